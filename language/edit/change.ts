@@ -1,0 +1,95 @@
+import type { Port, Rule, Value } from '../value.ts';
+
+interface InGraph {
+  /** A pipeline or composite of the file. */
+  graph: string;
+}
+
+interface OnBlock extends InGraph {
+  block: string;
+}
+
+interface OnDefinition {
+  kind: 'transform' | 'valuetype' | 'constraint';
+  name: string;
+  /** The pipeline or composite that holds the definition; none at file level. */
+  graph?: string;
+}
+
+/** Where a new block goes. With `after` and `before`, it takes the place of the pipe between them. */
+export interface Placement {
+  after?: string;
+  before?: string;
+  /** With `after`: the new block also takes over all of that block's outgoing pipes. */
+  splice?: boolean;
+}
+
+/** One gesture as plain data. A name that is left out is chosen, sensible and free. */
+export type Change =
+  // Blocks and pipes
+  | ({ op: 'addBlock'; type: string; name?: string; properties?: Record<string, Value> } & InGraph &
+      Placement)
+  /** Its neighbours are joined if they fit, unless `join` is false. */
+  | ({ op: 'removeBlock'; join?: boolean } & OnBlock)
+  | ({ op: 'renameBlock'; to: string } & OnBlock)
+  | ({ op: 'setProperty'; property: string; value: Value } & OnBlock)
+  | ({ op: 'removeProperty'; property: string } & OnBlock)
+  | ({ op: 'setNote'; note: string } & OnBlock)
+  /** `via` lists block types to insert in between. */
+  | ({ op: 'connect'; from: string; to: string; via?: string[] } & InGraph)
+  | ({ op: 'disconnect'; from: string; to: string } & InGraph)
+  | ({ op: 'reconnect'; from: string; to: string; newFrom: string; newTo: string } & InGraph)
+  /** `text` is `.jv` text: a whole file, or loose blocks, pipes and definitions. */
+  | ({ op: 'paste'; text: string } & InGraph)
+  | ({ op: 'duplicate'; blocks: string[] } & InGraph)
+  // Pipelines and composites
+  | { op: 'addPipeline'; name?: string }
+  | ({ op: 'renameGraph'; to: string } & InGraph)
+  | ({ op: 'removeGraph' } & InGraph)
+  /** Adds the pipelines and definitions of another file's text, under free names. */
+  | { op: 'addPipelinesFrom'; text: string }
+  | ({
+      op: 'group';
+      blocks: string[];
+      type: string;
+      name?: string;
+      expose: { block: string; property: string; as?: string }[];
+    } & InGraph)
+  | ({ op: 'ungroup' } & OnBlock)
+  // Definitions: each `set` adds the definition, or changes just what differs
+  | { op: 'setTransform'; name: string; graph?: string; inputs: Port[]; output: Port; expression: string }
+  | { op: 'setValueType'; name: string; graph?: string; base: string; constraints: string[] }
+  | { op: 'setConstraint'; name: string; graph?: string; on: string; rule: Rule }
+  | ({ op: 'renameDefinition'; to: string } & OnDefinition)
+  | ({ op: 'removeDefinition' } & OnDefinition)
+  // Tables
+  /** Sets a TableTransformer from a formula over column names, and writes the transform behind it. */
+  | ({ op: 'setFormula'; formula: string; outputColumn?: string } & OnBlock)
+  /** Adds a TableTransformer behind the block, ahead of what followed it. */
+  | ({ op: 'calculateColumn'; after: string; formula: string; outputColumn: string; name?: string } & InGraph)
+  /** Keeps only the rows of the block's table whose `column` follows the rule. */
+  | ({ op: 'keepRows'; column: string; rule: Rule } & OnBlock)
+  // The file
+  | { op: 'importName'; name: string; from: string }
+  | { op: 'upgradeSyntax' }
+  /** Several changes as one; each sees the result of the one before. */
+  | { op: 'batch'; changes: Change[] };
+
+/** Replaces the text from offset `from` up to `to`. Offsets refer to the text before any of the edits. */
+export interface TextEdit {
+  from: number;
+  to: number;
+  insert: string;
+}
+
+export interface PlannedChange {
+  /** Sorted, and not overlapping. */
+  edits: TextEdit[];
+  /** What the change brought into being, so that the interface can select it. */
+  added: { kind: 'graph' | 'block' | OnDefinition['kind']; name: string; graph?: string }[];
+}
+
+/** A change that cannot be made. The message is the reason, in the user's words. */
+export class ChangeRefused extends Error {
+  override readonly name = 'ChangeRefused';
+}

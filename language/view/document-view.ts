@@ -1,0 +1,190 @@
+import type { Port, Primitive, Rule, Value } from '../value.ts';
+
+/**
+ * All that the interface shows of a document, as plain data that can cross to another thread.
+ * Offsets stand only in `spans` and `problems`, so typing in one block leaves the other blocks equal.
+ */
+export interface DocumentView {
+  syntax: 'legacy' | 'v0.6' | 'next';
+  /** What keeps Jayvee 0.6.4 from accepting the file. Empty if nothing does. */
+  obstacles: Obstacle[];
+  hasSyntaxErrors: boolean;
+  /** This file's pipelines, then its composites. */
+  graphs: GraphView[];
+  /** Every block type in scope, in palette order. */
+  blockTypes: BlockTypeView[];
+  /** Every transform, value type and constraint in scope anywhere in the file. */
+  definitions: DefinitionView[];
+  parameters: ParameterView[];
+  problems: Problem[];
+  spans: ElementSpan[];
+}
+
+/** UTF-16 offsets into the text. */
+export interface Span {
+  from: number;
+  to: number;
+}
+
+export interface ElementSpan extends Span {
+  kind: 'graph' | 'block' | 'definition';
+  name: string;
+  /** The pipeline or composite that holds the element. */
+  graph?: string;
+}
+
+export interface Obstacle extends Span {
+  message: string;
+  line: number;
+}
+
+export type Severity = 'error' | 'warning' | 'info' | 'hint';
+
+export interface Problem extends Span {
+  severity: Severity;
+  message: string;
+  code?: string;
+  /** From 1. */
+  line: number;
+  column: number;
+  graph?: string;
+  block?: string;
+  property?: string;
+  definition?: string;
+}
+
+export type Origin = 'file' | 'import' | 'library' | 'extension';
+
+export interface GraphView {
+  kind: 'pipeline' | 'composite';
+  name: string;
+  /** Only graphs of the file itself can be changed. */
+  origin: Origin;
+  note: string;
+  blocks: BlockView[];
+  /** In a composite, the first and last pipe name its ports. */
+  pipes: PipeView[];
+  ports?: { input: Port; output: Port };
+}
+
+export interface PipeView {
+  from: string;
+  to: string;
+}
+
+export interface BlockView {
+  name: string;
+  type: string;
+  /** The comment above the block, without its marks. */
+  note: string;
+  /** Only what the text sets. */
+  properties: Record<string, Value>;
+  /** Required properties that are not set: the block "needs setup". */
+  missing: string[];
+  /** Its errors and warnings, less those that only say that it needs setup or lacks a pipe. */
+  problems: { severity: Severity; message: string; property?: string }[];
+  /** The columns that arrive and leave, where the text tells them. */
+  inputColumns?: ColumnView[];
+  outputColumns?: ColumnView[];
+  /** For a TableTransformer: its transform as a formula over column names. */
+  formula?: string;
+}
+
+export interface ColumnView {
+  name: string;
+  type: string;
+  primitive: Primitive;
+}
+
+export interface BlockTypeView {
+  name: string;
+  /** "Read as CSV" */
+  title: string;
+  /** "Open it" */
+  category: string;
+  help: string;
+  /** What a new block of this type is called: `Source`, `Csv`. */
+  blockName: string;
+  /** One line for the canvas. `{property}` stands for that property's value. */
+  summary: string;
+  /** Left out of the palette until searched for. */
+  advanced: boolean;
+  /** IO type names; `None` where there is no port. */
+  input: string;
+  output: string;
+  composite: boolean;
+  origin: Origin;
+  /** Those that fit the file's syntax, in the spelling of that syntax. */
+  properties: PropertyView[];
+}
+
+/** From a property's `@control` tag, where its type alone does not tell. */
+export type Control =
+  | 'open-file'
+  | 'save-file'
+  | 'url'
+  | 'password'
+  | 'input-columns'
+  | 'input-column'
+  | 'sheet-name'
+  | 'archive-entry';
+
+export interface PropertyView {
+  name: string;
+  title: string;
+  help: string;
+  /** As declared: `text`, `Collection<CellRange>`. */
+  type: string;
+  /** The primitive behind `type`, if it has one. Only these can be runtime parameters. */
+  primitive?: Primitive;
+  required: boolean;
+  default?: Value;
+  control?: Control;
+  choices?: { value: string; label: string }[];
+  /** Whether a value outside `choices` is allowed. */
+  openChoices?: boolean;
+  /** Folded away in the form until it is set. */
+  advanced: boolean;
+}
+
+interface DefinitionBase {
+  name: string;
+  origin: Origin;
+  /** The pipeline or composite that holds it; none at file level. */
+  graph?: string;
+  note: string;
+  /** Blocks and definitions of this file that name it. */
+  usedBy: { kind: 'block' | 'definition'; name: string; graph?: string }[];
+}
+
+export interface TransformView extends DefinitionBase {
+  kind: 'transform';
+  inputs: Port[];
+  output?: Port;
+  expression: string;
+}
+
+export interface ValueTypeView extends DefinitionBase {
+  kind: 'valuetype';
+  /** None for a row type, which has `fields`. */
+  base?: string;
+  primitive?: Primitive;
+  constraints: string[];
+  fields?: Port[];
+}
+
+export interface ConstraintView extends DefinitionBase {
+  kind: 'constraint';
+  on: string;
+  rule: Rule;
+}
+
+export type DefinitionView = TransformView | ValueTypeView | ConstraintView;
+
+export interface ParameterView {
+  name: string;
+  primitive: Primitive;
+  /** It feeds a password. */
+  secret: boolean;
+  usedBy: { graph?: string; block: string; property: string }[];
+}

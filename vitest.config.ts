@@ -1,0 +1,10 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['{language,runtime,app,main,renderer,scripts,conformance,examples,docs}/**/*.spec.{ts,tsx}'],
+    // No test is timed: these only end one that hangs.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
