@@ -1,0 +1,75 @@
+import type { Properties } from './properties.ts';
+import type { BlockReport, RejectReason } from './report.ts';
+import type { FileValue, PipeValue } from './values.ts';
+
+/** What a block type does. Each is the default export of one file in `blocks/`, or comes from an extension. */
+export interface BlockExecutor<
+  Input extends PipeValue | undefined = PipeValue | undefined,
+  Output extends PipeValue | PendingLoad = PipeValue | PendingLoad,
+  Settings = Properties,
+> {
+  /**
+   * Gives a stream as soon as its shape is known, and does the work as the stream is pulled. An archive or
+   * a workbook must be done with its input by the time that it is returned. A loader reads all of its input.
+   * A block may stop reading early: the run reads the rest, since a block before it may still fail.
+   */
+  run(input: Input, context: BlockContext<Settings>): Output | Promise<Output>;
+  /** Rules for the properties that their types cannot state. An error keeps the block from running. */
+  check?(properties: Settings): PropertyProblem[];
+}
+
+export interface PropertyProblem {
+  severity: 'error' | 'warning';
+  message: string;
+  property?: string;
+}
+
+/**
+ * A loader's finished work, which nobody can see yet. The run commits loaders one by one, in order.
+ * To roll back, a loader uses `context.defer` and `context.temporaryFile`.
+ */
+export interface PendingLoad {
+  kind: 'load';
+  commit(): Written | Promise<Written>;
+}
+
+export type Written = NonNullable<BlockReport['wrote']>;
+
+/** Rows are counted by `message`, so it names the column and never the value. */
+export type Reason = Omit<RejectReason, 'count' | 'values'>;
+
+export interface BlockContext<Settings = Properties> {
+  readonly properties: Settings;
+  /** Aborted by Stop, and when the block's work is no longer wanted. Hand it to whatever waits. */
+  readonly signal: AbortSignal;
+  /** Nothing may be written. Loaders are not run in a preview. */
+  readonly preview: boolean;
+  /** In a preview: the input ends early, so a check that needs its true end must not fail. */
+  readonly inputIsSample: boolean;
+  /**
+   * For a loader: no other is to commit before it. Branches load at the same time, so any other loader
+   * must not take a lock on its target before `commit`.
+   */
+  readonly commitsFirst: boolean;
+
+  /** The absolute form of a path that is relative to the working folder. */
+  resolvePath(path: string): string;
+  /** For random access: the file's own path, else that of a temporary copy. It uses up the stream. */
+  localPath(file: FileValue): Promise<string>;
+  /**
+   * A free path, in the system's temporary folder or beside the given file. Whatever is there when the
+   * pipeline ends is removed, also after Stop or a crash.
+   */
+  temporaryFile(beside?: string): string;
+  /** Runs when the block's chain has ended, well or not, after any commit. The last one given runs first. */
+  defer(cleanUp: () => void | Promise<void>): void;
+
+  /** An error to throw. It counts as this block's wherever it surfaces, and points at the property. */
+  error(message: string, property?: string): Error;
+  /** The same message is reported once. */
+  warn(message: string, property?: string): void;
+  /** Sets a row aside. `cell` is the index of the cell at fault. */
+  reject(reason: Reason, line: number, cells: readonly unknown[], cell?: number): void;
+  /** Names the cells of the rows that this block sets aside. */
+  nameRejectedCells(names: string[]): void;
+}
