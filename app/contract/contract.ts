@@ -1,0 +1,21 @@
+import { documentCalls, type DocumentEvents } from './documents.ts';
+import { draftCalls } from './drafts.ts';
+import { fileSystemCalls } from './file-system.ts';
+import { layoutCalls } from './layout.ts';
+import { settingsCalls, type SettingsEvents } from './settings.ts';
+import { windowCalls, type WindowEvents } from './window.ts';
+
+/** All that the editor can ask for, whatever the host. Each feature has its service in `app/services/`. */
+export const contract = {
+  ...documentCalls,
+  ...draftCalls,
+  ...fileSystemCalls,
+  ...layoutCalls,
+  ...settingsCalls,
+  ...windowCalls,
+};
+
+export type Contract = typeof contract;
+
+/** All that a host tells the editor unasked: each event's name and payload. */
+export interface Events extends DocumentEvents, SettingsEvents, WindowEvents {}

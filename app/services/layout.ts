@@ -1,0 +1,47 @@
+import { readFile, rm, stat } from 'node:fs/promises';
+import { writeAtomically } from '../../runtime/atomic-file.ts';
+import { fileFailure, isMissingFile } from '../../runtime/file-failure.ts';
+import type { Service } from '../contract/call.ts';
+import type { layoutCalls } from '../contract/layout.ts';
+import { createQueue } from '../storage/in-turn.ts';
+
+const MAX_LAYOUT_BYTES = 5 * 1024 * 1024;
+
+export function layoutService(): Service<typeof layoutCalls> {
+  const inTurn = createQueue();
+  return {
+    readLayout: ({ path }) => inTurn(() => read(`${path}.layout.json`)),
+    writeLayout: ({ path, text, version }) =>
+      inTurn(async () => {
+        const file = `${path}.layout.json`;
+        const before = await read(file);
+        if (before === text) return true;
+        if (before !== null && !(versionOf(before) <= version)) return false;
+        try {
+          await (text === null ? rm(file) : writeAtomically(file, text));
+          return true;
+        } catch (error) {
+          throw fileFailure('save', file, error);
+        }
+      }),
+  };
+}
+
+/** What cannot be read comes as empty text, and so counts as damaged. */
+async function read(file: string): Promise<string | null> {
+  try {
+    const facts = await stat(file);
+    return facts.isFile() && facts.size <= MAX_LAYOUT_BYTES ? await readFile(file, 'utf8') : '';
+  } catch (error) {
+    return isMissingFile(error) ? null : '';
+  }
+}
+
+function versionOf(text: string): number {
+  try {
+    const { version } = JSON.parse(text) as { version: unknown };
+    return typeof version === 'number' ? version : NaN;
+  } catch {
+    return NaN;
+  }
+}

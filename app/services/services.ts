@@ -1,0 +1,21 @@
+import type { Service } from '../contract/call.ts';
+import type { Contract } from '../contract/contract.ts';
+import type { Session } from '../session.ts';
+import { documentService } from './documents.ts';
+import { draftService } from './drafts.ts';
+import { fileSystemService } from './file-system.ts';
+import { layoutService } from './layout.ts';
+import { settingsService } from './settings.ts';
+import { windowService } from './window.ts';
+
+/** Made once for each window, so a service keeps that window's state in its closure. */
+export function createServices(session: Session): Service<Contract> {
+  return {
+    ...documentService(session),
+    ...draftService(session),
+    ...fileSystemService(session),
+    ...layoutService(),
+    ...settingsService(session),
+    ...windowService(session),
+  };
+}
