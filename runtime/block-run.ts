@@ -1,0 +1,233 @@
+import { createWriteStream } from 'node:fs';
+import { resolve } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import type { BlockRegistry } from './blocks/registry.ts';
+import type { BlockContext, BlockExecutor, PendingLoad, Reason } from './executor.ts';
+import { fileFault } from './file-fault.ts';
+import type { PlannedBlock } from './plan/plan.ts';
+import { cellText, RejectedRows } from './rejected-rows.ts';
+import type { BlockReport, RejectedRow } from './report.ts';
+import type { TemporaryFiles } from './temporary-files.ts';
+import { isStream, type FileValue, type PipeValue, type StreamValue } from './values.ts';
+
+/** What the blocks of one pipeline share. */
+export interface Environment {
+  pipeline: string;
+  workingDirectory: string;
+  registry: BlockRegistry;
+  temporaryFiles: TemporaryFiles;
+  preview: boolean;
+  /** Hears of every row that is set aside, with the names of its cells. */
+  onRejected?: (row: RejectedRow, columns: string[]) => void;
+}
+
+export interface StartOptions {
+  signal: AbortSignal;
+  inputIsSample?: boolean;
+  commitsFirst?: boolean;
+}
+
+/** An error that knows which block is at fault. */
+export class BlockError extends Error {
+  readonly run: BlockRun;
+  readonly property?: string;
+
+  constructor(run: BlockRun, message: string, property?: string) {
+    super(message);
+    this.run = run;
+    this.property = property;
+  }
+}
+
+type Batch = Uint8Array | { lines: number[] };
+
+/** One block at work, in a run or a preview: gives its executor a context, and keeps its report. */
+export class BlockRun {
+  readonly block: PlannedBlock;
+  readonly report: BlockReport;
+  readonly rejected = new RejectedRows();
+  private readonly environment: Environment;
+  private readonly cleanUps: (() => void | Promise<void>)[] = [];
+
+  constructor(block: PlannedBlock, environment: Environment) {
+    this.block = block;
+    this.environment = environment;
+    this.report = {
+      name: block.name,
+      type: block.type,
+      status: 'waiting',
+      rejected: 0,
+      reasons: this.rejected.reasons,
+      milliseconds: 0,
+      problems: [],
+    };
+  }
+
+  /** Unless the signal is aborted, this and the stream that it gives throw only a `BlockError`. */
+  async start(input: PipeValue | undefined, options: StartOptions): Promise<PipeValue | PendingLoad> {
+    const { report } = this;
+    report.status = 'running';
+    const context = this.contextFor(options);
+    const output = await this.timed(options.signal, async () => {
+      const executor = await this.checkedExecutor();
+      return executor.run(input && isStream(input) ? this.countedInput(input) : input, context);
+    });
+    if (output.kind === 'load') return output;
+    if (isStream(output)) return this.countedOutput(output, options.signal);
+    report.status = 'done';
+    return output;
+  }
+
+  async commit(load: PendingLoad, signal: AbortSignal): Promise<void> {
+    this.report.wrote = await this.timed(signal, async () => load.commit());
+    this.report.status = 'done';
+  }
+
+  /** Puts a failure of this block into its report. */
+  fail({ message, property }: BlockError): void {
+    if (this.report.status === 'failed') return;
+    this.report.status = 'failed';
+    this.report.problems.push({ severity: 'error', message, ...this.block.placeOf(property) });
+  }
+
+  /** Closes what the block has open, and rolls back what it has not committed. */
+  async dispose(): Promise<void> {
+    for (const cleanUp of this.cleanUps.splice(0).reverse()) {
+      try {
+        await cleanUp();
+      } catch (error) {
+        this.warn(`Could not clean up: ${messageOf(error)}`);
+      }
+    }
+  }
+
+  private async checkedExecutor(): Promise<BlockExecutor> {
+    const { obstacle, type, properties } = this.block;
+    if (obstacle) throw new BlockError(this, obstacle.message, obstacle.property);
+    const { registry } = this.environment;
+    if (!Object.hasOwn(registry, type)) {
+      throw new BlockError(
+        this,
+        `Nothing carries out blocks of type ${type}. Load its extension with --extension.`,
+      );
+    }
+    const executor = (await registry[type]!()).default as BlockExecutor;
+    for (const { severity, message, property } of executor.check?.(properties) ?? []) {
+      if (severity === 'error') throw new BlockError(this, message, property);
+      this.warn(message, property);
+    }
+    return executor;
+  }
+
+  private async timed<T>(signal: AbortSignal, work: () => Promise<T>): Promise<T> {
+    const started = performance.now();
+    try {
+      signal.throwIfAborted();
+      return await work();
+    } catch (error) {
+      if (error instanceof BlockError) throw error;
+      signal.throwIfAborted();
+      throw new BlockError(this, messageOf(error));
+    } finally {
+      this.report.milliseconds += performance.now() - started;
+    }
+  }
+
+  /** The time spent waiting for input belongs to the blocks before this one. */
+  private countedInput(input: StreamValue): StreamValue {
+    const { report } = this;
+    if (input.kind !== 'file') report.rowsIn = 0;
+    return withNext(input, async (source) => {
+      const started = performance.now();
+      try {
+        const next = await source.next();
+        if (!next.done && 'lines' in next.value) report.rowsIn! += next.value.lines.length;
+        return next;
+      } finally {
+        report.milliseconds -= performance.now() - started;
+      }
+    });
+  }
+
+  private countedOutput(output: StreamValue, signal: AbortSignal): StreamValue {
+    const { report } = this;
+    if (output.kind === 'file') Object.assign(report, { bytesOut: 0, bytesTotal: output.size });
+    else report.rowsOut = 0;
+    return withNext(output, async (source) => {
+      const next = await this.timed(signal, () => source.next());
+      if (next.done) report.status = report.status === 'running' ? 'done' : report.status;
+      else if ('lines' in next.value) report.rowsOut! += next.value.lines.length;
+      else report.bytesOut! += next.value.length;
+      return next;
+    });
+  }
+
+  private contextFor({ signal, inputIsSample = false, commitsFirst = true }: StartOptions): BlockContext {
+    const { preview, workingDirectory, temporaryFiles } = this.environment;
+    return {
+      properties: this.block.properties,
+      signal,
+      preview,
+      inputIsSample,
+      commitsFirst,
+      resolvePath: (path) => resolve(workingDirectory, path),
+      localPath: (file) => this.localPath(file, signal),
+      temporaryFile: (beside) => temporaryFiles.create(beside),
+      defer: (cleanUp) => void this.cleanUps.push(cleanUp),
+      error: (message, property) => new BlockError(this, message, property),
+      warn: (message, property) => this.warn(message, property),
+      reject: (reason, line, cells, cell) => this.reject(reason, line, cells, cell),
+      nameRejectedCells: (names) => void (this.rejected.columns = names),
+    };
+  }
+
+  private async localPath(file: FileValue, signal: AbortSignal): Promise<string> {
+    if (file.path !== undefined) {
+      await file.batches[Symbol.asyncIterator]().return?.();
+      return file.path;
+    }
+    const path = this.environment.temporaryFiles.create();
+    try {
+      await pipeline(file.batches, createWriteStream(path), { signal });
+    } catch (error) {
+      if (error instanceof BlockError || signal.aborted) throw error;
+      throw new BlockError(this, fileFault('write', path, error));
+    }
+    return path;
+  }
+
+  private warn(message: string, property?: string): void {
+    const { problems } = this.report;
+    if (problems.some((known) => known.message === message)) return;
+    problems.push({ severity: 'warning', message, ...this.block.placeOf(property) });
+  }
+
+  private reject(reason: Reason, line: number, cells: readonly unknown[], cell?: number): void {
+    this.report.rejected++;
+    const { pipeline, onRejected } = this.environment;
+    const keep = this.rejected.count(reason, cell === undefined ? undefined : cellText(cells[cell]));
+    if (!keep && !onRejected) return;
+    const block = this.block.name;
+    const row = { pipeline, block, line, reason: reason.message, cells: Array.from(cells, cellText), cell };
+    if (keep) this.rejected.rows.push(row);
+    onRejected?.(row, this.rejected.columns);
+  }
+}
+
+/** The same value, with each batch fetched by `next`. Unlike a generator, it can be closed before its start. */
+function withNext(
+  value: StreamValue,
+  next: (source: AsyncIterator<Batch>) => Promise<IteratorResult<Batch>>,
+): StreamValue {
+  const source = (value.batches as AsyncIterable<Batch>)[Symbol.asyncIterator]();
+  const batches: AsyncIterableIterator<Batch> = {
+    [Symbol.asyncIterator]: () => batches,
+    next: () => next(source),
+    return: async () => (await source.return?.()) ?? { done: true, value: undefined },
+  };
+  return { ...value, batches } as StreamValue;
+}
+
+function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,45 @@
+import type { Properties } from '../properties.ts';
+import type { RunProblem } from '../report.ts';
+
+/** A pipeline with its composites opened up and its properties worked out. */
+export interface PipelinePlan {
+  name: string;
+  /** In running order, so each block comes after its `source`. */
+  blocks: PlannedBlock[];
+  /** Outer ones first. */
+  composites: PlannedComposite[];
+}
+
+export interface PlannedBlock {
+  /** `Csv` for a block of the pipeline, `Csv/Split` for one inside that composite. */
+  name: string;
+  type: string;
+  /** IO type names; `None` where there is no port. */
+  input: string;
+  output: string;
+  /** The block whose output it takes. */
+  source?: PlannedBlock;
+  properties: Properties;
+  /** Equal for two blocks that do the same to the same input. It covers the definitions that they name. */
+  fingerprint: string;
+  /** Why it cannot run. */
+  obstacle?: Obstacle;
+  /** Where a problem is to be shown: at the property that gave the value, else at the block. */
+  placeOf(property?: string): Place;
+}
+
+export interface Obstacle {
+  message: string;
+  property?: string;
+  /** A required property, a runtime parameter or the incoming pipe is not there yet. */
+  needsSetup: boolean;
+}
+
+export type Place = Pick<RunProblem, 'file' | 'line' | 'column' | 'property'>;
+
+export interface PlannedComposite {
+  name: string;
+  type: string;
+  /** All inside it, at any depth. The last one's output is the composite's. */
+  blocks: PlannedBlock[];
+}
