@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import { homeFolder, studioFolder } from '../../app/storage/folders.ts';
 import { builtPageFolder } from '../page-assets.ts';
 import { startBrowserHost } from './browser-host.ts';
@@ -14,7 +13,7 @@ export async function serveEditor(
   open: boolean,
 ): Promise<void> {
   const host = await startBrowserHost({
-    file: file === undefined ? undefined : resolve(file),
+    file,
     port,
     home: homeFolder(),
     studioFolder: studioFolder(),
