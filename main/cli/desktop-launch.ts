@@ -34,7 +34,10 @@ export async function runDesktop(appFolder: string, file?: string): Promise<stri
   // Terminals inside other Electron apps set this, and it would turn Electron into plain Node.
   const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env;
   const began = Date.now();
-  const app = spawn(program, file ? [appFolder, file] : [appFolder], { env, stdio: ['ignore', 'inherit', 'pipe'] });
+  const app = spawn(program, file ? [appFolder, file] : [appFolder], {
+    env,
+    stdio: ['ignore', 'inherit', 'pipe'],
+  });
   let lastWords = '';
   app.stderr.on('data', (chunk: Buffer) => (lastWords = chunk.toString().trim().split('\n')[0] ?? ''));
 

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import { declareEditor } from './editor-command.ts';
 
 const program = new Command('jayvee-studio')
   .description(manifest.description)
@@ -10,6 +11,7 @@ const program = new Command('jayvee-studio')
 // Each command's file exports a function that declares it on `program`. Its action imports what is heavy.
 const commands: ((program: Command) => void)[] = [
   // One line each.
+  declareEditor,
 ];
 for (const declare of commands) declare(program);
 
