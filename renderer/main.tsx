@@ -1,0 +1,23 @@
+import '@fontsource-variable/inter';
+import '@fontsource-variable/jetbrains-mono';
+import './theme/theme.css';
+import './ui/controls.css';
+import { createRoot } from 'react-dom/client';
+import { listenForShortcuts } from './actions/shortcuts.ts';
+import { registerActions } from './actions/action.ts';
+import { historyActions } from './document/history-actions.ts';
+import { followText } from './document/follow-text.ts';
+import { keepSelectionValid } from './selection/selection-store.ts';
+import { shellActions } from './shell/shell-actions.ts';
+import { Studio } from './shell/studio.tsx';
+import { followTheme } from './theme/theme-store.ts';
+
+registerActions(historyActions);
+registerActions(shellActions);
+
+followTheme();
+followText();
+keepSelectionValid();
+listenForShortcuts();
+
+createRoot(document.getElementById('root')!).render(<Studio />);

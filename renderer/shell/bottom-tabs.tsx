@@ -1,0 +1,53 @@
+import { Tabs } from 'radix-ui';
+import type { ReactNode } from 'react';
+import { useDocument } from '../document/document-store.ts';
+import { useBlockState } from '../run/block-state.ts';
+import { onlyBlock, useSelection } from '../selection/selection-store.ts';
+import { formatNumber } from '../ui/quantities.ts';
+import { PaneGuard } from './pane-guard.tsx';
+import { DataPane, ProblemsPane, RunLog, SetAsidePane } from './panes.ts';
+import { showTab, useShell, type BottomTab } from './shell-store.ts';
+
+const panes: Record<BottomTab, () => ReactNode> = {
+  data: DataPane,
+  'set-aside': SetAsidePane,
+  problems: ProblemsPane,
+  'run-log': RunLog,
+};
+
+function Count({ count }: { count: number | undefined }): ReactNode {
+  return count ? <span className="pill">{formatNumber(count)}</span> : null;
+}
+
+export function BottomTabs(): ReactNode {
+  const tab = useShell((state) => state.tab);
+  const block = useSelection(onlyBlock);
+  const rejected = useBlockState(block ?? '')?.rejected;
+  const problems = useDocument(
+    ({ view }) =>
+      view?.problems.filter(({ severity }) => severity === 'error' || severity === 'warning').length,
+  );
+  return (
+    <Tabs.Root className="bottom-tabs" value={tab} onValueChange={(to) => showTab(to as BottomTab)}>
+      <Tabs.List aria-label="Results">
+        <Tabs.Trigger value="data">
+          <span className="one-line">Data{block && ` · ${block}`}</span>
+        </Tabs.Trigger>
+        <Tabs.Trigger value="set-aside">
+          Set aside <Count count={rejected} />
+        </Tabs.Trigger>
+        <Tabs.Trigger value="problems">
+          Problems <Count count={problems} />
+        </Tabs.Trigger>
+        <Tabs.Trigger value="run-log">Run log</Tabs.Trigger>
+      </Tabs.List>
+      {Object.entries(panes).map(([value, Pane]) => (
+        <Tabs.Content key={value} value={value}>
+          <PaneGuard>
+            <Pane />
+          </PaneGuard>
+        </Tabs.Content>
+      ))}
+    </Tabs.Root>
+  );
+}

@@ -1,0 +1,32 @@
+// What fills each place of the window.
+const Unfilled = (): null => null;
+
+export const Palette = Unfilled;
+
+export const Canvas = Unfilled;
+
+export const TextPane = Unfilled;
+
+export const Inspector = Unfilled;
+
+export const DataPane = Unfilled;
+
+export const SetAsidePane = Unfilled;
+
+export const ProblemsPane = Unfilled;
+
+export const RunLog = Unfilled;
+
+export const RunButton = Unfilled;
+
+export const Welcome = Unfilled;
+
+/** Strips under the toolbar: a lost connection, a file changed by another program. */
+export const Notices = Unfilled;
+
+/** Beside the file's name. */
+export const WorkingFolder = Unfilled;
+
+export const DropZone = Unfilled;
+
+export const Tour = Unfilled;

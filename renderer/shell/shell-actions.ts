@@ -1,0 +1,54 @@
+import type { Action } from '../actions/action.ts';
+import { showCommandPalette } from '../actions/command-palette.tsx';
+import { chooseTheme, useTheme, type ThemeChoice } from '../theme/theme-store.ts';
+import { inEditor, showMode, showTab, useShell, type BottomTab, type Mode } from './shell-store.ts';
+
+const modeAction = (mode: Mode, label: string, key: number): Action => ({
+  id: `view.${mode}`,
+  label,
+  menu: 'View',
+  section: 'mode',
+  shortcuts: [`Mod+Shift+${key}`],
+  keys: 'everywhere',
+  checked: () => useShell.getState().mode === mode,
+  run: () => showMode(mode),
+});
+
+const tabAction = (tab: BottomTab, label: string): Action => ({
+  id: `view.${tab}`,
+  label,
+  menu: 'View',
+  section: 'tab',
+  enabled: inEditor,
+  run: () => showTab(tab),
+});
+
+const themeAction = (choice: ThemeChoice, label: string): Action => ({
+  id: `view.theme.${choice}`,
+  label,
+  menu: 'View',
+  section: 'theme',
+  checked: () => useTheme.getState().choice === choice,
+  run: () => chooseTheme(choice),
+});
+
+export const shellActions: Action[] = [
+  {
+    id: 'view.commands',
+    label: 'Commands…',
+    menu: 'View',
+    shortcuts: ['Mod+K'],
+    keys: 'everywhere',
+    run: showCommandPalette,
+  },
+  modeAction('canvas', 'Show the canvas', 1),
+  modeAction('split', 'Show canvas and text', 2),
+  modeAction('text', 'Show the text', 3),
+  tabAction('data', 'Show the data'),
+  tabAction('set-aside', 'Show rows set aside'),
+  tabAction('problems', 'Show problems'),
+  tabAction('run-log', 'Show the run log'),
+  themeAction('light', 'Light theme'),
+  themeAction('dark', 'Dark theme'),
+  themeAction('system', 'Theme of the system'),
+];

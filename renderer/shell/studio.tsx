@@ -1,0 +1,35 @@
+import type { ReactNode } from 'react';
+import { Dialogs } from '../ui/dialog.tsx';
+import { Toasts } from '../ui/toast.tsx';
+import { PaneGuard } from './pane-guard.tsx';
+import { DropZone, Notices, Tour, Welcome } from './panes.ts';
+import { useShell } from './shell-store.ts';
+import { Toolbar } from './toolbar.tsx';
+import { Workbench } from './workbench.tsx';
+import './shell.css';
+
+export function Studio(): ReactNode {
+  const screen = useShell((state) => state.screen);
+  return (
+    <div className="studio">
+      <PaneGuard>
+        <Toolbar />
+      </PaneGuard>
+      <main>
+        <PaneGuard>
+          <Notices />
+        </PaneGuard>
+        <PaneGuard key={screen}>{screen === 'welcome' ? <Welcome /> : <Workbench />}</PaneGuard>
+        <PaneGuard>
+          <DropZone />
+          <Tour />
+        </PaneGuard>
+        <Toasts />
+        <div id="menu-layer" />
+      </main>
+      <PaneGuard>
+        <Dialogs />
+      </PaneGuard>
+    </div>
+  );
+}
