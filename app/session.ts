@@ -24,7 +24,7 @@ export interface Shell {
   showFileDialog?(request: PickRequest): Promise<string | null>;
   setMenu?(actions: MenuAction[]): void;
   setDocumentState?(state: DocumentState): void;
-  answerClose?(close: boolean): void;
+  closeWindow?(): void;
   /** Tells a user who is looking elsewhere. */
   notify?(title: string, body: string): void;
 }

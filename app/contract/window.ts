@@ -34,14 +34,14 @@ export const windowCalls = {
   // The browser host ignores the rest: there, the page does these things itself.
   setMenu: takes(z.array(menuAction).max(1000)).gives<void>(),
   setDocumentState: takes(documentState).gives<void>(),
-  /** The answer to `closeRequested`. */
-  answerClose: takes(z.object({ close: z.boolean() })).gives<void>(),
+  /** Closes it without a further question. */
+  closeWindow: takes(nothing).gives<void>(),
 };
 
 export interface WindowEvents {
   actionChosen: { id: string };
   /** From the system, a second start of the app, or the list of recent files. */
   openRequested: { path: string };
-  /** The window holds unsaved work, and stays open until `answerClose`. */
+  /** The window holds unsaved work, and stays open until `closeWindow`. */
   closeRequested: null;
 }

@@ -14,6 +14,6 @@ export function windowService({ shell, studioFolder }: Session): Service<typeof 
       ),
     setMenu: (actions) => shell.setMenu?.(actions),
     setDocumentState: (state) => shell.setDocumentState?.(state),
-    answerClose: ({ close }) => shell.answerClose?.(close),
+    closeWindow: () => shell.closeWindow?.(),
   };
 }

@@ -26,15 +26,16 @@ export function electronProgram(): string | undefined {
 }
 
 /** Runs the desktop app until it ends. Gives the reason if it could not start. */
-export async function runDesktop(appFolder: string, file?: string): Promise<string | undefined> {
+export async function runDesktop(file?: string): Promise<string | undefined> {
   const program = electronProgram();
   const obstacle = displayObstacle();
   if (obstacle || !program) return obstacle ?? 'Electron is not installed';
 
   // Terminals inside other Electron apps set this, and it would turn Electron into plain Node.
   const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env;
+  const entry = join(import.meta.dirname, 'electron.js');
   const began = Date.now();
-  const app = spawn(program, file ? [appFolder, file] : [appFolder], {
+  const app = spawn(program, file ? [entry, file] : [entry], {
     env,
     stdio: ['ignore', 'inherit', 'pipe'],
   });

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 
 interface EditorOptions {
@@ -9,7 +9,7 @@ interface EditorOptions {
 }
 
 /** The editor is what the program does when it is given no command. */
-export function declareEditor(program: Command): void {
+export function editorCommand(program: Command): void {
   program
     .argument('[file]', 'the .jv file to open in the editor')
     .option('--browser', 'open the editor in the browser, even where the desktop app could start')
@@ -27,7 +27,7 @@ async function openEditor(file: string | undefined, { browser, open, port }: Edi
   const path = file === undefined ? undefined : resolve(file);
   if (!browser && open && port === undefined) {
     const { runDesktop } = await import('./desktop-launch.ts');
-    const obstacle = await runDesktop(join(import.meta.dirname, '../..'), path);
+    const obstacle = await runDesktop(path);
     if (!obstacle) return;
     console.log(`Using the browser instead of the desktop app: ${obstacle}.`);
   }

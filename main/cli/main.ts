@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { declareEditor } from './editor-command.ts';
+import { editorCommand } from './editor-command.ts';
 
 const program = new Command('jayvee-studio')
   .description(manifest.description)
@@ -11,7 +11,7 @@ const program = new Command('jayvee-studio')
 // Each command's file exports a function that declares it on `program`. Its action imports what is heavy.
 const commands: ((program: Command) => void)[] = [
   // One line each.
-  declareEditor,
+  editorCommand,
 ];
 for (const declare of commands) declare(program);
 
