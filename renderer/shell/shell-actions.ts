@@ -1,6 +1,7 @@
+import type { Settings } from '../../app/contract/settings.ts';
 import type { Action } from '../actions/action.ts';
 import { showCommandPalette } from '../actions/command-palette.tsx';
-import { chooseTheme, useTheme, type ThemeChoice } from '../theme/theme-store.ts';
+import { updateSettings, useSettings } from '../host/settings.ts';
 import { inEditor, showMode, showTab, useShell, type BottomTab, type Mode } from './shell-store.ts';
 
 const modeAction = (mode: Mode, label: string, key: number): Action => ({
@@ -23,13 +24,13 @@ const tabAction = (tab: BottomTab, label: string): Action => ({
   run: () => showTab(tab),
 });
 
-const themeAction = (choice: ThemeChoice, label: string): Action => ({
+const themeAction = (choice: Settings['theme'], label: string): Action => ({
   id: `view.theme.${choice}`,
   label,
   menu: 'View',
   section: 'theme',
-  checked: () => useTheme.getState().choice === choice,
-  run: () => chooseTheme(choice),
+  checked: () => useSettings.getState().theme === choice,
+  run: () => updateSettings({ theme: choice }),
 });
 
 export const shellActions: Action[] = [

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import { Group, Panel, Separator } from 'react-resizable-panels';
+import { Group, Panel, Separator, type GroupProps } from 'react-resizable-panels';
+import { updateSettings, useSettings } from '../host/settings.ts';
 import { BottomTabs } from './bottom-tabs.tsx';
 import { PaneGuard } from './pane-guard.tsx';
 import { Canvas, Inspector, Palette, TextPane } from './panes.ts';
@@ -13,10 +14,21 @@ function Pane({ label, children }: { label: string; children: ReactNode }): Reac
   );
 }
 
+function remembered(group: string): GroupProps {
+  return {
+    defaultLayout: useSettings.getState().paneSizes[group],
+    onLayoutChanged: (layout, { isUserInteraction }) => {
+      if (isUserInteraction) updateSettings({ paneSizes: { [group]: layout } });
+    },
+  };
+}
+
 export function Workbench(): ReactNode {
   const mode = useShell((state) => state.mode);
+  // The panes take their stored sizes only when they first show.
+  if (!useSettings((settings) => settings.loaded)) return null;
   return (
-    <Group className="workbench">
+    <Group className="workbench" {...remembered('columns')}>
       <Panel
         id="palette"
         defaultSize={216}
@@ -31,9 +43,9 @@ export function Workbench(): ReactNode {
       </Panel>
       <Separator className="divider" aria-label="Width of the blocks" />
       <Panel id="middle" minSize={320}>
-        <Group orientation="vertical">
+        <Group orientation="vertical" {...remembered('rows')}>
           <Panel id="pipeline" minSize={140}>
-            <Group>
+            <Group {...(mode === 'split' && remembered('split'))}>
               {mode !== 'text' && (
                 <Panel id="canvas" minSize={200}>
                   <Pane label="Canvas">

@@ -1,22 +1,19 @@
 import { create } from 'zustand';
+import { useSettings } from '../host/settings.ts';
 
-export type ThemeChoice = 'system' | 'light' | 'dark';
-
-export const useTheme = create<{ choice: ThemeChoice; dark: boolean }>(() => ({
-  choice: 'system',
-  dark: false,
-}));
+export const useTheme = create<{ dark: boolean }>(() => ({ dark: false }));
 
 const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
 
-export function chooseTheme(choice: ThemeChoice): void {
-  const dark = choice === 'system' ? systemIsDark.matches : choice === 'dark';
+function refresh(): void {
+  const { theme } = useSettings.getState();
+  const dark = theme === 'system' ? systemIsDark.matches : theme === 'dark';
   document.documentElement.dataset.theme = dark ? 'dark' : 'light';
-  useTheme.setState({ choice, dark });
+  useTheme.setState({ dark });
 }
 
 export function followTheme(): void {
-  const refresh = (): void => chooseTheme(useTheme.getState().choice);
   systemIsDark.addEventListener('change', refresh);
+  useSettings.subscribe((now, before) => now.theme !== before.theme && refresh());
   refresh();
 }
