@@ -31,7 +31,7 @@ export async function readSourceFile(path: string): Promise<SourceFile> {
     const facts = await stat(path);
     if (!facts.isFile()) throw new Error(facts.isDirectory() ? 'it is a folder' : 'it is not a regular file');
     if (facts.size > MAX_SOURCE_BYTES) throw new Error(TOO_LARGE);
-    return decode(await readFile(path));
+    return decodeSource(await readFile(path));
   } catch (error) {
     throw fileFailure('read', path, error);
   }
@@ -60,7 +60,8 @@ export async function writeSourceFile(path: string, text: string, format = PLAIN
   }
 }
 
-function decode(bytes: Buffer): SourceFile {
+export function decodeSource(bytes: Buffer): SourceFile {
+  if (bytes.length > MAX_SOURCE_BYTES) throw new Error(TOO_LARGE);
   const format = formatOf(bytes);
   const wide = format.encoding.startsWith('utf-16');
   if (wide && bytes.length % 2 === 1) throw new Error('it is UTF-16 text whose last character is cut off');
@@ -89,7 +90,7 @@ function decodeAs(bytes: Buffer, encoding: SourceFormat['encoding']): string {
     case 'utf-16le':
       return bytes.toString(encoding);
     case 'utf-16be':
-      return bytes.swap16().toString('utf16le');
+      return Buffer.from(bytes).swap16().toString('utf16le');
     case 'windows-1252':
       return bytes
         .toString('latin1')

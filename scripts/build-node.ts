@@ -1,4 +1,4 @@
-import { existsSync, globSync, rmSync } from 'node:fs';
+import { existsSync, globSync, rmSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { build } from 'esbuild';
 
@@ -30,4 +30,14 @@ export async function buildNode(): Promise<void> {
     },
     logLevel: 'warning',
   });
+  await build({
+    entryPoints: ['main/electron/preload.ts'],
+    outfile: 'dist/node/preload.cjs',
+    bundle: true,
+    format: 'cjs',
+    external: ['electron'],
+    logLevel: 'warning',
+  });
+  // Unpacked from the asar, this folder has no package.json above it.
+  writeFileSync('dist/node/package.json', '{ "type": "module" }\n');
 }

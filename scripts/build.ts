@@ -1,11 +1,8 @@
-// Builds dist/. With names as arguments, only those parts: generate, node, renderer.
-import { existsSync } from 'node:fs';
-import { buildNode } from './build-node.ts';
+// Builds dist/. With names as arguments, only those parts: generate, node, renderer, types, notices.
+import { build } from './build-parts.ts';
+import { parts } from './build-state.ts';
 
-process.chdir(`${import.meta.dirname}/..`);
-const wanted = (part: string): boolean => process.argv.length === 2 || process.argv.includes(part);
-
-if (wanted('generate') && existsSync('scripts/generate.ts'))
-  await import(`${import.meta.dirname}/generate.ts`);
-if (wanted('node')) await buildNode();
-if (wanted('renderer')) await (await import('vite')).build({ logLevel: 'warn' });
+const names = process.argv.slice(2);
+const unknown = names.find((name) => !parts.some((part) => part === name));
+if (unknown) throw new Error(`There is no part "${unknown}". The parts are ${parts.join(', ')}.`);
+await build(names.length > 0 ? names : parts);

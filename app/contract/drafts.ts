@@ -16,8 +16,13 @@ export const draft = z.object({
 export type Draft = z.infer<typeof draft>;
 
 export const draftCalls = {
-  keepDraft: takes(draft).gives<void>(),
-  discardDraft: takes(nothing).gives<void>(),
-  /** Takes over the newest draft that no open window holds: of this path (null: never saved), or of any. */
-  recoverDraft: takes(z.object({ path: path.nullable().optional() })).gives<Draft | null>(),
+  /**
+   * Stores this window's draft (null: it has none), and gives the name that it is kept under.
+   * `former` is the name from before a reload or a lost connection: that draft is now out of date.
+   */
+  keepDraft: takes(z.object({ draft: draft.nullable(), former: z.string().regex(/^[\w-]+\.json$/).optional() })).gives<string>(),
+  /** Takes over the newest draft of this path (null: never saved) that no open window holds. */
+  recoverDraft: takes(z.object({ path: path.nullable() })).gives<Draft | null>(),
+  /** The paths of the drafts that no open window holds, newest first. */
+  listDrafts: takes(nothing).gives<(string | null)[]>(),
 };

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import { unwatchFile, watchFile } from 'node:fs';
 import { resolve } from 'node:path';
-import { isMissingFile } from '../../runtime/file-failure.ts';
+import { fileFailure, isMissingFile } from '../../runtime/file-failure.ts';
 import {
+  decodeSource,
   EncodingError,
   readSourceFile,
   readSourceText,
@@ -50,6 +51,14 @@ export function documentService(session: Session): Service<typeof documentCalls>
         }
         return { status: 'saved', stamp };
       }),
+
+    decodeDocument({ name, base64 }) {
+      try {
+        return decodeSource(Buffer.from(base64, 'base64'));
+      } catch (error) {
+        throw fileFailure('read', name, error);
+      }
+    },
 
     async readImport({ path }) {
       if (!imports.has(path))

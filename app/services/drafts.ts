@@ -27,33 +27,37 @@ export function draftService({ home, closed }: Session): Service<typeof draftCal
   closed.addEventListener('abort', () => held.delete(name));
 
   return {
-    keepDraft: (content) =>
+    keepDraft: ({ draft: content, former }) =>
       inTurn(async () => {
         try {
-          await mkdir(folder, { recursive: true, mode: 0o700 });
-          await writeAtomically(own, JSON.stringify({ version: 1, ...content }));
+          if (content) {
+            await mkdir(folder, { recursive: true, mode: 0o700 });
+            await writeAtomically(own, JSON.stringify({ version: 1, ...content }));
+          } else {
+            await rm(own, { force: true });
+          }
+          if (former && former !== name) await rm(join(folder, former), { force: true });
+          return name;
         } catch (error) {
           throw fileFailure('keep a draft in', folder, error);
         }
       }),
 
-    discardDraft: () => inTurn(() => rm(own, { force: true })),
-
     recoverDraft: ({ path }) =>
       inTurn(async () => {
         for (const file of await abandonedDrafts(folder)) {
           const found = await readDraft(file);
-          if (!found || (path !== undefined && found.path !== path)) continue;
+          if (found?.path !== path) continue;
           // Fails where another host was quicker.
-          if (
-            await rename(file, own).then(
-              () => true,
-              () => false,
-            )
-          )
-            return found;
+          if (await rename(file, own).then(() => true, () => false)) return found;
         }
         return null;
+      }),
+
+    listDrafts: () =>
+      inTurn(async () => {
+        const drafts = await Promise.all((await abandonedDrafts(folder)).map(readDraft));
+        return drafts.flatMap((found) => (found ? [found.path] : []));
       }),
   };
 }
