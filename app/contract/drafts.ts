@@ -10,6 +10,7 @@ export const draft = z.object({
   /** The stamp of the file that the edits began from. */
   stamp: z.string().nullable(),
   workingFolder: path,
+  trusted: z.boolean(),
 });
 
 /** Unsaved work. Each window has at most one draft, which outlives it. */

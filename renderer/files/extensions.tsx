@@ -1,0 +1,61 @@
+import { X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { changeSurroundings, useSurroundings } from '../document/model-worker.ts';
+import { host } from '../host/host.ts';
+import { updateSettings, useSettings } from '../host/settings.ts';
+import { Button, IconButton } from '../ui/button.tsx';
+import { Dialog, showDialog } from '../ui/dialog.tsx';
+import { notify, notifyFailure } from '../ui/toast.tsx';
+import { folderOf, nameOf } from './paths.ts';
+import { pickFile } from './pick-file.tsx';
+
+/** Gives the model the block types of the extensions in the user's settings. */
+export async function loadExtensions(): Promise<void> {
+  const { libraries, problems } = await host.getExtensions();
+  for (const problem of problems) notify(problem, { error: true });
+  if (libraries.length + useSurroundings.getState().libraries.length > 0) changeSurroundings({ libraries });
+}
+
+export async function showExtensions(): Promise<void> {
+  await showDialog((close) => <Extensions close={close} />);
+}
+
+function setExtensions(extensions: string[]): void {
+  updateSettings({ extensions });
+  loadExtensions().catch(notifyFailure);
+}
+
+function Extensions({ close }: { close: () => void }): ReactNode {
+  const paths = useSettings((settings) => settings.extensions);
+
+  async function add(): Promise<void> {
+    const filter = { name: 'Extensions', extensions: ['js', 'mjs', 'ts'] };
+    const path = await pickFile({ mode: 'open', title: 'Add an extension', filter });
+    if (path !== undefined && !paths.includes(path)) setExtensions([...paths, path]);
+  }
+
+  return (
+    <Dialog
+      title="Extensions"
+      description="An extension adds blocks. It is a program that runs with your rights, so add only those that you trust."
+      width={560}
+      onCancel={() => close()}
+    >
+      <ul className="stack">
+        {paths.map((path) => (
+          <li key={path} className="row" title={path}>
+            <b>{nameOf(path)}</b>
+            <span className="soft one-line grow">{folderOf(path)}</span>
+            <IconButton icon={X} label={`Remove ${nameOf(path)}`} small onClick={() => setExtensions(paths.filter((other) => other !== path))} />
+          </li>
+        ))}
+      </ul>
+      <div className="dialog-buttons">
+        <Button onClick={() => add().catch(notifyFailure)}>Add an extension…</Button>
+        <Button look="primary" onClick={() => close()}>
+          Done
+        </Button>
+      </div>
+    </Dialog>
+  );
+}

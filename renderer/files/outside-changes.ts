@@ -1,0 +1,80 @@
+import type { StoredDocument } from '../../app/contract/documents.ts';
+import { isUnsaved, markSaved, replaceText, useDocument } from '../document/document-store.ts';
+import { changeSurroundings } from '../document/model-worker.ts';
+import { host, onHostEvent, onReconnect, useConnection } from '../host/host.ts';
+import { messageOf, notify } from '../ui/toast.tsx';
+import { useFile } from './file-store.ts';
+import { nameOf } from './paths.ts';
+
+let last: Promise<unknown> = Promise.resolve();
+
+/** Saves and looks at the disk take turns, or our own save would pass for another program's. */
+export function inFileTurn<Result>(task: () => Promise<Result>): Promise<Result> {
+  const result = last.then(task);
+  last = result.catch(() => undefined);
+  return result;
+}
+
+/** One undo step, so the text that it replaces is not lost. */
+export function takeStoredVersion({ path, text, format, stamp }: StoredDocument): void {
+  replaceText(text);
+  markSaved(path, text);
+  useFile.setState({ format, stamp, conflict: undefined, lost: undefined });
+}
+
+/** Keeps the editor in step with what other programs do to the open file and its imports. */
+export function followOutsideChanges(): void {
+  const imports = new Map<string, Promise<string | undefined>>();
+  const readImport = async (path: string): Promise<string | undefined> =>
+    (await host.readImport({ path }).catch(() => null)) ?? undefined;
+  changeSurroundings({
+    readFile: (path) => imports.get(path) ?? imports.set(path, readImport(path)).get(path)!,
+  });
+  onHostEvent('importChanged', ({ path }) => {
+    imports.delete(path);
+    changeSurroundings();
+  });
+
+  onHostEvent('documentChanged', lookAtDisk);
+  useDocument.subscribe((now, before) => {
+    if (now.path !== before.path) watch();
+  });
+  onReconnect(() => {
+    watch();
+    imports.clear();
+    changeSurroundings();
+  });
+}
+
+function watch(): void {
+  const { path } = useDocument.getState();
+  // It fails only without a connection, and is asked again when that mends.
+  if (path !== undefined) host.watchDocument({ path }).then(lookAtDisk, () => undefined);
+}
+
+function lookAtDisk(): void {
+  void inFileTurn(async () => {
+    const { id, path } = useDocument.getState();
+    if (path === undefined) return;
+    const stored = await host.readDocument({ path }).catch(messageOf);
+    if (useDocument.getState().id !== id || useConnection.getState().lost) return;
+    if (typeof stored === 'string') useFile.setState({ lost: stored, conflict: undefined });
+    else reconcile(path, stored);
+  });
+}
+
+function reconcile(path: string, stored: StoredDocument | null): void {
+  const document = useDocument.getState();
+  if ((stored?.stamp ?? null) === useFile.getState().stamp) {
+    useFile.setState({ conflict: undefined, lost: undefined });
+  } else if (!stored) {
+    useFile.setState({ conflict: undefined, lost: `${nameOf(path)} was moved or deleted by another program.` });
+  } else if (stored.text === document.text) {
+    takeStoredVersion(stored);
+  } else if (isUnsaved(document)) {
+    useFile.setState({ conflict: stored, lost: undefined });
+  } else {
+    takeStoredVersion(stored);
+    notify(`${nameOf(path)} was changed by another program, and is reloaded.`);
+  }
+}
