@@ -7,11 +7,15 @@ import { listenForShortcuts } from './actions/shortcuts.ts';
 import { registerActions } from './actions/action.ts';
 import { historyActions } from './document/history-actions.ts';
 import { followText } from './document/follow-text.ts';
+import { fileActions } from './files/file-actions.ts';
+import { startUp } from './files/start-up.ts';
 import { keepSelectionValid } from './selection/selection-store.ts';
 import { shellActions } from './shell/shell-actions.ts';
 import { Studio } from './shell/studio.tsx';
 import { followTheme } from './theme/theme-store.ts';
+import { notifyFailure } from './ui/toast.tsx';
 
+registerActions(fileActions);
 registerActions(historyActions);
 registerActions(shellActions);
 
@@ -19,5 +23,6 @@ followTheme();
 followText();
 keepSelectionValid();
 listenForShortcuts();
+startUp().catch(notifyFailure);
 
 createRoot(document.getElementById('root')!).render(<Studio />);

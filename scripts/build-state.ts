@@ -27,7 +27,10 @@ export function sourceFiles(): string[] {
 /** Changes whenever a build might. */
 export function sourceStamp(): string {
   const hash = createHash('sha256');
-  for (const file of [...sourceFiles(), ...globSync(['scripts/*.ts', '*.json', '*.config.ts'], { cwd: root }).sort()]) {
+  for (const file of [
+    ...sourceFiles(),
+    ...globSync(['scripts/*.ts', '*.json', '*.config.ts'], { cwd: root }).sort(),
+  ]) {
     hash.update(file).update(readFileSync(join(root, file)));
   }
   return hash.digest('hex');

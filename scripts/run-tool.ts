@@ -7,7 +7,9 @@ export const root = join(import.meta.dirname, '..');
 export function runTool(commandLine: string, env: NodeJS.ProcessEnv = {}): void {
   // Windows spells it `Path`.
   const pathName = Object.keys(process.env).find((name) => name.toUpperCase() === 'PATH') ?? 'PATH';
-  const path = [join(root, 'node_modules/.bin'), dirname(process.execPath), process.env[pathName]].join(delimiter);
+  const path = [join(root, 'node_modules/.bin'), dirname(process.execPath), process.env[pathName]].join(
+    delimiter,
+  );
   const { status } = spawnSync(commandLine, {
     cwd: root,
     shell: true,

@@ -27,7 +27,8 @@ function packagesAreInstalled() {
   const packagesOf = (file) => JSON.parse(readFileSync(file, 'utf8')).packages;
   const installed = packagesOf(record);
   return Object.entries(packagesOf(join(root, 'package-lock.json'))).every(
-    ([path, { version, optional }]) => path === '' || (installed[path] ? installed[path].version === version : optional),
+    ([path, { version, optional }]) =>
+      path === '' || (installed[path] ? installed[path].version === version : optional),
   );
 }
 
@@ -36,7 +37,8 @@ function installPackages() {
   // `ci` empties node_modules, which may hold the very Node that runs this.
   const command = existsSync(join(root, 'node_modules')) ? 'install --no-save' : 'ci';
   // During `npm install -g`, npm hands its own `--global` down to us.
-  const flags = '--include=dev --include=optional --global=false --location=project --dry-run=false --no-audit --no-fund --loglevel=error';
+  const flags =
+    '--include=dev --include=optional --global=false --location=project --dry-run=false --no-audit --no-fund --loglevel=error';
   const { status } = spawnSync(`npm ${command} ${flags}`, {
     cwd: root,
     shell: true,

@@ -15,7 +15,8 @@ const wantsDesktop = !process.argv.some((argument) => /^--(browser|no-open|port)
 const download = wantsDesktop && !displayObstacle() && !electronProgram() ? downloadElectron() : undefined;
 await refresh(['generate', 'node', 'renderer']);
 
-const outcome = download && (await Promise.race([download, setTimeout(PATIENCE_MILLISECONDS, 'slow' as const)]));
+const outcome =
+  download && (await Promise.race([download, setTimeout(PATIENCE_MILLISECONDS, 'slow' as const)]));
 if (outcome === 'slow' || outcome === 'failed') {
   const reason = outcome === 'slow' ? 'is still downloading, for the next start' : 'could not be downloaded';
   console.log(`Using the browser instead of the desktop app: Electron ${reason}.`);
@@ -27,7 +28,9 @@ process.chdir(process.env.INIT_CWD ?? root);
 await import(pathToFileURL(join(root, 'bin/jayvee-studio.js')).href);
 
 async function downloadElectron(): Promise<'done' | 'failed'> {
-  const installer = spawn(process.execPath, [join(root, 'node_modules/electron/install.js')], { stdio: 'ignore' });
+  const installer = spawn(process.execPath, [join(root, 'node_modules/electron/install.js')], {
+    stdio: 'ignore',
+  });
   await once(installer, 'exit');
   return installer.exitCode === 0 ? 'done' : 'failed';
 }

@@ -23,7 +23,9 @@ export function writeNotices(): void {
   }
 
   for (const file of sourceFiles().filter((name) => /\.(tsx?|css)$/.test(name))) {
-    const imports = readFileSync(file, 'utf8').matchAll(/(?:from |import[ (]|URL\()'((?:@[\w.-]+\/)?\w[\w.-]*)[/'?]/g);
+    const imports = readFileSync(file, 'utf8').matchAll(
+      /(?:from |import[ (]|URL\()'((?:@[\w.-]+\/)?\w[\w.-]*)[/'?]/g,
+    );
     // The installers carry Electron's own notices.
     for (const [, name = ''] of imports) if (name !== 'electron') add(name, '.');
   }
@@ -44,5 +46,10 @@ function noticeOf(folder: string, { name, version, license, repository }: Manife
   const texts = readdirSync(folder, { withFileTypes: true })
     .filter((entry) => entry.isFile() && /^(licen[cs]e|copying|notice)/i.test(entry.name))
     .map((entry) => readFileSync(join(folder, entry.name), 'utf8').trim());
-  return [`${name} ${version} (${license ?? 'see below'})`, ...(source ? [`Source: ${source}`] : []), '', ...texts].join('\n');
+  return [
+    `${name} ${version} (${license ?? 'see below'})`,
+    ...(source ? [`Source: ${source}`] : []),
+    '',
+    ...texts,
+  ].join('\n');
 }

@@ -1,7 +1,9 @@
 import { documentCalls, type DocumentEvents } from './documents.ts';
 import { draftCalls } from './drafts.ts';
+import { extensionCalls } from './extensions.ts';
 import { fileSystemCalls } from './file-system.ts';
 import { layoutCalls } from './layout.ts';
+import { runCalls, type RunEvents } from './runs.ts';
 import { settingsCalls, type SettingsEvents } from './settings.ts';
 import { windowCalls, type WindowEvents } from './window.ts';
 
@@ -9,8 +11,10 @@ import { windowCalls, type WindowEvents } from './window.ts';
 export const contract = {
   ...documentCalls,
   ...draftCalls,
+  ...extensionCalls,
   ...fileSystemCalls,
   ...layoutCalls,
+  ...runCalls,
   ...settingsCalls,
   ...windowCalls,
 };
@@ -18,4 +22,4 @@ export const contract = {
 export type Contract = typeof contract;
 
 /** All that a host tells the editor unasked: each event's name and payload. */
-export interface Events extends DocumentEvents, SettingsEvents, WindowEvents {}
+export interface Events extends DocumentEvents, RunEvents, SettingsEvents, WindowEvents {}

@@ -38,7 +38,10 @@ export const documentCalls = {
     }),
   ).gives<SaveResult>(),
   /** For a file that is dropped on a browser, which tells its bytes but not its path. */
-  decodeDocument: takes(z.object({ name: z.string(), base64: z.string() })).gives<{ text: string; format: SourceFormat }>(),
+  decodeDocument: takes(z.object({ name: z.string(), base64: z.string() })).gives<{
+    text: string;
+    format: SourceFormat;
+  }>(),
   /** The text of an imported `.jv` file, or null if there is none. `importChanged` follows its changes. */
   readImport: takes(z.object({ path })).gives<string | null>(),
 };

@@ -49,7 +49,13 @@ export function draftService({ home, closed }: Session): Service<typeof draftCal
           const found = await readDraft(file);
           if (found?.path !== path) continue;
           // Fails where another host was quicker.
-          if (await rename(file, own).then(() => true, () => false)) return found;
+          if (
+            await rename(file, own).then(
+              () => true,
+              () => false,
+            )
+          )
+            return found;
         }
         return null;
       }),

@@ -12,7 +12,8 @@ export function registerAppScheme(): void {
 
 export function serveAppScheme(): void {
   protocol.handle('app', async ({ url }) => {
-    const asset = url.startsWith(PAGE_URL) && (await readAsset(builtPageFolder, new URL(url).pathname.slice(1)));
+    const asset =
+      url.startsWith(PAGE_URL) && (await readAsset(builtPageFolder, new URL(url).pathname.slice(1)));
     return asset ? new Response(asset.body, { headers: asset.headers }) : new Response(null, { status: 404 });
   });
 }

@@ -18,7 +18,11 @@ export interface EditorWindow {
 /** A page that crashes again this soon is not reloaded, or it might never stop. */
 const CRASH_LOOP_MILLISECONDS = 10_000;
 
-export async function openEditorWindow(home: string, settings: SettingsFile, file?: string): Promise<EditorWindow> {
+export async function openEditorWindow(
+  home: string,
+  settings: SettingsFile,
+  file?: string,
+): Promise<EditorWindow> {
   let stored = await settings.read();
   nativeTheme.themeSource = stored.theme;
   const window = createWindow(stored.window);
@@ -60,7 +64,12 @@ export async function openEditorWindow(home: string, settings: SettingsFile, fil
       new Notification({ title, body }).on('click', () => show()).show();
     },
   };
-  const emit = serveIpc(page, { home, studioFolder: studioFolder(app.getPath('documents')), settings, shell: desktop });
+  const emit = serveIpc(page, {
+    home,
+    studioFolder: studioFolder(app.getPath('documents')),
+    settings,
+    shell: desktop,
+  });
 
   function show(path?: string): void {
     if (window.isDestroyed()) return;
@@ -73,7 +82,13 @@ export async function openEditorWindow(home: string, settings: SettingsFile, fil
 
   function buildMenu(): void {
     const choose = (id: string): void => emit('actionChosen', { id });
-    const source = { actions, recentFiles: stored.recentFiles, platform: process.platform, choose, open: show };
+    const source = {
+      actions,
+      recentFiles: stored.recentFiles,
+      platform: process.platform,
+      choose,
+      open: show,
+    };
     Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate(source)));
   }
 
@@ -101,14 +116,19 @@ export async function openEditorWindow(home: string, settings: SettingsFile, fil
     if (reason === 'clean-exit' || window.isDestroyed()) return;
     askBeforeClosing = listening = false;
     if (Date.now() - lastCrash > CRASH_LOOP_MILLISECONDS) page.reload();
-    else dialog.showErrorBox('Jayvee Studio keeps crashing', `Reason: ${reason}. Unsaved work comes back at the next start.`);
+    else
+      dialog.showErrorBox(
+        'Jayvee Studio keeps crashing',
+        `Reason: ${reason}. Unsaved work comes back at the next start.`,
+      );
     lastCrash = Date.now();
   });
 
   // Electron has no context menu of its own, not even in text fields.
   page.on('context-menu', (_event, { isEditable, selectionText }) => {
     const roles = isEditable ? (['cut', 'copy', 'paste', 'selectAll'] as const) : (['copy'] as const);
-    if (isEditable || selectionText) Menu.buildFromTemplate(roles.map((role) => ({ role }))).popup({ window });
+    if (isEditable || selectionText)
+      Menu.buildFromTemplate(roles.map((role) => ({ role }))).popup({ window });
   });
 
   buildMenu();

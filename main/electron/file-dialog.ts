@@ -27,5 +27,7 @@ export async function showFileDialog(window: BrowserWindow, request: PickRequest
   if (!extension || extname(filePath)) return filePath;
   // Linux adds no extension, and so has not asked about replacing the file that has one.
   const completed = `${filePath}.${extension}`;
-  return existsSync(completed) ? showFileDialog(window, { ...request, folder: undefined, name: completed }) : completed;
+  return existsSync(completed)
+    ? showFileDialog(window, { ...request, folder: undefined, name: completed })
+    : completed;
 }

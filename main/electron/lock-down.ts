@@ -13,7 +13,9 @@ export function lockDown(): void {
       if (event.url !== PAGE_URL) event.preventDefault();
     });
   });
-  session.defaultSession.setPermissionCheckHandler((_contents, permission) => allowedPermissions.has(permission));
+  session.defaultSession.setPermissionCheckHandler((_contents, permission) =>
+    allowedPermissions.has(permission),
+  );
   session.defaultSession.setPermissionRequestHandler((_contents, permission, answer) =>
     answer(allowedPermissions.has(permission)),
   );

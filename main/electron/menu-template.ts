@@ -74,7 +74,9 @@ function acceleratorOf(shortcut: string, platform: NodeJS.Platform): string | un
 }
 
 function sections(...parts: Item[][]): Item[] {
-  return parts.filter((part) => part.length > 0).flatMap((part, index) => (index > 0 ? [line, ...part] : part));
+  return parts
+    .filter((part) => part.length > 0)
+    .flatMap((part, index) => (index > 0 ? [line, ...part] : part));
 }
 
 /** A single `&` would mark the access key. */

@@ -55,5 +55,8 @@ function SideBySide({ mine, theirs }: { mine: string; theirs: string }): ReactNo
 
 function side(doc: string, label: string): EditorStateConfig {
   const labelled = EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' });
-  return { doc, extensions: [lineNumbers(), EditorView.lineWrapping, EditorState.readOnly.of(true), labelled] };
+  return {
+    doc,
+    extensions: [lineNumbers(), EditorView.lineWrapping, EditorState.readOnly.of(true), labelled],
+  };
 }

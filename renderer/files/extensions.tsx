@@ -46,7 +46,12 @@ function Extensions({ close }: { close: () => void }): ReactNode {
           <li key={path} className="row" title={path}>
             <b>{nameOf(path)}</b>
             <span className="soft one-line grow">{folderOf(path)}</span>
-            <IconButton icon={X} label={`Remove ${nameOf(path)}`} small onClick={() => setExtensions(paths.filter((other) => other !== path))} />
+            <IconButton
+              icon={X}
+              label={`Remove ${nameOf(path)}`}
+              small
+              onClick={() => setExtensions(paths.filter((other) => other !== path))}
+            />
           </li>
         ))}
       </ul>

@@ -61,12 +61,18 @@ export async function openDroppedDocument(file: File): Promise<boolean> {
   if (path) return openFile(path);
   const { text, format } = await host.decodeDocument({ name: file.name, base64: await base64Of(file) });
   if (!(await openText(text, { format, trusted: false }))) return false;
-  notify(`This is a copy of ${file.name}: a browser does not tell where a dropped file is. To edit the file itself, use File › Open.`);
+  notify(
+    `This is a copy of ${file.name}: a browser does not tell where a dropped file is. To edit the file itself, use File › Open.`,
+  );
   return true;
 }
 
 /** Replaces the open document without asking. A file that is not there yet begins empty. */
-export async function showFile(path: string | null, draft: Draft | null, { trusted }: Opening = {}): Promise<void> {
+export async function showFile(
+  path: string | null,
+  draft: Draft | null,
+  { trusted }: Opening = {},
+): Promise<void> {
   const stored =
     path === null
       ? null

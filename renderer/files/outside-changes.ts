@@ -68,7 +68,10 @@ function reconcile(path: string, stored: StoredDocument | null): void {
   if ((stored?.stamp ?? null) === useFile.getState().stamp) {
     useFile.setState({ conflict: undefined, lost: undefined });
   } else if (!stored) {
-    useFile.setState({ conflict: undefined, lost: `${nameOf(path)} was moved or deleted by another program.` });
+    useFile.setState({
+      conflict: undefined,
+      lost: `${nameOf(path)} was moved or deleted by another program.`,
+    });
   } else if (stored.text === document.text) {
     takeStoredVersion(stored);
   } else if (isUnsaved(document)) {

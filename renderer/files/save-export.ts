@@ -5,7 +5,10 @@ import { nameOf } from './paths.ts';
 import { pickFile } from './pick-file.tsx';
 
 /** Asks where `name` should go, and saves it there. Content that the host holds is a function that writes it. */
-export async function saveExport(name: string, content: string | Blob | ((path: string) => Promise<void>)): Promise<void> {
+export async function saveExport(
+  name: string,
+  content: string | Blob | ((path: string) => Promise<void>),
+): Promise<void> {
   const extension = name.slice(name.lastIndexOf('.') + 1);
   const filter = { name: `${extension.toUpperCase()} files`, extensions: [extension] };
   const path = await pickFile({ mode: 'save', title: 'Export', name, filter });

@@ -73,7 +73,12 @@ async function write(path: string, otherFormat?: SourceFormat): Promise<boolean>
     const { stamp, format: ownFormat } = useFile.getState();
     const format = otherFormat ?? ownFormat;
     // For any other path, the file dialog has asked about replacing it.
-    const outcome = await host.saveDocument({ path, text, format, expected: path === current ? stamp : undefined });
+    const outcome = await host.saveDocument({
+      path,
+      text,
+      format,
+      expected: path === current ? stamp : undefined,
+    });
     if (useDocument.getState().id !== id) return undefined;
     if (outcome.status === 'changed-on-disk') useFile.setState({ conflict: outcome.stored });
     if (outcome.status === 'saved') {

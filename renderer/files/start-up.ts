@@ -14,10 +14,15 @@ import { followWithNativeMenu } from '../host/native-menu.ts';
 /** Connects the page to its host, and opens the first document. */
 export async function startUp(): Promise<void> {
   const first = Promise.withResolvers<void>();
-  onHostEvent('openRequested', ({ path }) => void first.promise.then(() => openFile(path)).catch(notifyFailure));
+  onHostEvent(
+    'openRequested',
+    ({ path }) => void first.promise.then(() => openFile(path)).catch(notifyFailure),
+  );
   followOutsideChanges();
 
-  const [{ file }, settingsProblem] = await onceConnected(() => Promise.all([host.getLaunch(), loadSettings()]));
+  const [{ file }, settingsProblem] = await onceConnected(() =>
+    Promise.all([host.getLaunch(), loadSettings()]),
+  );
   if (settingsProblem) notify(settingsProblem, { error: true });
   loadExtensions().catch(notifyFailure);
   try {
@@ -72,7 +77,10 @@ async function offerOtherDraft(): Promise<void> {
   const [path] = await host.listDrafts();
   if (path === undefined) return;
   const more = path === (useDocument.getState().path ?? null) ? 'more ' : '';
-  notify(`There is ${more}unsaved work on ${path === null ? 'an untitled pipeline' : nameOf(path)} from earlier.`, {
-    offer: { label: 'Open it', run: () => void openWithDraft(path).catch(notifyFailure) },
-  });
+  notify(
+    `There is ${more}unsaved work on ${path === null ? 'an untitled pipeline' : nameOf(path)} from earlier.`,
+    {
+      offer: { label: 'Open it', run: () => void openWithDraft(path).catch(notifyFailure) },
+    },
+  );
 }

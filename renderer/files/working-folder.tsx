@@ -42,6 +42,9 @@ function entries(): MenuEntry[] {
     'separator',
     { label: 'Choose another folder…', run: () => void chooseWorkingFolder().catch(notifyFailure) },
     { label: "Use the file's own folder", disabled: own === workingFolder, run: () => setWorkingFolder(own) },
-    { label: 'Show in folder', run: () => void host.showInFolder({ path: workingFolder }).catch(notifyFailure) },
+    {
+      label: 'Show in folder',
+      run: () => void host.showInFolder({ path: workingFolder }).catch(notifyFailure),
+    },
   ];
 }

@@ -24,7 +24,8 @@ export function followWithNativeMenu(): void {
 
   onHostEvent('actionChosen', ({ id }) => {
     const command = fieldCommands[id];
-    if (command && document.activeElement?.matches('input:read-write, textarea')) document.execCommand(command);
+    if (command && document.activeElement?.matches('input:read-write, textarea'))
+      document.execCommand(command);
     else if (!isDialogOpen()) runAction(id);
   });
 }

@@ -22,10 +22,10 @@ export const RunButton = Unfilled;
 export const Welcome = Unfilled;
 
 /** Strips under the toolbar: a lost connection, a file changed by another program. */
-export const Notices = Unfilled;
+export { Notices } from '../files/notices.tsx';
 
 /** Beside the file's name. */
-export const WorkingFolder = Unfilled;
+export { WorkingFolder } from '../files/working-folder.tsx';
 
 export const DropZone = Unfilled;
 

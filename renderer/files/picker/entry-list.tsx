@@ -18,14 +18,27 @@ interface EntryListProps {
 }
 
 /** The keyboard stays in the picker's name field, which steers this list. */
-export function EntryList({ id, entries, active, emptyText, onClick, onDoubleClick }: EntryListProps): ReactNode {
+export function EntryList({
+  id,
+  entries,
+  active,
+  emptyText,
+  onClick,
+  onDoubleClick,
+}: EntryListProps): ReactNode {
   useEffect(() => {
     document.getElementById(`${id}-${active}`)?.scrollIntoView({ block: 'nearest' });
   }, [id, active]);
 
   return (
     <div className="picker-entries">
-      <div id={id} role="listbox" aria-label="Files and folders" hidden={entries.length === 0} onMouseDown={(event) => event.preventDefault()}>
+      <div
+        id={id}
+        role="listbox"
+        aria-label="Files and folders"
+        hidden={entries.length === 0}
+        onMouseDown={(event) => event.preventDefault()}
+      >
         {entries.slice(0, MOST_ENTRIES).map((entry, index) => (
           <div
             key={entry.path}
@@ -37,7 +50,11 @@ export function EntryList({ id, entries, active, emptyText, onClick, onDoubleCli
             onClick={({ detail }) => detail < 2 && onClick(entry, index)}
             onDoubleClick={() => index === active && onDoubleClick(entry)}
           >
-            {entry.kind === 'folder' ? <Folder size={16} className="folder" aria-hidden /> : <File size={16} aria-hidden />}
+            {entry.kind === 'folder' ? (
+              <Folder size={16} className="folder" aria-hidden />
+            ) : (
+              <File size={16} aria-hidden />
+            )}
             <span className="one-line">{entry.name}</span>
             <small className="soft">{entry.kind === 'file' && formatBytes(entry.bytes)}</small>
             <small className="soft">{day.format(entry.modified)}</small>
@@ -46,7 +63,9 @@ export function EntryList({ id, entries, active, emptyText, onClick, onDoubleCli
       </div>
       {entries.length === 0 && <p className="soft">{emptyText}</p>}
       {entries.length > MOST_ENTRIES && (
-        <p className="soft">{counted(entries.length - MOST_ENTRIES, 'more entry', 'more entries')}. Type a part of the name.</p>
+        <p className="soft">
+          {counted(entries.length - MOST_ENTRIES, 'more entry', 'more entries')}. Type a part of the name.
+        </p>
       )}
     </div>
   );

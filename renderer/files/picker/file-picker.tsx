@@ -53,10 +53,12 @@ export function FilePicker({ request, close }: FilePickerProps): ReactNode {
   async function submit(): Promise<void> {
     const marked = entries[active];
     if (marked) return take(marked);
-    if (typed.trim() === '') return mode === 'folder' ? close(folder) : setProblem('Choose a file, or type its name.');
+    if (typed.trim() === '')
+      return mode === 'folder' ? close(folder) : setProblem('Choose a file, or type its name.');
     // Windows puts quotes around a copied path.
     const found = await host.resolvePath({ folder, path: typed.trim().replace(/^"(.+)"$/, '$1') });
-    if (found.kind === 'folder') return mode === 'folder' ? close(found.path) : goTo(found.path, request.name ?? '');
+    if (found.kind === 'folder')
+      return mode === 'folder' ? close(found.path) : goTo(found.path, request.name ?? '');
     if (mode === 'save') return saveAs(found.path);
     if (found.kind === 'file') return take({ kind: 'file', path: found.path });
     const [only, ...others] = entries;
@@ -74,7 +76,10 @@ export function FilePicker({ request, close }: FilePickerProps): ReactNode {
 
   function steer(event: KeyboardEvent): void {
     const step = { ArrowDown: 1, ArrowUp: -1, PageDown: 10, PageUp: -10 }[event.key];
-    if ((event.altKey && event.key === 'ArrowUp') || (event.key === 'Backspace' && typed === '' && !event.repeat)) {
+    if (
+      (event.altKey && event.key === 'ArrowUp') ||
+      (event.key === 'Backspace' && typed === '' && !event.repeat)
+    ) {
       if (parent) goTo(parent).catch(fail);
     } else if (step) {
       setActive(Math.max(-1, Math.min(active + step, entries.length - 1, MOST_ENTRIES - 1)));
@@ -130,10 +135,21 @@ export function FilePicker({ request, close }: FilePickerProps): ReactNode {
           />
         </label>
         <div className="row">
-          <IconButton icon={ArrowUp} label="Up one folder" disabled={!parent} onClick={() => parent && goTo(parent).catch(fail)} />
+          <IconButton
+            icon={ArrowUp}
+            label="Up one folder"
+            disabled={!parent}
+            onClick={() => parent && goTo(parent).catch(fail)}
+          />
           <nav className="picker-trail grow" aria-label="This folder">
             {listing?.trail.slice(-5).map(({ name, path }) => (
-              <button key={path} type="button" className="one-line" title={path} onClick={() => goTo(path).catch(fail)}>
+              <button
+                key={path}
+                type="button"
+                className="one-line"
+                title={path}
+                onClick={() => goTo(path).catch(fail)}
+              >
                 {name}
               </button>
             ))}
@@ -143,7 +159,13 @@ export function FilePicker({ request, close }: FilePickerProps): ReactNode {
         <div className="picker-body">
           <nav className="picker-places" aria-label="Places">
             {places.map(({ name, path }) => (
-              <button key={name} type="button" title={path} aria-current={path === folder} onClick={() => goTo(path).catch(fail)}>
+              <button
+                key={name}
+                type="button"
+                title={path}
+                aria-current={path === folder}
+                onClick={() => goTo(path).catch(fail)}
+              >
                 {name}
               </button>
             ))}
@@ -152,7 +174,9 @@ export function FilePicker({ request, close }: FilePickerProps): ReactNode {
             id={listId}
             entries={entries}
             active={active}
-            emptyText={!listing ? '' : /[\\/]/.test(search) ? 'Press Enter to go to this path.' : 'Nothing here fits.'}
+            emptyText={
+              !listing ? '' : /[\\/]/.test(search) ? 'Press Enter to go to this path.' : 'Nothing here fits.'
+            }
             onClick={(entry, index) => {
               if (entry.kind === 'folder') return void goTo(entry.path).catch(fail);
               setActive(index);
