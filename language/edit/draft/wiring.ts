@@ -1,0 +1,174 @@
+import { commentsIn, endsInLineComment } from '../../comments.ts';
+import type { Layout } from '../../print/layout.ts';
+import type { PipeView } from '../../view/document-view.ts';
+import { ChangeRefused } from '../change.ts';
+import type { Body, Member } from './body.ts';
+import { chainText, cut, joined, loneName, plainGap, withName, withoutName } from './chain.ts';
+import type { Chain, Piece } from './chain.ts';
+import type { DraftText } from './draft-text.ts';
+import { endsLine, lineNumberAt } from './lines.ts';
+
+export interface Statement extends Member {
+  chain: Chain;
+}
+
+const isStatement = (member: Member): member is Statement => 'chain' in member;
+const isPipeBlock = ({ chain }: Statement): boolean => chain.open !== '';
+
+/** The pipes of one graph. It adds and removes them in the form that the graph already uses. */
+export class Wiring {
+  private readonly draft: DraftText;
+  private readonly body: Body;
+  /** A statement from elsewhere in the file, to follow while this graph has none. */
+  private readonly example: Chain | undefined;
+
+  constructor(draft: DraftText, body: Body, example?: Chain) {
+    this.draft = draft;
+    this.body = body;
+    this.example = example;
+  }
+
+  get pipes(): PipeView[] {
+    return this.statements.flatMap(({ chain: { names } }) =>
+      names.slice(1).map((to, index) => ({ from: names[index] ?? '', to })),
+    );
+  }
+
+  private get statements(): Statement[] {
+    return this.body.members.filter(isStatement);
+  }
+
+  add(from: string, to: string): void {
+    const whole = this.statements.filter((statement) => !statement.broken);
+    const chains = this.writesSinglePipes() ? [] : whole.filter((statement) => !isPipeBlock(statement));
+    const left = chains.find(({ chain }) => chain.names.at(-1) === from);
+    const right = chains.find(({ chain }) => chain.names[0] === to);
+    if (left && right && this.merge(left, right)) return;
+    if (left) return this.rewrite(left, [joined(left.chain, loneName(to), this.gapToNextLine(left))]);
+    if (right) return this.rewrite(right, [joined(loneName(from), right.chain)]);
+    const anchor = whole.findLast(({ chain }) => chain.names.includes(from)) ?? whole.at(-1);
+    this.addStatement(from, to, anchor);
+  }
+
+  remove(from: string, to: string): void {
+    const { statement, index } = this.find(from, to);
+    this.rewrite(statement, cut(statement.chain, index));
+  }
+
+  /** Leads the pipe from `from` to `to` through `name`. */
+  insert(from: string, name: string, to: string): void {
+    const { statement, index } = this.find(from, to);
+    const { chain } = statement;
+    if (!isPipeBlock(statement) && !this.writesSinglePipes()) {
+      return this.rewrite(statement, [withName(chain, index, name)]);
+    }
+    this.rewrite(statement, [{ ...chain, names: [from, name] }]);
+    this.addStatement(name, to, statement);
+  }
+
+  /** Moves the ends of a pipe. It stays where it is written if no other pipe shares a moved end. */
+  move(pipe: PipeView, { from, to }: PipeView): void {
+    const { statement, index } = this.find(pipe.from, pipe.to);
+    const { names } = statement.chain;
+    if ((from === pipe.from || index === 0) && (to === pipe.to || index === names.length - 2)) {
+      return this.rewrite(statement, [{ ...statement.chain, names: names.toSpliced(index, 2, from, to) }]);
+    }
+    this.remove(pipe.from, pipe.to);
+    this.add(from, to);
+  }
+
+  /** Replaces the pipes from `from` to `name` and on to `to` by one. */
+  bypass(from: string, name: string, to: string): void {
+    const incoming = this.find(from, name);
+    const outgoing = this.find(name, to);
+    const { chain } = outgoing.statement;
+    if (incoming.statement === outgoing.statement && incoming.index + 1 === outgoing.index) {
+      return this.rewrite(outgoing.statement, [withoutName(chain, outgoing.index)]);
+    }
+    if (chain.names.length === 2 && incoming.statement.chain.names.length === 2) {
+      this.remove(name, to);
+      return this.move({ from, to: name }, { from, to });
+    }
+    this.remove(from, name);
+    this.move({ from: name, to }, { from, to });
+  }
+
+  private find(from: string, to: string): { statement: Statement; index: number } {
+    for (const statement of this.statements) {
+      const { names } = statement.chain;
+      const index = names.findIndex((name, at) => name === from && names[at + 1] === to);
+      if (index < 0) continue;
+      if (!statement.broken) return { statement, index };
+      const line = lineNumberAt(this.draft.text, statement.span.from);
+      throw new ChangeRefused(`The pipe on line ${line} is not finished. Mend it in the text first.`);
+    }
+    throw new ChangeRefused(`There is no pipe from ${from} to ${to}.`);
+  }
+
+  /** Whether the author writes `A -> B; B -> C;` where a chain would do. */
+  private writesSinglePipes(): boolean {
+    const all = this.statements.map(({ chain }) => chain.names);
+    const targets = new Set(all.map((names) => names[1]));
+    return all.every((names) => names.length === 2) && all.some((names) => targets.has(names[0]));
+  }
+
+  private addStatement(from: string, to: string, anchor: Statement | undefined): void {
+    const example = anchor?.chain ?? this.example;
+    const chain = { ...loneName(from), names: [from, to], gaps: [plainGap(example?.gaps[0])] };
+    if (example?.open) {
+      const plain = commentsIn(chainText({ ...example, trail: '' })).length === 0;
+      const { open, gaps, close } = plain ? example : { open: 'pipe { from: ', gaps: ['; to: '], close: '; }' };
+      Object.assign(chain, { open, gaps, close });
+    }
+    if (this.draft.style.oneLine) chain.gaps = chain.gaps.map((gap) => gap.replace(/\s+/g, ' '));
+    const layout: Layout = chainText(chain);
+    const place = anchor ?? this.body.last('PropertyDefinition', 'BlockTypePort');
+    Object.assign(this.body.insert('Pipe', layout, place), { chain });
+  }
+
+  /** Makes one chain of two, but only if cutting it would give them back exactly. */
+  private merge(left: Statement, right: Statement): boolean {
+    const span = { from: left.span.from, to: right.span.to };
+    const chain = joined(left.chain, right.chain);
+    const halves = this.layOut(left, cut(chain, left.chain.gaps.length)).text;
+    if (span.from > span.to || halves !== this.draft.slice(span)) return false;
+    this.body.members.splice(this.body.members.indexOf(right), 1);
+    left.span = this.draft.track(span);
+    this.rewrite(left, [chain]);
+    return true;
+  }
+
+  private gapToNextLine(statement: Statement): string | undefined {
+    const { indent, inline } = this.body.placeOf(statement);
+    const { lineEnd, indentation } = this.draft.style;
+    return inline ? undefined : `${lineEnd}${indent}${indentation}-> `;
+  }
+
+  /** The first chain among the pieces stays the same statement; others become new ones. */
+  private rewrite(statement: Statement, pieces: Piece[]): void {
+    if (pieces.length === 0) return this.body.remove(statement, 'none');
+    const { from, to } = statement.span;
+    const { text, starts } = this.layOut(statement, pieces);
+    const needsBreak = endsInLineComment(text) && !endsLine(this.draft.text, to);
+    this.draft.replace({ from, to }, needsBreak ? text + this.draft.style.lineEnd : text);
+    const statements = pieces.flatMap((chain, index) => {
+      if (typeof chain === 'string') return [];
+      const start = from + (starts[index] ?? 0);
+      return { kind: 'Pipe', chain, span: this.draft.track({ from: start, to: start + chainText(chain).length }) };
+    });
+    if (statements[0]) statements[0] = Object.assign(statement, statements[0]);
+    this.body.members.splice(this.body.members.indexOf(statement), 1, ...statements);
+  }
+
+  private layOut(statement: Statement, pieces: Piece[]): { text: string; starts: number[] } {
+    const { indent, inline } = this.body.placeOf(statement);
+    const starts: number[] = [];
+    let text = '';
+    for (const piece of pieces) {
+      if (text) text += inline && !endsInLineComment(text) ? ' ' : this.draft.style.lineEnd + indent;
+      starts.push(text.length);
+      text += typeof piece === 'string' ? piece : chainText(piece);
+    }
+    return { text, starts };
+  }
+}

@@ -1,0 +1,78 @@
+import type { Style } from './style.ts';
+
+/** Source text whose line breaks and indentation are left to the style of the file that it goes into. */
+export type Layout = string | Layout[] | Braces | List | Lines;
+
+interface Braces {
+  kind: 'braces';
+  /** An empty string stands for a blank line. */
+  members: Layout[];
+  /** Whether it goes on one line in a file whose blocks do. */
+  likeBlock?: boolean;
+  /** Whether it has a line break even without members, because some will follow. */
+  open?: boolean;
+}
+
+interface List {
+  kind: 'list';
+  items: string[];
+  /** Whether each item gets its own line however short the list is. */
+  tall?: boolean;
+  brackets?: '[]' | '{}';
+}
+
+/** Text that somebody wrote, with indentation counted in levels. */
+export interface Lines {
+  kind: 'lines';
+  lines: { depth: number; text: string }[];
+  /** Whether the lines may be joined, as they may if they hold no comment. */
+  joinable: boolean;
+}
+
+/** Where a layout goes. */
+export interface Place {
+  indent: string;
+  /** Other things share its line, so it must not break. */
+  inline?: boolean;
+}
+
+export const lineWidth = 100;
+/** Leaves room for the name of the property. */
+const widestList = lineWidth - 20;
+
+export function render(layout: Layout, style: Style, place: Place = { indent: '' }): string {
+  if (typeof layout === 'string') return layout;
+  if (Array.isArray(layout)) return layout.map((part) => render(part, style, place)).join('');
+  if (layout.kind === 'braces') return renderBraces(layout, style, place);
+  if (layout.kind === 'list') return renderList(layout, style, place);
+  if (place.inline && layout.joinable) return layout.lines.flatMap(({ text }) => text || []).join(' ');
+  return layout.lines
+    .map(({ depth, text }, index) =>
+      index === 0 || text === '' ? text : place.indent + style.indentation.repeat(depth) + text,
+    )
+    .join(style.lineEnd);
+}
+
+/** Brings the space before the opening brace with it. */
+function renderBraces({ members, likeBlock, open }: Braces, style: Style, { indent, inline }: Place): string {
+  const onOneLine = inline || (likeBlock && style.oneLineBlocks);
+  if (members.length === 0 && (onOneLine || !open)) return ` ${style.emptyBraces}`;
+  if (onOneLine) {
+    const parts = members.flatMap((member) => render(member, style, { indent, inline: true }) || []);
+    return ` { ${parts.join(' ')} }`;
+  }
+  const inner = indent + style.indentation;
+  const lines = members.map((member) => member && inner + render(member, style, { indent: inner }));
+  const before = style.braceOnOwnLine ? style.lineEnd + indent : ' ';
+  return [`${before}{`, ...lines, `${indent}}`].join(style.lineEnd);
+}
+
+function renderList({ items, tall, brackets = '[]' }: List, style: Style, { indent, inline }: Place): string {
+  const [open, close] = brackets;
+  const padding = brackets === '{}' ? ' ' : '';
+  const flat = open + padding + items.join(', ') + padding + close;
+  if (items.length === 0) return brackets;
+  if (inline || (!tall && flat.length <= widestList)) return flat;
+  const lines = items.map((item) => style.lineEnd + indent + style.indentation + item);
+  return open + lines.join(',') + (style.trailingComma ? ',' : '') + style.lineEnd + indent + close;
+}
