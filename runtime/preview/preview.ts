@@ -1,9 +1,19 @@
 import type { ColumnView } from '../../language/view/document-view.ts';
 import type { BlockReport, RejectedRow } from '../report.ts';
 
+/** The document as it stands in the editor, saved or not. */
+export interface PreviewSource {
+  text: string;
+  /** Of the `.jv` file, for its imports. */
+  path?: string;
+  workingFolder: string;
+  parameters: Record<string, string>;
+}
+
 /** The state of a whole pipeline on a sample of its input. Nothing is written to make it. */
 export interface PipelinePreview {
   pipeline: string;
+  /** In running order. A composite is followed by its inner blocks, named `Outer/Inner`. */
   blocks: BlockPreviewSummary[];
 }
 
@@ -14,11 +24,22 @@ export interface BlockPreviewSummary extends Omit<BlockReport, 'status' | 'wrote
   complete: boolean;
   /** For forms: a sheet's first row, a table's columns, a workbook's sheets or an archive's entries. */
   names: string[];
+  /** On a block that downloads, and on the composites round it. */
+  download?: PreviewDownload;
+}
+
+export interface PreviewDownload {
+  url: string;
+  followRedirects: boolean;
+  /** When the copy that the preview shows was fetched, in milliseconds since 1970. */
+  fetchedAt?: number;
 }
 
 /** What comes out of one block. A loader shows what it would write. */
 export interface BlockPreview {
-  data: PreviewData;
+  /** Null if the block gives nothing yet; its summary says why. One that failed shows how far it came. */
+  data: PreviewData | null;
+  /** `data` is all that the block gives, not a sample. */
   complete: boolean;
   /** The first rows set aside for each reason, and the names of their cells. */
   rejected: { columns: string[]; rows: RejectedRow[] };
@@ -28,17 +49,65 @@ export interface BlockPreview {
 export type PreviewCell = string | number | boolean | null;
 
 export type PreviewData =
+  /** `format` is zip, xlsx, gz, xls, pdf, html, empty, text or binary. Only text and html have a `head`. */
   | { kind: 'file'; name: string; bytes?: number; format: string; head: string }
   | { kind: 'archive'; entries: { path: string; bytes?: number }[] }
   | { kind: 'text'; lines: string[] }
   | { kind: 'workbook'; sheets: string[] }
+  /** A null cell is absent. A blank line and a workbook's empty row have no cells. */
   | { kind: 'sheet'; width: number; rows: (string | null)[][] }
   | { kind: 'table'; columns: ProfiledColumn[]; rows: PreviewCell[][] };
 
 export interface ProfiledColumn extends ColumnView {
+  /** NULLs and empty texts. */
   empty: number;
+  /** Not counting the empty ones. */
   distinct: number;
   range?: { min: number; max: number };
+  /** For numbers: counts in equal steps over `range`. */
   histogram?: number[];
+  /** For texts and booleans: the most frequent values. */
   top?: { value: string; count: number }[];
+}
+
+/** The first rows of what a loader wrote. */
+export interface WrittenRows {
+  data: Extract<PreviewData, { kind: 'table' }>;
+  complete: boolean;
+}
+
+/** What running a file would touch. */
+export interface RunEffects {
+  reads: FileRead[];
+  /** URLs, and databases as `host:port/database`. They hold no passwords. */
+  contacts: (EffectOf & { place: string })[];
+  writes: Overwrite[];
+  /** Blocks of which it cannot be told: those of extensions, and those that need setup. */
+  unknown: (EffectOf & { type: string })[];
+}
+
+export interface EffectOf {
+  pipeline: string;
+  block: string;
+}
+
+export interface FileRead extends EffectOf {
+  /** Absolute. */
+  path: string;
+  /** As the file gives it. */
+  written: string;
+  missing?: boolean;
+  /** For a missing relative path: a parent folder that would find it if it were the working folder. */
+  foundFrom?: string;
+}
+
+export interface Overwrite extends EffectOf {
+  kind: 'sqlite' | 'csv' | 'postgres';
+  /** An absolute path, or `host:port/database`. */
+  place: string;
+  table?: string;
+  /** The table keeps its rows and gets more. */
+  appends: boolean;
+  /** Whether the file is there already. */
+  exists?: boolean;
 }

@@ -1,0 +1,40 @@
+import { z } from 'zod';
+import type { BlockPreview, PipelinePreview, RunEffects, WrittenRows } from '../../runtime/preview/preview.ts';
+import { path, takes } from './call.ts';
+
+const source = z.object({
+  text: z.string(),
+  path: path.nullish().transform((given) => given ?? undefined),
+  workingFolder: path,
+  parameters: z.record(z.string(), z.string()).default({}),
+});
+
+/**
+ * None of these writes to the user's files, and only `fetchForPreview` uses the network.
+ * A preview gives null if one of another text, folder or parameters was asked for in the meantime.
+ */
+export const previewCalls = {
+  previewPipeline: takes(source.extend({ pipeline: z.string() })).gives<PipelinePreview | null>(),
+  /** `block` may be a composite, or `Outer/Inner`. */
+  previewBlock: takes(source.extend({ pipeline: z.string(), block: z.string() })).gives<BlockPreview | null>(),
+  /** Fetches or refreshes a summary's `download`. Preview again afterwards: a failure shows there. */
+  fetchForPreview: takes(z.object({ url: z.string(), followRedirects: z.boolean().default(true) })).gives<void>(),
+  /** Takes a loader's `wrote`, and for a CSV file the loader's properties. */
+  lookIntoResult: takes(
+    z.object({
+      kind: z.enum(['sqlite', 'csv']),
+      place: path,
+      table: z.string().optional(),
+      delimiter: z.string().default(','),
+      enclosing: z.string().default(''),
+      enclosingEscape: z.string().default(''),
+    }),
+  ).gives<WrittenRows>(),
+  /** For one pipeline, else for all. */
+  effectsOfRun: takes(source.extend({ pipeline: z.string().optional() })).gives<RunEffects>(),
+};
+
+export interface PreviewEvents {
+  /** A file that the last preview read has changed: preview again. */
+  previewInputChanged: { path: string };
+}
