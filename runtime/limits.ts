@@ -4,4 +4,13 @@ export const limits = {
   lineLength: 32 * 1024 * 1024,
   /** Cells in one row of a sheet. */
   columns: 100_000,
+  redirects: 21,
+  /** How long a download may bring nothing, unless JAYVEE_STALL_SECONDS says otherwise. */
+  stallSeconds: 30,
+  archiveEntries: 100_000,
+  /** An archive may expand to this many bytes, or to `expansionRatio` times its size if that is more. */
+  expansionBytes: 2 ** 30,
+  expansionRatio: 200,
+  /** A GTFS Realtime feed is decoded whole. */
+  realtimeFeedBytes: 128 * 2 ** 20,
 } as const;

@@ -4,11 +4,11 @@ import { open } from 'node:fs/promises';
 import { pipeline, type Readable } from 'node:stream';
 import { crc32, createInflateRaw } from 'node:zlib';
 import yauzl, { type Entry } from 'yauzl';
+import { limits } from '../limits.ts';
 import { archivePath, type Archive, type ArchiveEntry } from './archive.ts';
 import { checkExpansion } from './expansion.ts';
 import { FORMAT_HINTS, formatOfFile } from './file-format.ts';
 
-const MAX_ENTRIES = 100_000;
 const UTF8_NAME_FLAG = 0x800;
 const LOCAL_HEADER = { signature: 0x04034b50, size: 30, nameLength: 26, extraLength: 28 };
 
@@ -22,8 +22,8 @@ export async function openZip(path: string, name: string): Promise<Archive> {
   // Names are decoded here: yauzl would refuse the whole file for one name that starts with "/".
   const zip = await yauzl.openPromise(path, { decodeStrings: false, autoClose: false }).catch(damaged);
   try {
-    if (zip.entryCount > MAX_ENTRIES) {
-      throw new Error(`"${name}" has ${zip.entryCount} entries. The limit is ${MAX_ENTRIES}.`);
+    if (zip.entryCount > limits.archiveEntries) {
+      throw new Error(`"${name}" has ${zip.entryCount} entries. The limit is ${limits.archiveEntries}.`);
     }
     const byPath = new Map<string, ArchiveEntry>();
     let unpacked = 0;

@@ -1,5 +1,7 @@
 import bindings, { type transit_realtime } from 'gtfs-realtime-bindings';
 
+const ROWS_A_BATCH = 1000;
+
 type Entity = transit_realtime.IFeedEntity;
 type Field = string | number | { toString(): string } | null | undefined;
 
@@ -75,17 +77,19 @@ const COMMON_COLUMNS = [
   'entity.id',
 ];
 
-/** The header and the rows for one kind of entity in a GTFS Realtime feed. Throws on bad data. */
-export function realtimeRows(bytes: Uint8Array, kind: string): string[][] {
+/** The header and the rows for one kind of entity in a GTFS Realtime feed, in batches. Throws on bad data. */
+export function* realtimeRows(bytes: Uint8Array, kind: string): Generator<string[][]> {
   const layout = LAYOUTS[kind]!;
   const { header, entity: entities } = bindings.transit_realtime.FeedMessage.decode(bytes);
   const common = [header.gtfsRealtimeVersion, header.timestamp, header.incrementality];
-  return [
-    [...COMMON_COLUMNS, ...layout.columns.map((column) => layout.prefix + column)],
-    ...entities.flatMap((entity) =>
-      layout
-        .rows(entity)
-        .map((fields) => [...common, entity.id, ...fields].map((field) => field?.toString() ?? '')),
-    ),
-  ];
+  let batch = [[...COMMON_COLUMNS, ...layout.columns.map((column) => layout.prefix + column)]];
+  for (const entity of entities) {
+    for (const fields of layout.rows(entity)) {
+      batch.push([...common, entity.id, ...fields].map((field) => field?.toString() ?? ''));
+    }
+    if (batch.length < ROWS_A_BATCH) continue;
+    yield batch;
+    batch = [];
+  }
+  yield batch;
 }

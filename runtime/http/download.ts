@@ -1,10 +1,9 @@
 import { open } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { limits } from '../limits.ts';
 import { shownUrl } from './shown-url.ts';
 
-const MAX_REDIRECTS = 21;
-const DEFAULT_STALL_SECONDS = 30;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 export interface DownloadOptions {
@@ -86,8 +85,8 @@ async function downloadOnce(address: URL, target: string, options: DownloadOptio
           signal.throwIfAborted();
           return { name: address.pathname.split('/').at(-1)!, ...body };
         }
-        if (redirects === MAX_REDIRECTS) {
-          throw new Error(`the server redirects more than ${MAX_REDIRECTS} times (${statusOf(response)})`);
+        if (redirects === limits.redirects) {
+          throw new Error(`the server redirects more than ${limits.redirects} times (${statusOf(response)})`);
         }
         address = next;
       } finally {
@@ -104,7 +103,7 @@ async function downloadOnce(address: URL, target: string, options: DownloadOptio
 
 function stallMilliseconds(): number {
   const seconds = Number(process.env.JAYVEE_STALL_SECONDS);
-  return Math.min((seconds > 0 ? seconds : DEFAULT_STALL_SECONDS) * 1000, LONGEST_TIMER);
+  return Math.min((seconds > 0 ? seconds : limits.stallSeconds) * 1000, LONGEST_TIMER);
 }
 
 // Not `fetch`: that asks for compression and undoes it, and a .gz file must arrive packed.

@@ -1,8 +1,6 @@
 import { StringDecoder } from 'node:string_decoder';
 import { SaxesParser } from 'saxes';
-
-/** No cell or row of a real workbook comes near this. */
-const MAX_ELEMENT_CHARACTERS = 2 ** 26;
+import { limits } from '../limits.ts';
 
 export type Attributes = Record<string, string | undefined>;
 
@@ -77,9 +75,9 @@ export async function* parseXmlList(
     else {
       // No such closing tag in a whole chunk: names have a prefix here, or the list is over.
       charactersWithoutTag = rest.includes('<') ? 0 : charactersWithoutTag + rest.length;
-      if (charactersWithoutTag > MAX_ELEMENT_CHARACTERS) {
+      if (charactersWithoutTag > limits.lineLength) {
         throw new Error(
-          `A cell of the workbook is longer than the limit of ${MAX_ELEMENT_CHARACTERS} characters.`,
+          `A cell of the workbook is longer than the limit of ${limits.lineLength} characters.`,
         );
       }
       parser.write(rest);
