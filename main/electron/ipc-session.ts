@@ -31,7 +31,9 @@ export function serveIpc(page: WebContents, surroundings: Omit<Session, 'emit' |
     const gate = openGate({
       ...surroundings,
       closed: closing.signal,
-      emit: (name, payload) => void (closing.signal.aborted || emit(name, payload)),
+      emit(name, payload) {
+        if (!closing.signal.aborted) emit(name, payload);
+      },
     });
     current = { gate, closing };
   });
