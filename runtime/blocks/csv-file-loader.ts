@@ -1,0 +1,65 @@
+import { fieldWriter } from '../csv/csv-field.ts';
+import type { CsvDialect } from '../csv/csv-parser.ts';
+import { looksLikeFormula } from '../csv/neutralise-formula.ts';
+import type { BlockContext, BlockExecutor, PendingLoad } from '../executor.ts';
+import { fileFault } from '../file-fault.ts';
+import { replacementFile } from '../replacement-file.ts';
+import type { TableValue } from '../values.ts';
+
+type Settings = CsvDialect & { file: string; escapeFormulas: boolean };
+
+export default {
+  async run(input, context) {
+    const { delimiter } = context.properties;
+    if (delimiter === '') throw context.error('The delimiter is empty, so all columns would run together.', 'delimiter');
+    const path = context.resolvePath(context.properties.file);
+    const fail = (error: unknown): never => {
+      throw context.error(fileFault('write', path, error), 'file');
+    };
+    const file = await replacementFile(path, context).catch(fail);
+    const field = fieldWriter(context.properties);
+    const guarded = formulaGuard(context);
+    const names = input.columns.map(({ name }) => name);
+
+    let rows = 0;
+    for await (const { columns, lines } of input.batches) {
+      if (lines.length === 0) continue;
+      let text = rows === 0 ? names.map((name) => field(guarded(name, name))).join(delimiter) : '';
+      for (let row = 0; row < lines.length; row++) {
+        for (let column = 0; column < columns.length; column++) {
+          const cell = columns[column]![row];
+          text += column === 0 ? '\n' : delimiter;
+          text += field(typeof cell === 'string' ? guarded(cell, names[column]!, lines[row]) : `${cell ?? ''}`);
+        }
+      }
+      rows += lines.length;
+      await file.write(text).catch(fail);
+    }
+    await file.close().catch(fail);
+
+    return {
+      kind: 'load',
+      async commit() {
+        await file.replace().catch(fail);
+        return { kind: 'csv', place: path, rows };
+      },
+    };
+  },
+} satisfies BlockExecutor<TableValue, PendingLoad, Settings>;
+
+function formulaGuard(context: BlockContext<Settings>): (text: string, column: string, line?: number) => string {
+  const { escapeFormulas } = context.properties;
+  let warned = false;
+  return (text, column, line) => {
+    // NUL characters are not written, so they must not hide a formula.
+    if (warned || !looksLikeFormula(text.includes('\0') ? text.replaceAll('\0', '') : text)) return text;
+    if (escapeFormulas) return `'${text}`;
+    warned = true;
+    context.warn(
+      `A spreadsheet would take ${line === undefined ? `the header "${column}"` : `"${column}" in line ${line}`} ` +
+        "for a formula. Set escapeFormulas to true to put a ' before such texts.",
+      'escapeFormulas',
+    );
+    return text;
+  };
+}
