@@ -90,6 +90,12 @@ export class BlockRun {
     this.report.problems.push({ severity: 'error', message, ...this.block.placeOf(property) });
   }
 
+  /** A block before it failed, so whatever it has done so far does not count. */
+  skip(): void {
+    const counts = { rowsIn: undefined, rowsOut: undefined, bytesOut: undefined, bytesTotal: undefined };
+    Object.assign(this.report, counts, { status: 'skipped', rejected: 0, reasons: [], problems: [] });
+  }
+
   /** Closes what the block has open, and rolls back what it has not committed. */
   async dispose(): Promise<void> {
     for (const cleanUp of this.cleanUps.splice(0).reverse()) {
@@ -173,6 +179,7 @@ export class BlockRun {
       resolvePath: (path) => resolve(workingDirectory, path),
       localPath: (file) => this.localPath(file, signal),
       temporaryFile: (beside) => temporaryFiles.create(beside),
+      removeIfEmpty: (path) => temporaryFiles.add({ path, onlyIfEmpty: true }),
       defer: (cleanUp) => void this.cleanUps.push(cleanUp),
       error: (message, property) => new BlockError(this, message, property),
       warn: (message, property) => this.warn(message, property),

@@ -61,6 +61,8 @@ export interface BlockContext<Settings = Properties> {
    * pipeline ends is removed, also after Stop or a crash.
    */
   temporaryFile(beside?: string): string;
+  /** For a file that a loader creates in place: if it is still empty when the pipeline ends, it is removed. */
+  removeIfEmpty(path: string): void;
   /** Runs when the block's chain has ended, well or not, after any commit. The last one given runs first. */
   defer(cleanUp: () => void | Promise<void>): void;
 

@@ -13,7 +13,7 @@ export interface PipelineReport {
   name: string;
   status: 'done' | 'failed' | 'stopped';
   milliseconds: number;
-  /** In running order. A composite is followed by its inner blocks. */
+  /** In running order. A composite sums up its inner blocks, problems included, and is followed by them. */
   blocks: BlockReport[];
 }
 
@@ -33,6 +33,8 @@ export interface BlockReport {
   /** Rows set aside. */
   rejected: number;
   reasons: RejectReason[];
+  /** With the option `keepRejected`: the first rows set aside for each reason, and the names of their cells. */
+  firstRejected?: { columns: string[]; rows: RejectedRow[] };
   milliseconds: number;
   problems: RunProblem[];
   /** What a loader wrote. `place` is an absolute path, or host, port and database. */

@@ -11,4 +11,9 @@ export type BlockRegistry = Readonly<Record<string, () => Promise<{ default: Any
 
 export const builtinBlocks: BlockRegistry = {
   LocalFileExtractor: () => import('./local-file-extractor.ts'),
+  TextFileInterpreter: () => import('./text-file-interpreter.ts'),
+  CSVInterpreter: () => import('./csv-interpreter.ts'),
+  TableInterpreter: () => import('./table-interpreter.ts'),
+  TableTransformer: () => import('./table-transformer.ts'),
+  SQLiteLoader: () => import('./sqlite-loader.ts'),
 };

@@ -1,0 +1,92 @@
+import { BlockRun, type Environment } from './block-run.ts';
+import type { PipelinePlan, PlannedComposite } from './plan/plan.ts';
+import type { BlockReport, BlockStatus, PipelineReport, RunProgress } from './report.ts';
+import { TreeRun, type TreeOptions } from './tree-run.ts';
+
+export interface PipelineOptions extends TreeOptions {
+  onProgress?: (progress: RunProgress) => void;
+  keepRejected?: boolean;
+}
+
+const progressMilliseconds = 150;
+
+export async function runPipeline(
+  plan: PipelinePlan,
+  environment: Environment,
+  options: PipelineOptions,
+): Promise<PipelineReport> {
+  const started = performance.now();
+  const runs = plan.blocks.map((block) => new BlockRun(block, environment));
+  const reports = (): BlockReport[] =>
+    withComposites(
+      plan,
+      runs.map(({ report }) => structuredClone(report)),
+    );
+  const { onProgress } = options;
+  const tell = (): void => onProgress?.({ pipeline: plan.name, blocks: reports() });
+  const ticker = onProgress && setInterval(tell, progressMilliseconds);
+  const ended = (status: BlockStatus): boolean => runs.some(({ report }) => report.status === status);
+
+  try {
+    tell();
+    // One tree after another, since a later one may read what an earlier one wrote.
+    for (const tree of treesOf(runs)) {
+      if (ended('failed')) tree.forEach((run) => run.skip());
+      else await new TreeRun(tree, options).run();
+    }
+  } finally {
+    clearInterval(ticker);
+    environment.temporaryFiles.removeAll();
+  }
+
+  for (const { report, rejected } of runs) {
+    if (!options.keepRejected || report.rejected === 0) continue;
+    report.firstRejected = { columns: rejected.columns, rows: rejected.rows };
+  }
+  tell();
+  const status = ended('failed') ? 'failed' : ended('stopped') ? 'stopped' : 'done';
+  return { name: plan.name, status, milliseconds: performance.now() - started, blocks: reports() };
+}
+
+function treesOf(runs: BlockRun[]): BlockRun[][] {
+  const trees: BlockRun[][] = [];
+  for (const run of runs) {
+    if (run.block.source) trees.at(-1)!.push(run);
+    else trees.push([run]);
+  }
+  return trees;
+}
+
+/** Takes a report for each of the plan's blocks, and puts one for each composite before its inner blocks. */
+export function withComposites(plan: PipelinePlan, reports: BlockReport[]): BlockReport[] {
+  // A block's clock runs backwards while it waits for its input.
+  for (const report of reports) report.milliseconds = Math.max(0, report.milliseconds);
+  return plan.blocks.flatMap((block, index) => [
+    ...plan.composites
+      .filter((composite) => composite.blocks[0] === block)
+      .map((composite) => compositeReport(composite, reports.slice(index, index + composite.blocks.length))),
+    reports[index]!,
+  ]);
+}
+
+function compositeReport({ name, type }: PlannedComposite, inner: BlockReport[]): BlockReport {
+  const { rowsOut, bytesOut, bytesTotal, wrote, status } = inner.at(-1)!;
+  const statuses = inner.map((report) => report.status);
+  const firstRejected = inner.find((report) => report.firstRejected)?.firstRejected;
+  return {
+    name,
+    type,
+    status:
+      (['failed', 'stopped', 'running'] as const).find((telling) => statuses.includes(telling)) ?? status,
+    rowsIn: inner[0]!.rowsIn,
+    rowsOut,
+    bytesOut,
+    bytesTotal,
+    rejected: inner.reduce((sum, report) => sum + report.rejected, 0),
+    reasons: inner.flatMap((report) => report.reasons),
+    firstRejected,
+    milliseconds: inner.reduce((sum, report) => sum + report.milliseconds, 0),
+    problems: inner.flatMap((report) => report.problems),
+    wrote,
+  };
+}

@@ -1,0 +1,28 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { TableWriter, type SqliteTarget } from './table-writer.ts';
+import type { WriterReply, WriterRequest } from './writer-thread.ts';
+
+const port = parentPort!;
+let writer: TableWriter | undefined;
+
+port.on('message', (request: WriterRequest) => {
+  let reply: WriterReply = {};
+  try {
+    if (request === 'begin') (writer = new TableWriter(workerData as SqliteTarget)).begin();
+    else if (request === 'commit') writer?.commit();
+    else if (request === 'flush') writer?.flush();
+    else if (request !== 'close') writer?.insert(request);
+  } catch (error) {
+    const { message, errcode } = error as Error & { errcode?: number };
+    reply = { failure: { message, errcode } };
+  }
+  // SQLite may have ended the transaction, and rows that are still on their way must not be written.
+  if (reply.failure || request === 'commit' || request === 'close') {
+    writer?.close();
+    port.postMessage(reply);
+    port.close();
+    writer = undefined;
+  } else {
+    port.postMessage(reply);
+  }
+});

@@ -1,0 +1,45 @@
+import { closest, distance } from 'fastest-levenshtein';
+import { otherDelimiter } from '../csv/other-delimiter.ts';
+import type { SheetRow } from '../values.ts';
+import type { Fault } from './batch-faults.ts';
+
+// Guesses at why a table's settings do not fit its file. Each is a sentence with a space in front, or nothing.
+
+export function quotedList(names: readonly string[]): string {
+  const shown = names.slice(0, 12).map((name) => JSON.stringify(name.slice(0, 80)));
+  return shown.join(', ') + (names.length > shown.length ? ` and ${names.length - shown.length} more` : '');
+}
+
+export function didYouMean(name: string, known: readonly string[]): string {
+  if (known.length === 0) return '';
+  const plain = (text: string): string => text.trim().toLowerCase();
+  const best = known.find((other) => plain(other) === plain(name)) ?? closest(name, known);
+  const close = distance(plain(name), plain(best)) <= Math.max(1, Math.floor(name.length / 3));
+  return close ? ` Did you mean ${JSON.stringify(best)}?` : '';
+}
+
+export function whyNotInHeader(name: string, header: SheetRow): string {
+  const names = header.filter((cell) => cell !== undefined);
+  const delimiter = names.length === 1 ? otherDelimiter(names) : undefined;
+  if (delimiter && names[0]!.includes(name)) {
+    return ` The header is one cell full of ${delimiter.name}: set delimiter to ${JSON.stringify(delimiter.character)}.`;
+  }
+  if (names.includes(`"${name}"`)) return ` The header has it in quotes: set enclosing to '"'.`;
+  if (names.some((cell) => cell.includes('\uFFFD') || cell.includes('\0'))) {
+    return ` The header holds bytes that could not be read: check encoding.${didYouMean(name, names)}`;
+  }
+  if (names.every((cell) => cell === '')) return ' The first row is empty: delete the rows above the header.';
+  return didYouMean(name, names) || ` The first row holds ${quotedList(names)}.`;
+}
+
+export function cureFor({ reason }: Fault, value: string | undefined): string {
+  if (reason.kind === 'constraint') return ` Check the rule ${reason.definition}.`;
+  if (reason.kind !== 'unparsable' || value === undefined) return ' Check delimiter and header.';
+  const text = value.trim();
+  if (/^(|-+|\.+|n\/?a|null|none|nan)$/i.test(text))
+    return ` To keep such rows, add ${JSON.stringify(text)} to emptyValues.`;
+  if (text.startsWith('"')) return ` Set enclosing to '"'.`;
+  const separator = /^[+-]?\d{1,3}([.,'\s])\d{3}(?!\d)/.exec(text)?.[1];
+  if (separator) return ` If that groups the digits, set groupSeparator to ${JSON.stringify(separator)}.`;
+  return ' Give it another type in columns.';
+}

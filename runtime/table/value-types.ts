@@ -1,0 +1,34 @@
+import type { Primitive } from '../../language/value.ts';
+import type { Constraint, TableCell, ValueType } from '../values.ts';
+
+/** Completes "… is not". */
+export const primitiveWords: Record<Primitive, string> = {
+  text: 'text',
+  integer: 'a whole number',
+  decimal: 'a number',
+  boolean: 'true or false',
+};
+
+export function isOfPrimitive(cell: TableCell, primitive: Primitive): cell is NonNullable<TableCell> {
+  switch (primitive) {
+    case 'text':
+      return typeof cell === 'string';
+    case 'boolean':
+      return typeof cell === 'boolean';
+    case 'integer':
+      return Number.isInteger(cell) || typeof cell === 'bigint';
+    case 'decimal':
+      return Number.isFinite(cell);
+  }
+}
+
+export function brokenConstraint(type: ValueType, cell: NonNullable<TableCell>): Constraint | undefined {
+  const value = typeof cell === 'bigint' ? Number(cell) : cell;
+  for (const constraint of type.constraints) if (!constraint.holds(value)) return constraint;
+  return undefined;
+}
+
+export function convertsTo(type: ValueType, target: ValueType): boolean {
+  if (type.name === target.name && type.primitive === target.primitive) return true;
+  return type.base ? convertsTo(type.base, target) : type.name === 'integer' && target.name === 'decimal';
+}
