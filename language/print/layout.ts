@@ -38,7 +38,7 @@ export interface Place {
 
 export const lineWidth = 100;
 /** Leaves room for the name of the property. */
-const widestList = lineWidth - 20;
+export const widestList = lineWidth - 20;
 
 export function render(layout: Layout, style: Style, place: Place = { indent: '' }): string {
   if (typeof layout === 'string') return layout;

@@ -60,7 +60,7 @@ function indentationSteps(code: string): string[] {
   const lines = code.split('\n').filter((line) => line.trim() !== '');
   const indentOf = (line = ''): string => /^[ \t]*/.exec(line)?.[0] ?? '';
   return lines.flatMap((line, index) => {
-    if (!line.trimEnd().endsWith('{')) return [];
+    if (!line.trimEnd().endsWith('{') || lines[index + 1]?.trimStart().startsWith('}')) return [];
     const [outer, inner] = [indentOf(line), indentOf(lines[index + 1])];
     return inner.length > outer.length && inner.startsWith(outer) ? [inner.slice(outer.length)] : [];
   });

@@ -1,0 +1,123 @@
+import type { AstNode, Reference } from 'langium';
+import { assertUnreachable } from '../assert-unreachable.ts';
+import type * as ast from '../generated/ast.ts';
+import { precedence } from '../grammar/precedence.ts';
+import { joiningWords } from '../grammar/words.ts';
+import type { Layout } from './layout.ts';
+import { numberLiteral, stringLiteral } from './literals.ts';
+
+/** An AST built in code may leave out empty lists, and one of broken text anything at all. */
+export const each = <T>(items: T[] | undefined): T[] => items ?? [];
+
+export function nameIn(reference: Reference<AstNode & { name: string }> | undefined): string {
+  return reference?.$refText ?? reference?.ref?.name ?? '';
+}
+
+export function printType(type: ast.TypeReference | undefined): string {
+  const names = each(type?.arguments).map((argument) => nameIn(argument.target));
+  return nameIn(type?.target) + (names.length > 0 ? `<${names.join(', ')}>` : '');
+}
+
+/** An expression that is the whole value of a statement, where a list may take several lines. */
+export function layoutOfValue(value: ast.PropertyValue | undefined): Layout {
+  if (value?.$type === 'RuntimeParameter') return `requires ${value.name ?? ''}`;
+  if (value?.$type === 'RowLiteral') {
+    return { kind: 'list', brackets: '{}', items: each(value.fields).map(printField), tall: true };
+  }
+  if (value?.$type !== 'CollectionLiteral') return printExpression(value);
+  return { kind: 'list', items: each(value.elements).map(printExpression), tall: listsColumns(value) };
+}
+
+export function listsColumns(list: ast.CollectionLiteral): boolean {
+  return each(list.elements).some((element) => element.$type === 'ColumnDeclaration');
+}
+
+/** On one line, with only the parentheses that it needs. */
+export function printExpression(node: ast.Expression | undefined): string {
+  if (!node) return '';
+  switch (node.$type) {
+    case 'TextLiteral':
+      return stringLiteral(node.value ?? '');
+    case 'NumberLiteral':
+      // As written, so that no digit is lost.
+      return Number(node.$cstNode?.text) === node.value ? String(node.$cstNode?.text) : numberLiteral(node.value);
+    case 'BooleanLiteral':
+      return node.value ? 'true' : 'false';
+    case 'RegexLiteral':
+      return `/${node.source}/`;
+    case 'ValueKeyword':
+      return node.member === undefined ? 'value' : `value.${node.member}`;
+    case 'NameReference':
+      return [nameIn(node.target), ...each(node.members)].join('.');
+    case 'ColumnDeclaration':
+      return `${stringLiteral(node.name ?? '')} oftype ${printType(node.type)}`;
+    case 'CellRangeLiteral':
+      return printCells(node);
+    case 'CollectionLiteral':
+      return `[${each(node.elements).map(printExpression).join(', ')}]`;
+    case 'RowLiteral':
+      return each(node.fields).length === 0 ? '{}' : `{ ${node.fields.map(printField).join(', ')} }`;
+    case 'UnaryExpression':
+      return printUnary(node);
+    case 'BinaryExpression':
+      return printBinary(node);
+    case 'ReplaceExpression': {
+      const pattern = patternOperand(node.pattern, 'replace');
+      return `${leftOperand(node.subject, 'replace')} replace ${pattern} with ${operand(node.replacement, 'replace')}`;
+    }
+    case 'ConditionalExpression':
+      return `${leftOperand(node.whenTrue, 'if')} if ${operand(node.condition, 'if')} else ${operand(node.whenFalse, 'if')}`;
+    default:
+      return assertUnreachable(node);
+  }
+}
+
+function printField(field: ast.RowField): string {
+  return `${field.name ?? ''}: ${printExpression(field.expression)}`;
+}
+
+function printCells({ kind, start, end, row, column }: ast.CellRangeLiteral): string {
+  const cell = (position: ast.CellPosition | undefined): string =>
+    `${position?.column ?? ''}${position?.row ?? ''}`;
+  if (kind === 'range') return `range ${cell(start)}:${cell(end)}`;
+  return `${kind} ${kind === 'cell' ? cell(start) : (row ?? column ?? '')}`;
+}
+
+function printUnary({ operator, operand: inner }: ast.UnaryExpression): string {
+  const source = levelOf(inner) > 1 ? `(${printExpression(inner)})` : printExpression(inner);
+  if (operator === '+' || operator === '-') return operator + source;
+  // Before a sign or a word that can be an infix operator, `lowercase` and its kin would be names.
+  const isAmbiguous = /^(as|l|u)/.test(operator) && (/^[+-]/.test(source) || joiningWords.has(/\w*/.exec(source)?.[0] ?? ''));
+  return `${operator} ${isAmbiguous ? `(${source})` : source}`;
+}
+
+function printBinary({ left, operator, right }: ast.BinaryExpression): string {
+  let second = operator === 'matches' ? patternOperand(right, operator) : operand(right, operator);
+  // A name, a dot and a name would be a property access.
+  if (operator === '.' && /^[A-Za-z_]/.test(second)) second = `(${second})`;
+  // `matches` may not follow the end of a regex.
+  const endsInPattern = operator === 'matches' && levelOf(left) === precedence.get('matches');
+  return `${endsInPattern ? operand(left, operator) : leftOperand(left, operator)} ${operator} ${second}`;
+}
+
+function levelOf(node: ast.Expression | undefined): number {
+  const infix = (operator: string): number => precedence.get(operator) ?? Infinity;
+  if (node?.$type === 'BinaryExpression') return infix(node.operator);
+  if (node?.$type === 'ReplaceExpression') return infix('replace');
+  if (node?.$type === 'ConditionalExpression') return infix('if');
+  // These could swallow the operator next to them.
+  return /^(RegexLiteral|CellRangeLiteral|ColumnDeclaration)$/.test(node?.$type ?? '') ? Infinity : 0;
+}
+
+function operand(node: ast.Expression | undefined, operator: string): string {
+  const source = printExpression(node);
+  return levelOf(node) >= (precedence.get(operator) ?? 0) ? `(${source})` : source;
+}
+
+function leftOperand(node: ast.Expression | undefined, operator: string): string {
+  return levelOf(node) === precedence.get(operator) ? printExpression(node) : operand(node, operator);
+}
+
+function patternOperand(node: ast.Expression | undefined, operator: string): string {
+  return node?.$type === 'RegexLiteral' ? printExpression(node) : operand(node, operator);
+}
