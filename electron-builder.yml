@@ -6,8 +6,8 @@ directories:
   output: release
 extraMetadata:
   main: dist/node/electron.js
-  # The deb target insists on the field.
-  homepage: ''
+  # The deb target insists on one, and the project has no site.
+  homepage: about:blank
 
 # Everything is bundled into dist/.
 npmRebuild: false

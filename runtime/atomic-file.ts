@@ -33,7 +33,7 @@ export async function writeAtomically(path: string, content: Uint8Array | string
 }
 
 /** Like `realpath`, but the file at the end need not exist yet. */
-async function followLinks(path: string): Promise<string> {
+export async function followLinks(path: string): Promise<string> {
   try {
     return await realpath(path);
   } catch (error) {

@@ -49,7 +49,7 @@ export async function readSourceText(path: string): Promise<string | undefined> 
 
 /** Atomic. A file that already holds these bytes is not touched. Rejects with a message for the user. */
 export async function writeSourceFile(path: string, text: string, format = PLAIN): Promise<void> {
-  const bytes = encode(text, format);
+  const bytes = encodeSource(text, format);
   try {
     if (bytes.length > MAX_SOURCE_BYTES) throw new Error(TOO_LARGE);
     const before = await stat(path).catch(() => undefined);
@@ -98,7 +98,8 @@ function decodeAs(bytes: Buffer, encoding: SourceFormat['encoding']): string {
   }
 }
 
-function encode(text: string, { encoding, byteOrderMark }: SourceFormat): Buffer {
+/** Throws an `EncodingError` if the text does not fit. */
+export function encodeSource(text: string, { encoding, byteOrderMark }: SourceFormat): Buffer {
   const marked = byteOrderMark ? `\ufeff${text}` : text;
   switch (encoding) {
     case 'utf-8':

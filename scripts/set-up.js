@@ -10,6 +10,9 @@ const [task, ...args] = process.argv.slice(2);
 
 // The installation below runs `prepare`, whose build would only be done twice.
 if (task === 'prepare' && process.env.JAYVEE_STUDIO_INSTALLING) process.exit();
+// npm runs it even in an installation that installs nothing.
+if (task === 'prepare' && process.env.npm_config_dry_run && process.env.npm_command !== 'pack')
+  process.exit();
 
 if (!packagesAreInstalled()) installPackages();
 

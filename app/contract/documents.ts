@@ -13,7 +13,7 @@ export interface StoredDocument {
   path: string;
   text: string;
   format: SourceFormat;
-  /** A hash of its text and format. */
+  /** A hash of its bytes. */
   stamp: string;
 }
 

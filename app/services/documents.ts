@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import { fileFailure, isMissingFile } from '../../runtime/file-failure.ts';
 import {
   decodeSource,
+  encodeSource,
   EncodingError,
   readSourceFile,
   readSourceText,
@@ -38,18 +39,18 @@ export function documentService(session: Session): Service<typeof documentCalls>
 
     saveDocument: ({ path, text, format, expected }) =>
       inTurn(async () => {
-        const stamp = stampOf({ text, format });
-        const stored = expected === undefined ? null : await read(path);
-        if (stored && stored.stamp !== expected && stored.stamp !== stamp) {
-          return { status: 'changed-on-disk', stored };
-        }
         try {
+          const stamp = stampOf({ text, format });
+          const stored = expected === undefined ? null : await read(path);
+          if (stored && stored.stamp !== expected && stored.stamp !== stamp) {
+            return { status: 'changed-on-disk', stored };
+          }
           await writeSourceFile(path, text, format);
+          return { status: 'saved', stamp };
         } catch (error) {
           if (!(error instanceof EncodingError)) throw error;
           return { status: 'does-not-fit-encoding', message: error.message };
         }
-        return { status: 'saved', stamp };
       }),
 
     decodeDocument({ name, base64 }) {
@@ -82,7 +83,7 @@ async function read(path: string): Promise<StoredDocument | null> {
 }
 
 function stampOf({ text, format }: SourceFile): string {
-  return createHash('sha256').update(`${format.encoding} ${format.byteOrderMark} ${text}`).digest('hex');
+  return createHash('sha256').update(encodeSource(text, format)).digest('hex');
 }
 
 /** Polls, which also follows a file that is replaced, linked, not there yet or on a network drive. */
