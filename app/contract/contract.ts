@@ -1,6 +1,7 @@
 import { documentCalls, type DocumentEvents } from './documents.ts';
 import { draftCalls } from './drafts.ts';
 import { extensionCalls } from './extensions.ts';
+import { exampleCalls } from './examples.ts';
 import { fileSystemCalls } from './file-system.ts';
 import { layoutCalls } from './layout.ts';
 import { runCalls, type RunEvents } from './runs.ts';
@@ -12,6 +13,7 @@ export const contract = {
   ...documentCalls,
   ...draftCalls,
   ...extensionCalls,
+  ...exampleCalls,
   ...fileSystemCalls,
   ...layoutCalls,
   ...runCalls,

@@ -3,6 +3,7 @@ import type { Contract } from '../contract/contract.ts';
 import type { Session } from '../session.ts';
 import { documentService } from './documents.ts';
 import { draftService } from './drafts.ts';
+import { exampleService } from './examples.ts';
 import { fileSystemService } from './file-system.ts';
 import { layoutService } from './layout.ts';
 import { settingsService } from './settings.ts';
@@ -13,6 +14,7 @@ export function createServices(session: Session): Service<Contract> {
   return {
     ...documentService(session),
     ...draftService(session),
+    ...exampleService(session),
     ...fileSystemService(session),
     ...layoutService(),
     ...settingsService(session),
