@@ -1,0 +1,196 @@
+import type { Token } from './lexer.ts';
+import { endOfBrokenStatement, startsLine, statementAt, statementsIn } from './statements.ts';
+import { explain, explainStray, reservedAsName, type Explanation, type Impasse } from './syntax-messages.ts';
+import { reservedWords } from './words.ts';
+
+export interface SyntaxProblem extends Explanation {
+  /** What to underline. */
+  token: Token;
+  /** An offset inside the statement that is broken. */
+  brokenAt: number;
+  /** Text that mends it. */
+  insertion?: { offset: number; text: string };
+}
+
+/** Thrown to leave a statement that cannot be read to its end. */
+export const brokenStatement = new Error('The statement is broken.');
+
+/** Decides how the parse of one text goes on after a mistake, and keeps one message for each. */
+export class Recovery {
+  readonly problems: SyntaxProblem[] = [];
+  /** Names in the text that was skipped. They may be definitions that the AST lacks. */
+  readonly skippedNames = new Set<string>();
+  private readonly tokens: Token[];
+  /** How many more `{` than `}` the text has. */
+  private unclosed = 0;
+  /** The token up to which a further problem is only an echo of the last. */
+  private quietUntil = -1;
+  private readonly misusedWords = new Set<string>();
+
+  constructor(tokens: Token[], comments: Token[]) {
+    this.tokens = tokens;
+    for (const token of tokens) {
+      if (token.image === '{') this.unclosed++;
+      else if (token.image === '}') this.unclosed--;
+    }
+    const comment = comments.at(-1);
+    if (comment?.fault)
+      this.problems.push({ token: comment, message: comment.fault, brokenAt: comment.startOffset });
+    this.endsInComment = comment?.fault !== undefined;
+  }
+  private readonly endsInComment: boolean;
+
+  /** A token that fits the grammar but is faulty itself, as a string without its end. */
+  acceptFaulty(index: number): void {
+    const token = this.tokens[index]!;
+    if (!this.misusedWords.has(token.image)) this.report(index, token, { message: token.fault! });
+    if (token.tokenType.name === 'ID') this.misusedWords.add(token.image);
+    else this.quietUntil = index + 1;
+  }
+
+  /** A name at the start of a line may begin the next statement, and not end a half-typed one. */
+  startsNextStatement(index: number, rule: string): boolean {
+    const statement = this.tokens[index + 1]?.image;
+    if ((statement !== '->' && statement !== ':') || !startsLine(this.tokens, index)) return false;
+    return statement === '->' ? rule !== 'PipeEnd' : rule === 'Operand' || rule === 'RuntimeParameter';
+  }
+
+  /** What to do where `expected` must come and does not. */
+  mend(index: number, rule: string, expected: string, opening?: Token): 'assume' | 'take' {
+    const found = this.tokens[index];
+    const impasse = this.impasse(index, rule, expected);
+    const isBoundary = !found || found.image === '}' || statementAt(this.tokens, index) !== undefined;
+    const offset = impasse.previous!.endOffset! + 1;
+    if (
+      expected === ';' &&
+      (isBoundary || (startsLine(this.tokens, index) && found.tokenType.name === 'ID'))
+    ) {
+      this.report(index, found ?? impasse.previous!, explain(impasse), { offset, text: ';' });
+      return 'assume';
+    }
+    if (expected === '}' && opening && (rule in statementsIn || this.unclosed > 0) && isBoundary) {
+      this.unclosed--;
+      const message = `The \`{\` on line ${opening.startLine} needs its closing \`}\`.`;
+      this.report(index, found ?? impasse.previous!, { message }, { offset, text: ' }' });
+      return 'assume';
+    }
+    if (expected === '{' && this.unclosed < 0 && isBoundary) {
+      this.unclosed++;
+      this.report(index, impasse.previous!, explain(impasse), { offset, text: ' {' });
+      return 'assume';
+    }
+    if (expected === 'ID' && found && this.isMeantAsName(index)) {
+      if (!this.misusedWords.has(found.image)) this.report(index, found, reservedAsName(found));
+      this.misusedWords.add(found.image);
+      return 'take';
+    }
+    const explanation = explain(impasse);
+    if (found && explanation.suggestion === expected) {
+      this.report(index, found, explanation);
+      return 'take';
+    }
+    return this.fail(index, rule, expected);
+  }
+
+  fail(index: number, rule: string, expected?: string): never {
+    const impasse = this.impasse(index, rule, expected);
+    const { found, previous } = impasse;
+    // The next line is not to blame for one that is half typed.
+    const isHalfTyped =
+      !found || (startsLine(this.tokens, index) && (found.image === '}' || statementAt(this.tokens, index)));
+    const isEcho = [found, previous].some((token) => token && this.misusedWords.has(token.image));
+    if (isEcho) this.markBroken(index);
+    else
+      this.report(
+        index,
+        isHalfTyped ? previous! : found,
+        found?.fault ? { message: found.fault } : explain(impasse),
+      );
+    throw brokenStatement;
+  }
+
+  /** Reports a token that starts no statement of its list. */
+  stray(index: number, list: string): void {
+    const found = this.tokens[index]!;
+    if (found.image === '}') this.unclosed++;
+    this.report(index, found, explainStray({ ...this.impasse(index, list), found }));
+    const problem = this.problems.at(-1);
+    if (problem?.token === found) problem.brokenAt = found.startOffset;
+  }
+
+  /** Whether the list of statements is over, with or without its `}`. */
+  endsList(index: number, list: string, outerLists: string[]): boolean {
+    const token = this.tokens[index];
+    if (!token) return true;
+    if (list === 'JayveeFile') return false;
+    if (token.image === '}') {
+      if (this.unclosed >= 0 || outerLists.length > 1) return true;
+      const next = statementAt(this.tokens, index + 1);
+      return !(next && statementsIn[list]!.has(next) && !statementsIn.JayveeFile!.has(next));
+    }
+    if (this.unclosed <= 0) return false;
+    const statement = statementAt(this.tokens, index);
+    return (
+      statement !== undefined &&
+      !statementsIn[list]!.has(statement) &&
+      outerLists.some((outer) => statementsIn[outer]!.has(statement))
+    );
+  }
+
+  /** The index at which to go on after a broken statement. */
+  resume(start: number, stop: number, list: string): number {
+    const end = Math.max(stop, endOfBrokenStatement(this.tokens, start, stop, list));
+    let depth = 0;
+    for (let index = start; index < end; index++) {
+      const token = this.tokens[index]!;
+      if (token.image === '{') depth++;
+      else if (token.image === '}') depth--;
+      else if (index >= stop && token.tokenType.name === 'ID') this.skippedNames.add(token.image);
+    }
+    if (depth > 0) this.unclosed -= depth;
+    if (end === this.tokens.length || !/^[;}]$/.test(this.tokens[end - 1]!.image)) this.quietUntil = end;
+    return end;
+  }
+
+  private isMeantAsName(index: number): boolean {
+    const word = this.tokens[index]!.image;
+    const following = this.tokens[index + 1]?.image ?? '';
+    return reservedWords.has(word) && /^(oftype|on|as|->|[{;:,])$/.test(following);
+  }
+
+  private impasse(index: number, rule: string, expected?: string): Impasse {
+    const { tokens } = this;
+    return {
+      rule,
+      expected,
+      found: tokens[index],
+      previous: tokens[index - 1],
+      following: tokens[index + 1],
+    };
+  }
+
+  /** Offsets inside statements that are broken by a mistake that already has its message. */
+  readonly echoes: number[] = [];
+
+  private markBroken(index: number): void {
+    this.echoes.push((this.tokens[index - 1] ?? this.tokens[index]!).startOffset);
+  }
+
+  private report(
+    index: number,
+    token: Token,
+    explanation: Explanation,
+    insertion?: SyntaxProblem['insertion'],
+  ): void {
+    if (index <= this.quietUntil || (this.endsInComment && index >= this.tokens.length))
+      return this.markBroken(index);
+    this.quietUntil = index;
+    const brokenAt = (this.tokens[index - 1] ?? token).startOffset;
+    this.problems.push({
+      ...explanation,
+      token,
+      brokenAt: token.fault ? token.startOffset : brokenAt,
+      insertion,
+    });
+  }
+}

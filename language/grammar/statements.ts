@@ -1,0 +1,59 @@
+import type { Token } from './lexer.ts';
+
+const definitions = ['valuetype', 'constraint', 'transform'];
+
+/** For each rule with a list of statements: what those start with. `chain` and `assignment` start with a name. */
+export const statementsIn: Record<string, ReadonlySet<string>> = {
+  JayveeFile: new Set(['use', 'publish', 'pipeline', 'builtin', 'composite', ...definitions]),
+  Pipeline: new Set(['block', 'chain', 'pipe', ...definitions]),
+  BlockTypeDefinition: new Set(['input', 'output', 'property', 'block', 'chain', 'transform']),
+  ConstraintTypeDefinition: new Set(['property']),
+  PropertyBody: new Set(['assignment']),
+  TransformDefinition: new Set(['from', 'to', 'assignment']),
+  ValueTypeDefinition: new Set(['property', 'rule']),
+};
+
+const leading = new Set(Object.values(statementsIn).flatMap((starts) => [...starts]));
+
+/** The kind of statement that plainly starts at this token, if one does. */
+export function statementAt(tokens: Token[], index: number): string | undefined {
+  const [kind, second, third] = [0, 1, 2].map((ahead) => tokens[index + ahead]?.tokenType.name);
+  if (kind === 'ID') return second === '->' ? 'chain' : second === ':' ? 'assignment' : undefined;
+  if (!kind || !leading.has(kind) || second === ':' || second === '->') return undefined;
+  if ((kind === 'from' || kind === 'to') && second === 'STRING') return undefined;
+  return kind === 'constraint' && third === ':' ? 'rule' : kind;
+}
+
+export const startsLine = (tokens: Token[], index: number): boolean =>
+  tokens[index - 1]?.endLine !== tokens[index]?.startLine;
+
+/**
+ * Where to go on after the statement that starts at `start` broke at `stop`: behind its own `;` or `}`,
+ * or at the next statement, whichever comes first.
+ */
+export function endOfBrokenStatement(tokens: Token[], start: number, stop: number, list: string): number {
+  let depth = 0;
+  for (let index = start; index < tokens.length; index++) {
+    const kind = tokens[index]!.tokenType.name;
+    const mayEnd = index >= stop && index > start;
+    if (mayEnd && (startsLine(tokens, index) || (depth === 0 && kind !== 'ID'))) {
+      const statement = statementAt(tokens, index);
+      const isInner = statement === 'assignment' || !statementsIn[list]!.has(statement ?? '');
+      const ends =
+        statement === 'pipeline' || (depth === 0 ? statement : !isInner && !holdsStatements(tokens, start));
+      if (ends) return index;
+    }
+    if (kind === '{') depth++;
+    else if (kind === '}') {
+      if (depth === 0) return Math.max(index, start + 1);
+      const following = tokens[index + 1]?.tokenType.name;
+      if (--depth === 0 && index >= stop && following !== ';' && following !== 'from') return index + 1;
+    } else if (kind === ';' && depth === 0 && index >= stop) return index + 1;
+  }
+  return tokens.length;
+}
+
+/** A pipeline or composite whose first line is broken: the definitions in its braces are its own. */
+function holdsStatements(tokens: Token[], start: number): boolean {
+  return !/^(block|transform|valuetype|constraint|pipe|use)$/.test(tokens[start]!.tokenType.name);
+}

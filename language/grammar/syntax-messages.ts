@@ -1,0 +1,190 @@
+import { closestName, didYouMean } from '../suggestion.ts';
+import type { Token } from './lexer.ts';
+import { precedence } from './precedence.ts';
+import { statementsIn } from './statements.ts';
+import { reservedWords } from './words.ts';
+
+/** Where the parser stands when it cannot go on. */
+export interface Impasse {
+  /** The grammar rule. */
+  rule: string;
+  /** The kind of token that must come, if it is just one. */
+  expected?: string;
+  /** None at the end of the file. */
+  found?: Token;
+  previous?: Token;
+  following?: Token;
+}
+
+export interface Explanation {
+  message: string;
+  /** A replacement for the token that was found. */
+  suggestion?: string;
+}
+
+const shown = (token: Token | undefined): string =>
+  token
+    ? `\`${token.image.length > 30 ? `${token.image.slice(0, 30)}…` : token.image}\``
+    : 'the end of the file';
+
+const touches = (left: Token | undefined, right: Token | undefined): boolean =>
+  left !== undefined && right?.startOffset === left.endOffset! + 1;
+
+const forms: Record<string, string> = {
+  Import: 'use { Name } from "./file.jv";',
+  ImportedName: 'use { Name as Other } from "./file.jv";',
+  Publication: 'publish Name;',
+  Pipeline: 'pipeline Name { … }',
+  Block: 'block Name oftype Type { … }',
+  PropertyAssignment: 'name: value;',
+  RuntimeParameter: 'requires NAME',
+  LegacyPipe: 'pipe { from: A; to: B; }',
+  BlockTypeDefinition: 'composite blocktype Name { … }',
+  BlockTypePort: 'input name oftype Sheet;',
+  PropertyDefinition: 'property name oftype text;',
+  ValueTypeProperty: 'property name oftype text;',
+  ValueTypeDefinition: 'valuetype Name oftype text { constraints: []; }',
+  ValueTypeConstraint: 'constraint name: condition;',
+  ConstraintDefinition: 'constraint Name on decimal: value >= 0;',
+  TransformDefinition: 'transform Name { … }',
+  TransformPort: 'from name oftype text;',
+  TransformAssignment: 'name: expression;',
+  RowField: '{ name: expression }',
+};
+
+const terminals: Record<string, string> = { ID: 'a name', STRING: 'a text in quotes', ROW: 'a row number' };
+
+const foreignOperators: Record<string, string> = {
+  '&&': 'and',
+  '||': 'or',
+  '!': 'not',
+  '^': 'pow',
+  '→': '->',
+};
+
+/** Slips that are the same wherever they happen. */
+function explainSlip({ rule, expected, found, previous, following }: Impasse): Explanation | undefined {
+  if (!found) return undefined;
+  const kind = found.tokenType.name;
+  const before = previous?.tokenType.name;
+  if (before === 'STRING' && found.startLine === previous!.endLine && /\\.$/s.test(previous!.image))
+    return {
+      message: `A backslash does not keep a quote from ending a text. Use the other quotes: '"' or "'".`,
+    };
+  if (before === 'NUMBER' && kind === 'ID' && touches(previous, found))
+    return /^e\d*$/i.test(found.image)
+      ? { message: 'A number cannot have an exponent. Write out its digits, as in 0.09.' }
+      : { message: `${shown(found)} cannot be part of a number.` };
+  if (kind === '.' && following?.tokenType.name === 'NUMBER' && touches(found, following))
+    return { message: `A number needs a digit before its point: write 0.${following.image}.` };
+  if (before === '.' && rule === 'Operand' && !touches(previous, following) && kind !== 'UNKNOWN')
+    return { message: '`.` needs something after it: digits, or the column to take from a row.' };
+  if (before === 'REGEX' && kind === 'ID' && touches(previous, found))
+    return { message: 'A pattern takes no flags after its closing `/`.' };
+  if (
+    kind === 'NUMBER' &&
+    following?.tokenType.name === 'ID' &&
+    touches(found, following) &&
+    expected === 'ID'
+  )
+    return { message: 'A name cannot start with a digit.' };
+  if (kind === 'requires')
+    return { message: '`requires` can only be the whole value of a property, as in `url: requires URL;`.' };
+  if (kind !== 'UNKNOWN') return undefined;
+  if (/^[“”„‘’`]/.test(found.image)) return { message: 'Put text between straight quotes: "like this".' };
+  if (found.image.startsWith('#')) return { message: 'A comment starts with `//`, not with `#`.' };
+  const meant = found.image === '=' ? (expected === ':' ? ':' : '==') : foreignOperators[found.image];
+  if (meant) return { message: `Write \`${meant}\` in place of ${shown(found)}.`, suggestion: meant };
+  return { message: `${shown(found)} has no meaning here.` };
+}
+
+export function explain(impasse: Impasse): Explanation {
+  const slip = explainSlip(impasse);
+  if (slip) return slip;
+  const { rule, expected, found, previous } = impasse;
+  const after = shown(previous);
+  const sameLine = found !== undefined && found.startLine === previous?.endLine;
+  if (rule === 'PipeEnd') return { message: `${after} needs a block after it.` };
+  if (rule === 'PipeChain' && expected === '->')
+    return { message: `${after} stands alone. Connect it to another block with \`->\`.` };
+  if (rule === 'TypeReference' && expected === 'ID')
+    return { message: `${after} needs a value type after it, such as \`text\`.` };
+  if (rule === 'Block' && previous?.image === 'oftype')
+    return { message: '`oftype` needs a block type after it.' };
+  if (rule === 'CellPosition' || /^(row|column)$/.test(previous?.tokenType.name ?? ''))
+    return { message: 'Name cells as in `cell B3`, `row 2`, `column B` or `range A2:D*`.' };
+  if (rule === 'Operand' && !expected) {
+    if (sameLine && reservedWords.has(found.image) && !precedence.has(found.image))
+      return reservedAsName(found);
+    return { message: `${after} needs a value after it.` };
+  }
+  if (expected === ';')
+    return sameLine
+      ? { message: `${shown(found)} cannot follow ${after}. End the statement with \`;\`.` }
+      : { message: `Line ${previous!.endLine} needs a \`;\` at its end.` };
+  if (rule === 'CollectionLiteral' && expected === ']')
+    return { message: `The list needs a \`,\` or its closing \`]\` after ${after}.` };
+  if (expected === ')') return { message: `A closing \`)\` is missing after ${after}.` };
+
+  const choice = rule === 'ConstraintDefinition' ? '`on` or `oftype`' : '`oftype` or `{`';
+  const wanted = expected ? (terminals[expected] ?? `\`${expected}\``) : choiceIn(rule, choice);
+  const keywords = expected ? [expected] : ['oftype', 'on'];
+  const suggestion = found && sameLine && expected !== 'ID' ? closestName(found.image, keywords) : undefined;
+  const form = forms[rule] && !suggestion ? ` Write it as \`${forms[rule]}\`` : '';
+  const instead = sameLine ? `, not ${shown(found)}` : '';
+  return {
+    message: `${after} needs ${wanted} after it${instead}.${didYouMean(suggestion)}${form}`,
+    suggestion,
+  };
+}
+
+function choiceIn(rule: string, forDefinition: string): string {
+  if (rule === 'Import') return '`*` or names in braces';
+  return rule === 'ConstraintDefinition' || rule === 'ValueTypeDefinition' ? forDefinition : 'a definition';
+}
+
+export const reservedAsName = (token: Token): Explanation => ({
+  message: `${shown(token)} is a word of the language and cannot be a name. Choose another name.`,
+});
+
+const contents: Record<string, string> = {
+  JayveeFile: 'A file holds pipelines, definitions and imports.',
+  Pipeline: 'A pipeline holds blocks, pipes, value types, constraints and transforms.',
+  BlockTypeDefinition: 'A block type holds its input, output, properties, blocks, transforms and one chain.',
+  ConstraintTypeDefinition: 'A constraint type holds properties.',
+  PropertyBody: 'Set a property as in `name: value;`.',
+  TransformDefinition: 'A transform holds `from` and `to` ports, and then `name: expression;`.',
+  ValueTypeDefinition: 'This form of value type holds `property` and `constraint` lines.',
+};
+
+/** For a token that starts no statement of the list it stands in. */
+export function explainStray(impasse: Impasse & { found: Token }): Explanation {
+  const { rule, found, previous, following } = impasse;
+  const kind = found.tokenType.name;
+  if (kind === 'UNKNOWN') return explainSlip(impasse)!;
+  if (kind === ';')
+    return {
+      message: previous?.image === '}' ? 'No `;` follows a closing `}`.' : 'This `;` is one too many.',
+      suggestion: '',
+    };
+  if (kind === '}') return { message: 'This `}` closes nothing.', suggestion: '' };
+  if (kind === '->') return { message: '`->` needs a block before it.' };
+  if (kind === 'publish' && following?.image === 'pipeline')
+    return { message: 'A pipeline cannot be published.' };
+  if (statementsIn[rule]!.has(kind))
+    return {
+      message: `${shown(found)} needs ${kind === 'publish' ? 'a name or a definition' : '`blocktype`, `valuetype`, `iotype` or `constrainttype`'} after it.`,
+    };
+  if (rule === 'JayveeFile' && (kind === 'block' || following?.image === '->'))
+    return { message: 'Blocks and pipes belong inside a pipeline: `pipeline Name { … }`.' };
+  if (kind === 'constraints')
+    return {
+      message: 'A value type with `constraints:` needs a base, as in `valuetype Name oftype text { … }`.',
+    };
+  const keywords = [...statementsIn[rule]!].filter((word) => !/^(chain|assignment|rule)$/.test(word));
+  const suggestion = kind === 'ID' ? closestName(found.image, keywords) : undefined;
+  return {
+    message: `${shown(found)} cannot stand here.${didYouMean(suggestion) || ` ${contents[rule]}`}`,
+    suggestion,
+  };
+}

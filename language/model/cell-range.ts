@@ -1,0 +1,65 @@
+import type { CellRangeLiteral } from '../generated/ast.ts';
+
+/** Counted from 0. `Infinity` is `*`, the last one. */
+export interface Cell {
+  column: number;
+  row: number;
+}
+
+/** Both corners are included. */
+export interface CellRange {
+  start: Cell;
+  end: Cell;
+  /** As Jayvee writes it: `row 3`. */
+  text: string;
+}
+
+export const isColumnName = (letters: string): boolean => /^(?:[A-Z]+|\*)$/.test(letters);
+
+/** `A` is 0 and `AA` is 26. */
+export function columnIndex(letters: string): number {
+  if (letters === '*') return Infinity;
+  let number = 0;
+  for (const letter of letters) number = number * 26 + letter.charCodeAt(0) - 64;
+  return number - 1;
+}
+
+export function columnName(index: number): string {
+  if (index === Infinity) return '*';
+  const last = String.fromCharCode(65 + (index % 26));
+  return index < 26 ? last : columnName(Math.floor(index / 26) - 1) + last;
+}
+
+function cellAt(column: string | undefined, row: string | undefined): Cell | undefined {
+  if (column === undefined || row === undefined || !isColumnName(column)) return undefined;
+  return { column: columnIndex(column), row: row === '*' ? Infinity : Number(row) - 1 };
+}
+
+/** None if the literal is incomplete, or a column is not in capitals. */
+export function cellRangeOf({
+  kind,
+  start,
+  end = start,
+  row,
+  column,
+}: CellRangeLiteral): CellRange | undefined {
+  const isLine = kind === 'row' || kind === 'column';
+  const first =
+    kind === 'row'
+      ? cellAt('A', row)
+      : kind === 'column'
+        ? cellAt(column, '1')
+        : cellAt(start?.column, start?.row);
+  const last =
+    kind === 'row'
+      ? cellAt('*', row)
+      : kind === 'column'
+        ? cellAt(column, '*')
+        : cellAt(end?.column, end?.row);
+  if (!first || !last) return undefined;
+  const corners = (kind === 'range' ? [start, end] : [start]).map((cell) => `${cell?.column}${cell?.row}`);
+  return { start: first, end: last, text: `${kind} ${isLine ? (row ?? column) : corners.join(':')}` };
+}
+
+export const isCellRange = (value: unknown): value is CellRange =>
+  typeof value === 'object' && value !== null && 'start' in value && 'text' in value;

@@ -1,0 +1,70 @@
+import type { LangiumDocument } from 'langium';
+import type { JayveeFile } from './generated/ast.ts';
+import { blocksOf, graphsOf, pipesOf, type Graph } from './model/graph.ts';
+import { load } from './sources/load.ts';
+import type { Source } from './sources/source.ts';
+import type { Diagnostic } from './validation/diagnostic.ts';
+import type { Obstacle } from './view/document-view.ts';
+
+export type Syntax = 'legacy' | 'v0.6' | 'next';
+
+export interface ParseOptions {
+  /** Where the text is saved. Imports are relative to it. */
+  path?: string | undefined;
+  /** Reads an imported file. Gives `undefined` if there is none. */
+  readFile?: ((path: string) => Promise<string | undefined>) | undefined;
+  /** The declarations of extensions, as Jayvee text. */
+  libraries?: readonly string[] | undefined;
+  /** Extensions' rules for the properties of their block types, by the type's name. */
+  checks?: Readonly<Record<string, unknown>> | undefined;
+}
+
+export interface GraphOutline {
+  name: string;
+  blocks: { name: string; type: string }[];
+  pipes: { from: string; to: string }[];
+}
+
+/** A text and what it means. It never changes: an edit gives a new model. */
+export interface Model {
+  readonly text: string;
+  /** With syntax errors, it has `undefined` where its types promise a value. */
+  readonly ast: JayveeFile;
+  readonly syntax: Syntax;
+  /** In the order of the text. */
+  readonly diagnostics: Diagnostic[];
+  /** Pipelines, then composites. */
+  readonly graphs: GraphOutline[];
+  /** What keeps Jayvee 0.6.4 from accepting the file, its errors aside. */
+  readonly obstacles: Obstacle[];
+  readonly hasSyntaxErrors: boolean;
+  readonly options: ParseOptions;
+  readonly document: LangiumDocument<JayveeFile>;
+  readonly source: Source;
+}
+
+/** Parses and validates a text. What is wrong with it is in the model's diagnostics, never thrown. */
+export async function parse(text: string, options: ParseOptions = {}): Promise<Model> {
+  const source = await load(text, options);
+  const { ast, diagnostics, document, parsed } = source;
+  return {
+    text,
+    ast,
+    syntax: 'v0.6',
+    diagnostics,
+    graphs: graphsOf(ast).map(outlineOf),
+    obstacles: [],
+    hasSyntaxErrors: parsed.parserErrors.length > 0,
+    options,
+    document,
+    source,
+  };
+}
+
+function outlineOf(graph: Graph): GraphOutline {
+  return {
+    name: graph.name,
+    blocks: blocksOf(graph).map(({ name, type }) => ({ name, type: type?.$refText ?? '' })),
+    pipes: pipesOf(graph).map(({ from, to }) => ({ from: from.target.$refText, to: to.target.$refText })),
+  };
+}

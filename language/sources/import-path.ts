@@ -1,0 +1,24 @@
+const absolute = /^(?:[\\/]|[A-Za-z]:[\\/])/;
+
+/** The file that `use … from "relative"` names in the file at `importer`, with that path's kind of slash. */
+export function importPath(importer: string | undefined, relative: string): string {
+  const isWindows = /^(?:[A-Za-z]:|\\)\\/.test(importer ?? '');
+  const folder = absolute.test(relative) ? '' : (importer ?? '').replace(/[^\\/]*$/, '');
+  return normalize(folder + relative, isWindows);
+}
+
+export const normalPath = (path: string): string => importPath(path, path.replace(/^.*[\\/]/s, ''));
+
+function normalize(path: string, isWindows: boolean): string {
+  const slashed = isWindows ? path.replaceAll('\\', '/') : path;
+  const root = /^(?:[A-Za-z]:\/|\/\/(?=[^/])|\/)?/.exec(slashed)![0];
+  const segments: string[] = [];
+  for (const segment of slashed.slice(root.length).split('/')) {
+    if (segment === '' || segment === '.') continue;
+    if (segment !== '..') segments.push(segment);
+    else if (segments.length > 0 && segments.at(-1) !== '..') segments.pop();
+    else if (!root) segments.push(segment);
+  }
+  const joined = root + segments.join('/');
+  return isWindows ? joined.replaceAll('/', '\\') : joined;
+}

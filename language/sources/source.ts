@@ -1,0 +1,71 @@
+import { AstUtils, DocumentState, TextDocument, URI, type AstNode, type LangiumDocument } from 'langium';
+import type { Import, JayveeFile } from '../generated/ast.ts';
+import type { JayveeParser, JayveeParseResult } from '../grammar/parser.ts';
+import { jayveeServices } from '../services.ts';
+import type { Diagnostic } from '../validation/diagnostic.ts';
+import type { Origin } from '../view/document-view.ts';
+
+/** One parsed text, with the files that it can see. It does not change once it is loaded. */
+export interface Source {
+  /** For the library and extensions, only a file name. */
+  path: string | undefined;
+  text: string;
+  origin: Origin;
+  ast: JayveeFile;
+  document: LangiumDocument<JayveeFile>;
+  parsed: JayveeParseResult<JayveeFile>;
+  /** Where each `use` leads. */
+  imports: Map<Import, ImportTarget>;
+  extensions: readonly Source[];
+  /** The library's own files are not validated, and have none. */
+  diagnostics: Diagnostic[];
+}
+
+export interface ImportTarget {
+  path: string;
+  source?: Source;
+  /** With `cycle`, there may be a source too: one that leads on into a cycle. */
+  fault?: 'absent' | 'not-jayvee' | 'cycle' | 'too-deep';
+  /** Why reading it failed. */
+  reason?: string;
+}
+
+const sources = new WeakMap<AstNode, Source>();
+
+export function parseSource(text: string, path: string | undefined, origin: Origin): Source {
+  const parsed = (jayveeServices().parser.LangiumParser as JayveeParser).parse<JayveeFile>(text);
+  const uri = uriOf(path, origin);
+  const document: LangiumDocument<JayveeFile> = {
+    uri,
+    textDocument: TextDocument.create(uri.toString(), 'jayvee', 0, text),
+    parseResult: parsed,
+    references: [],
+    // References resolve when they are first asked for.
+    state: DocumentState.Validated,
+  };
+  const ast = Object.assign(parsed.value, { $document: document });
+  const source: Source = {
+    path,
+    text,
+    origin,
+    ast,
+    document,
+    parsed,
+    imports: new Map(),
+    extensions: [],
+    diagnostics: [],
+  };
+  sources.set(ast, source);
+  return source;
+}
+
+function uriOf(path: string | undefined, origin: Origin): URI {
+  if (origin === 'library' || origin === 'extension')
+    return URI.from({ scheme: `jayvee-${origin}`, path: `/${path}` });
+  return path === undefined ? URI.parse('untitled:/untitled.jv') : URI.file(path);
+}
+
+/** None for a node that was built in code. */
+export const sourceOf = (node: AstNode): Source | undefined => sources.get(AstUtils.findRootNode(node));
+
+export const isFromLibrary = (node: AstNode): boolean => sourceOf(node)?.origin === 'library';
