@@ -1,8 +1,7 @@
-import { createReadStream } from 'node:fs';
-import { formatOfFile } from '../archive/file-format.ts';
-import type { BlockContext, BlockExecutor } from '../executor.ts';
+import type { BlockExecutor } from '../executor.ts';
 import { backoffMilliseconds } from '../http/backoff.ts';
-import { download, type Download } from '../http/download.ts';
+import { download } from '../http/download.ts';
+import { downloadedFile } from '../http/downloaded-file.ts';
 import type { FileValue } from '../values.ts';
 
 interface Settings {
@@ -31,27 +30,3 @@ export default {
   },
 } satisfies BlockExecutor<undefined, FileValue, Settings>;
 
-export async function downloadedFile(
-  { name, size, total }: Download,
-  path: string,
-  context: BlockContext<unknown>,
-): Promise<FileValue> {
-  if (!/\.html?$/i.test(name) && (await formatOfFile(path)) === 'html') {
-    context.warn(
-      'The server sent a web page, perhaps an error or login page. The address must lead to the file itself.',
-      'url',
-    );
-  }
-  return {
-    kind: 'file',
-    name,
-    size: total ?? size,
-    path,
-    batches: chunksOf(path),
-  };
-}
-
-/** Opens the file only once it is read. */
-async function* chunksOf(path: string): AsyncGenerator<Uint8Array> {
-  yield* createReadStream(path);
-}

@@ -1,0 +1,53 @@
+import { unwatchFile, watchFile, type Stats } from 'node:fs';
+import type { Document } from '../../runtime/preview/messages.ts';
+import { PreviewThread } from '../../runtime/preview/preview-thread.ts';
+import type { PreviewSource } from '../../runtime/preview/preview.ts';
+import type { Service } from '../contract/call.ts';
+import type { previewCalls } from '../contract/previews.ts';
+import type { Session } from '../session.ts';
+
+export function previewService(session: Session): Service<typeof previewCalls> {
+  const watchOnly = inputWatcher((path) => session.emit('previewInputChanged', { path }));
+  session.closed.addEventListener('abort', () => watchOnly([]));
+  let started: PreviewThread | undefined;
+  const thread = (): PreviewThread => (started ??= new PreviewThread({ signal: session.closed, onInputFiles: watchOnly }));
+
+  const documentOf = async ({ text, path, workingFolder, parameters }: PreviewSource): Promise<Document> => {
+    const { extensions } = await session.settings.read();
+    return { text, path, workingFolder, parameters, extensions };
+  };
+
+  return {
+    async previewPipeline({ pipeline, ...source }) {
+      return thread().ask({ kind: 'pipeline', document: await documentOf(source), pipeline });
+    },
+    async previewBlock({ pipeline, block, ...source }) {
+      return thread().ask({ kind: 'block', document: await documentOf(source), pipeline, block });
+    },
+    async effectsOfRun({ pipeline, ...source }) {
+      return (await thread().ask({ kind: 'effects', document: await documentOf(source), pipeline }))!;
+    },
+    fetchForPreview: (download) => thread().fetch(download),
+    lookIntoResult: async (written) => (await thread().ask({ kind: 'written', written }))!,
+  };
+}
+
+/** Gives the function that sets which files are watched. Polling also sees a file that is replaced or not there yet. */
+function inputWatcher(onChange: (path: string) => void): (paths: string[]) => void {
+  const listeners = new Map<string, (now: Stats, before: Stats) => void>();
+  return (paths) => {
+    for (const [path, listener] of listeners) {
+      if (paths.includes(path)) continue;
+      unwatchFile(path, listener);
+      listeners.delete(path);
+    }
+    for (const path of paths) {
+      if (listeners.has(path) || path.includes('\0')) continue;
+      const listener = (now: Stats, before: Stats): void => {
+        if (now.ctimeMs !== before.ctimeMs || now.size !== before.size) onChange(path);
+      };
+      listeners.set(path, listener);
+      watchFile(path, { interval: 500, persistent: false }, listener);
+    }
+  };
+}

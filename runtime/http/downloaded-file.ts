@@ -1,0 +1,31 @@
+import { createReadStream } from 'node:fs';
+import { formatOfFile } from '../archive/file-format.ts';
+import type { BlockContext } from '../executor.ts';
+import type { FileValue } from '../values.ts';
+import type { Download } from './download.ts';
+
+/** The value that a finished download at `path` gives to the next block. */
+export async function downloadedFile(
+  { name, size, total }: Download,
+  path: string,
+  context: BlockContext<unknown>,
+): Promise<FileValue> {
+  if (!/\.html?$/i.test(name) && (await formatOfFile(path)) === 'html') {
+    context.warn(
+      'The server sent a web page, perhaps an error or login page. The address must lead to the file itself.',
+      'url',
+    );
+  }
+  return {
+    kind: 'file',
+    name,
+    size: total ?? size,
+    path,
+    batches: chunksOf(path),
+  };
+}
+
+/** Opens the file only once it is read. */
+async function* chunksOf(path: string): AsyncGenerator<Uint8Array> {
+  yield* createReadStream(path);
+}

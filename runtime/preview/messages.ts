@@ -1,0 +1,32 @@
+import type { FetchedCopy } from './downloads.ts';
+import type { BlockPreview, PipelinePreview, PreviewSource, RunEffects, WrittenRows } from './preview.ts';
+import type { WrittenPlace } from './written-rows.ts';
+
+/** A document, and the paths of the extensions in the user's settings. */
+export type Document = PreviewSource & { extensions: string[] };
+
+export type Question =
+  | { kind: 'pipeline'; document: Document; pipeline: string }
+  | { kind: 'block'; document: Document; pipeline: string; block: string }
+  | { kind: 'effects'; document: Document; pipeline?: string }
+  | { kind: 'written'; written: WrittenPlace };
+
+export interface Answers {
+  pipeline: PipelinePreview;
+  block: BlockPreview;
+  effects: RunEffects;
+  written: WrittenRows;
+}
+
+export type ToWorker =
+  | { ask: number; question: Question; fetched: Record<string, FetchedCopy>; runaways: string[] }
+  | { cancel: number };
+
+export type FromWorker =
+  | { answered: number; answer: Answers[keyof Answers]; inputFiles: string[] }
+  | { failed: number; message: string }
+  /** The step with this key is about to work for that question. */
+  | { busy: string; question: number }
+  /** The thread is not inside a block. */
+  | { alive: true }
+  | { temporaryFile: string };

@@ -1,0 +1,139 @@
+import { createHash } from 'node:crypto';
+import { stat } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import type { BlockRegistry } from '../blocks/registry.ts';
+import type { BlockContext } from '../executor.ts';
+import { downloadedFile } from '../http/downloaded-file.ts';
+import type { PipelinePlan, PlannedBlock } from '../plan/plan.ts';
+import type { FileValue } from '../values.ts';
+import { downloadKey, downloadOf, type FetchedCopy } from './downloads.ts';
+import { Step } from './step.ts';
+
+/** Steps of this many plans are kept, so that undo and a look at another pipeline cost nothing. */
+const PLANS_KEPT = 3;
+
+const RUNAWAY =
+  'This block did not finish on the sample, so its preview was given up. The likely cause is a regular ' +
+  'expression with one repetition inside another, such as /(a+)+$/.';
+
+export interface StepSurroundings {
+  workingDirectory: string;
+  registry: BlockRegistry;
+  /** Changes when `registry` does. */
+  registryKey: string;
+  /** By `downloadKey`. */
+  fetched: Record<string, FetchedCopy>;
+  /** Keys of steps that have jammed a thread before. */
+  runaways: string[];
+  /** No further step is begun once this is aborted. */
+  signal?: AbortSignal;
+  onBusy?: (key: string) => void;
+  onTemporaryFile?: (path: string) => void;
+  /** Hears of each local file that the preview depends on. */
+  onInputFile?: (path: string) => void;
+}
+
+/** Knows each step by all that decides its result, so after an edit only the blocks from there on run. */
+export class StepCache {
+  private readonly steps = new Map<string, { step: Step; done: Promise<Step> }>();
+  private recentKeys: string[][] = [];
+
+  async stepsOf(plan: PipelinePlan, surroundings: StepSurroundings): Promise<Map<PlannedBlock, Step>> {
+    const keys = new Map<PlannedBlock, string>();
+    const refusals = new Map<PlannedBlock, string>();
+    for (const block of plan.blocks) {
+      const { stamp, refusal } = await sourceState(block, surroundings);
+      if (refusal) refusals.set(block, refusal);
+      const before = block.source ? keys.get(block.source) : [surroundings.workingDirectory, surroundings.registryKey];
+      const facts = JSON.stringify([before, block.type, block.fingerprint, block.obstacle, stamp]);
+      keys.set(block, createHash('sha1').update(facts).digest('base64'));
+    }
+    surroundings.signal?.throwIfAborted();
+    this.keepOnlyRecent([...keys.values()]);
+
+    const steps = new Map<PlannedBlock, Step>();
+    for (const [block, key] of keys) {
+      surroundings.signal?.throwIfAborted();
+      if (!this.steps.has(key)) {
+        const parent = block.source && steps.get(block.source);
+        const step = newStep(block, parent, key, surroundings);
+        const refusal = surroundings.runaways.includes(key) ? RUNAWAY : refusals.get(block);
+        this.steps.set(key, { step, done: settle(step, block, parent, refusal, surroundings) });
+      }
+      steps.set(block, await this.steps.get(key)!.done);
+    }
+    return steps;
+  }
+
+  private keepOnlyRecent(keys: string[]): void {
+    const others = this.recentKeys.filter((known) => known.join() !== keys.join());
+    this.recentKeys = [keys, ...others].slice(0, PLANS_KEPT);
+    const wanted = new Set(this.recentKeys.flat());
+    for (const [key, { step }] of this.steps) {
+      if (wanted.has(key)) continue;
+      this.steps.delete(key);
+      void step.discard();
+    }
+  }
+}
+
+/** What tells that a block's file or download has changed. */
+async function sourceState(
+  block: PlannedBlock,
+  { workingDirectory, fetched, onInputFile }: StepSurroundings,
+): Promise<{ stamp?: unknown; refusal?: string }> {
+  const download = downloadOf(block);
+  if (download) return { stamp: fetched[downloadKey(download)] };
+  if (block.type !== 'LocalFileExtractor' || block.obstacle) return {};
+  const path = resolve(workingDirectory, block.properties.filePath as string);
+  onInputFile?.(path);
+  const facts = await stat(path).catch(() => undefined);
+  if (!facts) return {};
+  if (facts.isFile() || facts.isDirectory()) return { stamp: [facts.ino, facts.size, facts.mtimeMs, facts.ctimeMs] };
+  return { stamp: 'device', refusal: `"${path}" is a pipe or a device, which a preview would use up. Only Run reads it.` };
+}
+
+function newStep(block: PlannedBlock, parent: Step | undefined, key: string, surroundings: StepSurroundings): Step {
+  const { workingDirectory, onTemporaryFile, onBusy } = surroundings;
+  const copy = copyOf(block, surroundings);
+  // The one block that a preview must not run as it is: it reads the copy that the user had fetched.
+  const run = async (_input: undefined, context: BlockContext): Promise<FileValue> => {
+    if (!copy?.file) throw context.error(copy?.failure ?? 'It has not been fetched.', 'url');
+    return downloadedFile(copy.file, copy.file.path, context);
+  };
+  return new Step(block, parent, {
+    workingDirectory,
+    registry: { ...surroundings.registry, HttpExtractor: async () => ({ default: { run } }) },
+    isHead: copy?.file?.complete === false,
+    onTemporaryFile,
+    onBusy: onBusy && (() => onBusy(key)),
+  });
+}
+
+function copyOf(block: PlannedBlock, { fetched }: StepSurroundings): FetchedCopy | undefined {
+  const download = downloadOf(block);
+  return download && fetched[downloadKey(download)];
+}
+
+async function settle(
+  step: Step,
+  block: PlannedBlock,
+  parent: Step | undefined,
+  refusal: string | undefined,
+  surroundings: StepSurroundings,
+): Promise<Step> {
+  const { obstacle } = block;
+  const isFed = !parent || parent.status === 'ready';
+  if (block.output === 'None' && isFed) step.passOn();
+  if (obstacle) {
+    const { complete } = step;
+    step.halt(obstacle.needsSetup ? 'needs-setup' : 'failed', obstacle.message, obstacle.property);
+    step.complete = complete && step.output !== undefined;
+    return step;
+  }
+  if (!isFed) return step.halt('blocked');
+  if (refusal) return step.halt('failed', refusal);
+  if (block.output === 'None') return step;
+  if (downloadOf(block) && !copyOf(block, surroundings)) return step.halt('needs-fetch');
+  return step.workOut();
+}
