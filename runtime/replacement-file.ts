@@ -13,14 +13,19 @@ export interface ReplacementFile {
   replace(): Promise<void>;
 }
 
-export async function replacementFile(path: string, context: BlockContext<unknown>): Promise<ReplacementFile> {
+export async function replacementFile(
+  path: string,
+  context: BlockContext<unknown>,
+): Promise<ReplacementFile> {
   const before = await stat(path).catch(() => undefined);
   if (before?.isDirectory()) throw Object.assign(new Error('It is a folder.'), { code: 'EISDIR' });
   if (before) await access(path, constants.W_OK);
   // A device or a named pipe, such as /dev/stdout, must be written to and not replaced.
   const isDevice = before !== undefined && !before.isFile();
   const target = isDevice ? path : await followLinks(path);
-  const temporary = context.temporaryFile(isDevice ? undefined : join(nearestFolder(target), basename(target)));
+  const temporary = context.temporaryFile(
+    isDevice ? undefined : join(nearestFolder(target), basename(target)),
+  );
   const file = await open(temporary, 'wx', before?.mode);
   context.defer(() => file.close());
 

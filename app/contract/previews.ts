@@ -1,5 +1,10 @@
 import { z } from 'zod';
-import type { BlockPreview, PipelinePreview, RunEffects, WrittenRows } from '../../runtime/preview/preview.ts';
+import type {
+  BlockPreview,
+  PipelinePreview,
+  RunEffects,
+  WrittenRows,
+} from '../../runtime/preview/preview.ts';
 import { path, takes } from './call.ts';
 
 const source = z.object({
@@ -16,9 +21,13 @@ const source = z.object({
 export const previewCalls = {
   previewPipeline: takes(source.extend({ pipeline: z.string() })).gives<PipelinePreview | null>(),
   /** `block` may be a composite, or `Outer/Inner`. */
-  previewBlock: takes(source.extend({ pipeline: z.string(), block: z.string() })).gives<BlockPreview | null>(),
+  previewBlock: takes(
+    source.extend({ pipeline: z.string(), block: z.string() }),
+  ).gives<BlockPreview | null>(),
   /** Fetches or refreshes a summary's `download`. Preview again afterwards: a failure shows there. */
-  fetchForPreview: takes(z.object({ url: z.string(), followRedirects: z.boolean().default(true) })).gives<void>(),
+  fetchForPreview: takes(
+    z.object({ url: z.string(), followRedirects: z.boolean().default(true) }),
+  ).gives<void>(),
   /** Takes a loader's `wrote`, and for a CSV file the loader's properties. */
   lookIntoResult: takes(
     z.object({

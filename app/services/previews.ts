@@ -10,7 +10,8 @@ export function previewService(session: Session): Service<typeof previewCalls> {
   const watchOnly = inputWatcher((path) => session.emit('previewInputChanged', { path }));
   session.closed.addEventListener('abort', () => watchOnly([]));
   let started: PreviewThread | undefined;
-  const thread = (): PreviewThread => (started ??= new PreviewThread({ signal: session.closed, onInputFiles: watchOnly }));
+  const thread = (): PreviewThread =>
+    (started ??= new PreviewThread({ signal: session.closed, onInputFiles: watchOnly }));
 
   const documentOf = async ({ text, path, workingFolder, parameters }: PreviewSource): Promise<Document> => {
     const { extensions } = await session.settings.read();

@@ -31,7 +31,9 @@ export default {
         if (cells === write.length) return;
         context.warn(
           `"${at.text}" has ${cells} ${cells === 1 ? 'cell' : 'cells'}, but the values number ${write.length}. ` +
-            (cells > write.length ? 'The other cells stay as they are.' : 'The other values are not written.'),
+            (cells > write.length
+              ? 'The other cells stay as they are.'
+              : 'The other values are not written.'),
           'write',
         );
       },

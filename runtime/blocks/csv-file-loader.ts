@@ -11,7 +11,8 @@ type Settings = CsvDialect & { file: string; escapeFormulas: boolean };
 export default {
   async run(input, context) {
     const { delimiter } = context.properties;
-    if (delimiter === '') throw context.error('The delimiter is empty, so all columns would run together.', 'delimiter');
+    if (delimiter === '')
+      throw context.error('The delimiter is empty, so all columns would run together.', 'delimiter');
     const path = context.resolvePath(context.properties.file);
     const fail = (error: unknown): never => {
       throw context.error(fileFault('write', path, error), 'file');
@@ -29,7 +30,9 @@ export default {
         for (let column = 0; column < columns.length; column++) {
           const cell = columns[column]![row];
           text += column === 0 ? '\n' : delimiter;
-          text += field(typeof cell === 'string' ? guarded(cell, names[column]!, lines[row]) : `${cell ?? ''}`);
+          text += field(
+            typeof cell === 'string' ? guarded(cell, names[column]!, lines[row]) : `${cell ?? ''}`,
+          );
         }
       }
       rows += lines.length;
@@ -47,7 +50,9 @@ export default {
   },
 } satisfies BlockExecutor<TableValue, PendingLoad, Settings>;
 
-function formulaGuard(context: BlockContext<Settings>): (text: string, column: string, line?: number) => string {
+function formulaGuard(
+  context: BlockContext<Settings>,
+): (text: string, column: string, line?: number) => string {
   const { escapeFormulas } = context.properties;
   let warned = false;
   return (text, column, line) => {

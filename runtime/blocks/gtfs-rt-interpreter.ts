@@ -10,7 +10,9 @@ export default {
     const path = await context.localPath(input);
     if ((await stat(path)).size > limits.realtimeFeedBytes) {
       const megabytes = limits.realtimeFeedBytes / 2 ** 20;
-      throw context.error(`"${input.name}" is larger than ${megabytes} MB, the limit for a GTFS Realtime feed.`);
+      throw context.error(
+        `"${input.name}" is larger than ${megabytes} MB, the limit for a GTFS Realtime feed.`,
+      );
     }
     const bytes = await readFile(path);
 

@@ -14,7 +14,8 @@ interface Settings {
 
 export default {
   async run(_input, context) {
-    const { url, retries, retryBackoffMilliseconds, retryBackoffStrategy, followRedirects } = context.properties;
+    const { url, retries, retryBackoffMilliseconds, retryBackoffStrategy, followRedirects } =
+      context.properties;
     const path = context.temporaryFile();
     const stored = await download(url, path, {
       signal: context.signal,
@@ -29,4 +30,3 @@ export default {
     return downloadedFile(stored, path, context);
   },
 } satisfies BlockExecutor<undefined, FileValue, Settings>;
-

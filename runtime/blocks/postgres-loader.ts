@@ -28,7 +28,9 @@ export default {
       throw context.error(message, property);
     };
     const target = quoted(table, context, 'table');
-    const columns = input.columns.map(({ name, type }) => `${quoted(name, context)} ${SQL_TYPES[type.primitive]}`);
+    const columns = input.columns.map(
+      ({ name, type }) => `${quoted(name, context)} ${SQL_TYPES[type.primitive]}`,
+    );
     const client = await connect(context).catch(fail);
 
     // The rows go into a table that nobody else sees, so the old one is free to read until the commit.

@@ -10,7 +10,8 @@ export default {
     return changeRows(input, context, {
       ranges,
       property: 'delete',
-      plan: () => (row, number, isLast) => (deleted.has(number) || (isLast && deleted.has('*')) ? undefined : row),
+      plan: () => (row, number, isLast) =>
+        deleted.has(number) || (isLast && deleted.has('*')) ? undefined : row,
     });
   },
 } satisfies BlockExecutor<SheetValue, SheetValue, { delete: CellRange[] }>;

@@ -33,17 +33,26 @@ export function postgresFault(
     case '25006':
       return { message: `${place} is read-only.`, property: 'database' };
     case '42501':
-      return { message: `${place} does not let "${connection.username}" write: ${message}.`, property: 'username' };
+      return {
+        message: `${place} does not let "${connection.username}" write: ${message}.`,
+        property: 'username',
+      };
     case '53100':
       return { message: `The disk of ${place} is full.` };
     case 'ECONNREFUSED':
-      return { message: `Cannot connect to ${place}: the connection was refused. Is it running?`, property: 'port' };
+      return {
+        message: `Cannot connect to ${place}: the connection was refused. Is it running?`,
+        property: 'port',
+      };
     case 'ENOTFOUND':
     case 'EAI_AGAIN':
     case 'EINVAL':
       return { message: `Cannot connect to ${place}: no server of that name was found.`, property: 'host' };
     default:
-      if (message.startsWith('SASL:')) return { message: `${refused}: it asks for a password.`, property: 'password' };
-      return { message: `Cannot load "${table}" into ${place}: ${message || code}.${detail ? ` ${detail}` : ''}` };
+      if (message.startsWith('SASL:'))
+        return { message: `${refused}: it asks for a password.`, property: 'password' };
+      return {
+        message: `Cannot load "${table}" into ${place}: ${message || code}.${detail ? ` ${detail}` : ''}`,
+      };
   }
 }

@@ -51,7 +51,11 @@ export class Downloads {
   private async replace(key: string, { url, followRedirects }: PreviewDownload): Promise<void> {
     const path = this.temporaryFiles.create();
     const before = this.fetched[key]?.file?.path;
-    const outcome = await download(url, path, { followRedirects, headBytes: HEAD_BYTES, signal: this.signal }).then(
+    const outcome = await download(url, path, {
+      followRedirects,
+      headBytes: HEAD_BYTES,
+      signal: this.signal,
+    }).then(
       (file) => ({ file: { ...file, path } }),
       (error: Error) => ({ failure: error.message }),
     );

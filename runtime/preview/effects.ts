@@ -18,15 +18,30 @@ export function effectsOf(plans: PipelinePlan[], workingFolder: string): RunEffe
       if (!Object.hasOwn(builtinBlocks, type) || (obstacle && (input === 'None' || output === 'None'))) {
         effects.unknown.push({ ...of, type });
       } else if (type === 'LocalFileExtractor') {
-        effects.reads.push({ ...of, written: text('filePath'), path: resolve(workingFolder, text('filePath')) });
+        effects.reads.push({
+          ...of,
+          written: text('filePath'),
+          path: resolve(workingFolder, text('filePath')),
+        });
       } else if (type === 'HttpExtractor') {
         // As it is requested: written in another way, an address can seem to name another server.
         effects.contacts.push({ ...of, place: shownUrl(URL.parse(text('url'))?.href ?? text('url')) });
       } else if (type === 'CSVFileLoader') {
-        effects.writes.push({ ...of, kind: 'csv', place: resolve(workingFolder, text('file')), appends: false });
+        effects.writes.push({
+          ...of,
+          kind: 'csv',
+          place: resolve(workingFolder, text('file')),
+          appends: false,
+        });
       } else if (type === 'SQLiteLoader') {
         const place = resolve(workingFolder, text('file'));
-        effects.writes.push({ ...of, kind: 'sqlite', place, table: text('table'), appends: !properties.dropTable });
+        effects.writes.push({
+          ...of,
+          kind: 'sqlite',
+          place,
+          table: text('table'),
+          appends: !properties.dropTable,
+        });
       } else if (type === 'PostgresLoader') {
         const place = placeOfDatabase(properties as unknown as Connection);
         effects.contacts.push({ ...of, place });

@@ -12,13 +12,18 @@ export function dataOf(output: StepOutput): PreviewData {
     case 'file':
       return { kind: 'file', name: output.name, bytes: output.size, ...contentOf(output) };
     case 'archive':
-      return { kind: 'archive', entries: output.entries.map(({ path, size }) => ({ path: `/${path}`, bytes: size })) };
+      return {
+        kind: 'archive',
+        entries: output.entries.map(({ path, size }) => ({ path: `/${path}`, bytes: size })),
+      };
     case 'workbook':
       return { kind: 'workbook', sheets: output.sheets };
     case 'text':
       return { kind: 'text', lines: output.kept.flatMap((batch) => batch.texts) };
     case 'sheet': {
-      const rows = output.kept.flatMap((batch) => batch.rows.map((row) => Array.from(row ?? [], (cell) => cell ?? null)));
+      const rows = output.kept.flatMap((batch) =>
+        batch.rows.map((row) => Array.from(row ?? [], (cell) => cell ?? null)),
+      );
       return { kind: 'sheet', width: rows.reduce((width, row) => Math.max(width, row.length), 0), rows };
     }
     case 'table': {

@@ -87,13 +87,18 @@ export class PreviewThread {
 
   private post(message: ToWorker): void {
     if (!this.worker) {
-      const worker = { thread: new Worker(workerFile(import.meta.url, 'preview')), temporaryFiles: new TemporaryFiles() };
+      const worker = {
+        thread: new Worker(workerFile(import.meta.url, 'preview')),
+        temporaryFiles: new TemporaryFiles(),
+      };
       const ifCurrent = (act: () => void): void => (this.worker === worker ? act() : undefined);
       worker.thread.on('message', (heard: FromWorker) => {
         if ('temporaryFile' in heard) worker.temporaryFiles.keep(heard.temporaryFile);
         else ifCurrent(() => this.hear(heard));
       });
-      worker.thread.on('error', (error) => ifCurrent(() => this.failAll(`The preview failed: ${String(error)}`)));
+      worker.thread.on('error', (error) =>
+        ifCurrent(() => this.failAll(`The preview failed: ${String(error)}`)),
+      );
       worker.thread.on('exit', () => {
         worker.temporaryFiles.removeAll();
         ifCurrent(() => this.failAll('The preview ended unexpectedly.'));
@@ -129,7 +134,8 @@ export class PreviewThread {
     const { patience = { unwanted: 4, block: 20, other: 120 } } = this.options;
     const { busy } = this;
     const isWanted = busy !== undefined && this.pending.has(busy.question);
-    if (++this.silentTicks <= (!busy ? patience.other : isWanted ? patience.block : patience.unwanted)) return;
+    if (++this.silentTicks <= (!busy ? patience.other : isWanted ? patience.block : patience.unwanted))
+      return;
     if (!busy) return this.failAll('The preview took too long, and was given up.');
     if (isWanted) this.runaways.push(busy.busy);
     this.stopWorker();

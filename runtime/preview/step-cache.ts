@@ -44,7 +44,9 @@ export class StepCache {
     for (const block of plan.blocks) {
       const { stamp, refusal } = await sourceState(block, surroundings);
       if (refusal) refusals.set(block, refusal);
-      const before = block.source ? keys.get(block.source) : [surroundings.workingDirectory, surroundings.registryKey];
+      const before = block.source
+        ? keys.get(block.source)
+        : [surroundings.workingDirectory, surroundings.registryKey];
       const facts = JSON.stringify([before, block.type, block.fingerprint, block.obstacle, stamp]);
       keys.set(block, createHash('sha1').update(facts).digest('base64'));
     }
@@ -89,11 +91,20 @@ async function sourceState(
   onInputFile?.(path);
   const facts = await stat(path).catch(() => undefined);
   if (!facts) return {};
-  if (facts.isFile() || facts.isDirectory()) return { stamp: [facts.ino, facts.size, facts.mtimeMs, facts.ctimeMs] };
-  return { stamp: 'device', refusal: `"${path}" is a pipe or a device, which a preview would use up. Only Run reads it.` };
+  if (facts.isFile() || facts.isDirectory())
+    return { stamp: [facts.ino, facts.size, facts.mtimeMs, facts.ctimeMs] };
+  return {
+    stamp: 'device',
+    refusal: `"${path}" is a pipe or a device, which a preview would use up. Only Run reads it.`,
+  };
 }
 
-function newStep(block: PlannedBlock, parent: Step | undefined, key: string, surroundings: StepSurroundings): Step {
+function newStep(
+  block: PlannedBlock,
+  parent: Step | undefined,
+  key: string,
+  surroundings: StepSurroundings,
+): Step {
   const { workingDirectory, onTemporaryFile, onBusy } = surroundings;
   const copy = copyOf(block, surroundings);
   // The one block that a preview must not run as it is: it reads the copy that the user had fetched.

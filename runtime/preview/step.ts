@@ -2,7 +2,13 @@ import { setImmediate as turn } from 'node:timers/promises';
 import { BlockError, BlockRun, type Environment } from '../block-run.ts';
 import type { PlannedBlock } from '../plan/plan.ts';
 import { TemporaryFiles } from '../temporary-files.ts';
-import { isStream, type ArchiveValue, type FileValue, type PipeValue, type WorkbookValue } from '../values.ts';
+import {
+  isStream,
+  type ArchiveValue,
+  type FileValue,
+  type PipeValue,
+  type WorkbookValue,
+} from '../values.ts';
 import type { BlockPreviewSummary } from './preview.ts';
 import { budgetFor, emptySample, fill, replay, rowCount, type Sample } from './sample.ts';
 

@@ -6,8 +6,14 @@ import type { Step } from './step.ts';
 
 type Steps = Map<PlannedBlock, Step>;
 
-export function pipelinePreview(plan: PipelinePlan, steps: Steps, fetched: Record<string, FetchedCopy>): PipelinePreview {
-  const summaries = new Map(plan.blocks.map((block) => [block, blockSummary(block, steps.get(block)!, fetched)]));
+export function pipelinePreview(
+  plan: PipelinePlan,
+  steps: Steps,
+  fetched: Record<string, FetchedCopy>,
+): PipelinePreview {
+  const summaries = new Map(
+    plan.blocks.map((block) => [block, blockSummary(block, steps.get(block)!, fetched)]),
+  );
   const blocks = plan.blocks.flatMap((block) => [
     ...plan.composites
       .filter((composite) => composite.blocks[0] === block)
@@ -36,7 +42,10 @@ export function blockPreview(plan: PipelinePlan, steps: Steps, name: string): Bl
   return {
     data: last?.output ? dataOf(last.output) : null,
     complete: last?.complete ?? false,
-    rejected: { columns: rejecting.length === 1 ? steps.get(rejecting[0]!)!.run.rejected.columns : columns, rows },
+    rejected: {
+      columns: rejecting.length === 1 ? steps.get(rejecting[0]!)!.run.rejected.columns : columns,
+      rows,
+    },
   };
 }
 
@@ -45,7 +54,11 @@ function blocksCalled(plan: PipelinePlan, name: string): PlannedBlock[] {
   return composite?.blocks ?? plan.blocks.filter((block) => block.name === name);
 }
 
-function blockSummary(block: PlannedBlock, step: Step, fetched: Record<string, FetchedCopy>): BlockPreviewSummary {
+function blockSummary(
+  block: PlannedBlock,
+  step: Step,
+  fetched: Record<string, FetchedCopy>,
+): BlockPreviewSummary {
   const { status, complete, output, run } = step;
   const download = downloadOf(block);
   return {
@@ -65,7 +78,8 @@ function compositeSummary(
 ): BlockPreviewSummary {
   const inner = blocks.map((block) => summaries.get(block)!);
   const halted = inner.filter(({ status }) => status !== 'ready');
-  const sum = (field: 'rejected' | 'milliseconds'): number => inner.reduce((total, part) => total + part[field], 0);
+  const sum = (field: 'rejected' | 'milliseconds'): number =>
+    inner.reduce((total, part) => total + part[field], 0);
   return {
     ...inner.at(-1)!,
     name,
@@ -75,7 +89,11 @@ function compositeSummary(
     rejected: sum('rejected'),
     reasons: inner.flatMap((part) => part.reasons),
     milliseconds: sum('milliseconds'),
-    problems: [...new Map(inner.flatMap((part) => part.problems).map((problem) => [problem.message, problem])).values()],
+    problems: [
+      ...new Map(
+        inner.flatMap((part) => part.problems).map((problem) => [problem.message, problem]),
+      ).values(),
+    ],
     download: inner[0]!.download,
   };
 }

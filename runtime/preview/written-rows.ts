@@ -34,7 +34,9 @@ export async function writtenRows(written: WrittenPlace): Promise<WrittenRows> {
     throw new Error(fileFault('read', written.place, error));
   }
   const rows = head.rows.slice(0, ROWS_SHOWN);
-  const columns = head.columns.map((column, index) => profileOf({ ...column, type: column.primitive }, rows, index));
+  const columns = head.columns.map((column, index) =>
+    profileOf({ ...column, type: column.primitive }, rows, index),
+  );
   return { data: { kind: 'table', columns, rows }, complete: head.rows.length <= ROWS_SHOWN };
 }
 
@@ -42,7 +44,12 @@ const PRIMITIVES: Record<string, Primitive> = { integer: 'integer', real: 'decim
 
 async function sqliteHead({ place, table = '' }: WrittenPlace): Promise<Head> {
   const { DatabaseSync } = await import('node:sqlite');
-  using database = new DatabaseSync(place, { readOnly: true, readBigInts: true, returnArrays: true, timeout: 1000 });
+  using database = new DatabaseSync(place, {
+    readOnly: true,
+    readBigInts: true,
+    returnArrays: true,
+    timeout: 1000,
+  });
   const query = database.prepare(`SELECT * FROM "${table.replaceAll('"', '""')}" LIMIT ${ROWS_SHOWN + 1}`);
   const rows = (query.all() as unknown as (TableCell | Uint8Array)[][]).map((row) =>
     row.map((cell) => (cell instanceof Uint8Array ? `(${cell.length} bytes)` : previewCell(cell))),

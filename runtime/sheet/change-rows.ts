@@ -5,7 +5,11 @@ import { HeldBatches } from './held-batches.ts';
 import { whyOutside, type SheetSize } from './ranges.ts';
 
 /** What becomes of a row: a row, a gap (`null`), or nothing (`undefined`). `number` counts from 1. */
-export type RowChange = (row: SheetRow | null, number: number, isLast: boolean) => SheetRow | null | undefined;
+export type RowChange = (
+  row: SheetRow | null,
+  number: number,
+  isLast: boolean,
+) => SheetRow | null | undefined;
 
 export interface SheetChange {
   /** The block fails unless these lie within its input. */
@@ -20,7 +24,11 @@ export interface SheetChange {
 }
 
 /** The course of every block that changes a sheet by position. */
-export function changeRows(input: SheetValue, context: BlockContext<unknown>, change: SheetChange): SheetValue {
+export function changeRows(
+  input: SheetValue,
+  context: BlockContext<unknown>,
+  change: SheetChange,
+): SheetValue {
   return { kind: 'sheet', batches: changedBatches(input, context, change) };
 }
 

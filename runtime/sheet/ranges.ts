@@ -25,7 +25,8 @@ export function whyOutside(range: CellRange, { width, height }: SheetSize): stri
   }
   if (fits(range.left, width) && fits(range.right, width)) return undefined;
   if (width === 0) return `${outside}, whose rows are all blank.`;
-  if (width === 1) return `${outside}, which has only column A. If it comes from a CSV file, check the delimiter.`;
+  if (width === 1)
+    return `${outside}, which has only column A. If it comes from a CSV file, check the delimiter.`;
   return `${outside}, which has the columns A to ${columnLetters(width)}.`;
 }
 

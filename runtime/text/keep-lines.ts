@@ -78,7 +78,7 @@ class Origins {
   /** Takes the next `length` characters, and gives the line of the first. */
   take(length: number, each?: (line: number, length: number) => void): number {
     const line = this.stretches[this.first]?.line ?? 0;
-    for (let stretch; length > 0 && (stretch = this.stretches[this.first]); ) {
+    for (let stretch; length > 0 && (stretch = this.stretches[this.first]);) {
       const taken = Math.min(length, stretch.length);
       each?.(stretch.line, taken);
       length -= taken;
