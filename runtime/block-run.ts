@@ -181,6 +181,7 @@ export class BlockRun {
       temporaryFile: (beside) => temporaryFiles.create(beside),
       removeIfEmpty: (path) => temporaryFiles.add({ path, onlyIfEmpty: true }),
       defer: (cleanUp) => void this.cleanUps.push(cleanUp),
+      progress: (bytesOut, bytesTotal) => void Object.assign(this.report, { bytesOut, bytesTotal }),
       error: (message, property) => new BlockError(this, message, property),
       warn: (message, property) => this.warn(message, property),
       reject: (reason, line, cells, cell) => this.reject(reason, line, cells, cell),

@@ -66,6 +66,8 @@ export interface BlockContext<Settings = Properties> {
   /** Runs when the block's chain has ended, well or not, after any commit. The last one given runs first. */
   defer(cleanUp: () => void | Promise<void>): void;
 
+  /** For a block that works on a file before it gives anything: how many bytes are done. */
+  progress(bytes: number, total?: number): void;
   /** An error to throw. It counts as this block's wherever it surfaces, and points at the property. */
   error(message: string, property?: string): Error;
   /** The same message is reported once. */

@@ -52,7 +52,7 @@ export default {
       async commit() {
         if (thread && staged === undefined) await explained(() => thread!.finish('commit'));
         else await explained(() => writeAtOnce(target, held, thread && staged, context));
-        return { kind: 'SQLite', place: target.file, table: target.table, rows };
+        return { kind: 'sqlite', place: target.file, table: target.table, rows };
       },
     };
   },
