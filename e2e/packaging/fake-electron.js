@@ -1,0 +1,168 @@
+// Stands in for the `electron` module, in a Node process that a test steers over its IPC channel.
+// It keeps Electron's rules about what may be called before and after the app is ready.
+import assert from 'node:assert/strict';
+import { EventEmitter } from 'node:events';
+import { registerHooks } from 'node:module';
+import { pathToFileURL } from 'node:url';
+import { createBirpc } from 'birpc';
+
+// `node fake-electron.js ENTRY ARGUMENTS`: this file is `electron` for all that follows.
+registerHooks({
+  resolve: (name, context, next) =>
+    name === 'electron' ? { url: import.meta.url, shortCircuit: true } : next(name, context),
+});
+
+const seen = { recentDocuments: [], shownInFolder: [] };
+const ready = Promise.withResolvers();
+const handlers = {};
+let isReady = false;
+let menu = [];
+let dialogAnswer;
+let window;
+
+/** Emits an event that can be prevented, and tells whether it was not. */
+function emitted(emitter, name, details, ...args) {
+  let prevented = false;
+  emitter.emit(name, { ...details, preventDefault: () => (prevented = true) }, ...args);
+  return !prevented;
+}
+
+function whenReady(result) {
+  assert(isReady, 'The app is not ready yet.');
+  return result;
+}
+
+export const app = Object.assign(new EventEmitter(), {
+  setName: (name) => (app.name = name),
+  setAboutPanelOptions() {},
+  setAppUserModelId() {},
+  setPath() {},
+  getPath: () => process.env.JAYVEE_STUDIO_HOME,
+  enableSandbox: () => assert(!isReady),
+  requestSingleInstanceLock: () => true,
+  addRecentDocument: (path) => seen.recentDocuments.push(path),
+  whenReady: () => ready.promise,
+  quit: () => emitted(app, 'will-quit') && process.exit(0),
+  exit: (code) => process.exit(code),
+});
+
+export const protocol = {
+  registerSchemesAsPrivileged(schemes) {
+    assert(!isReady);
+    seen.schemes = schemes;
+  },
+  handle: (_scheme, handler) => (handlers.request = whenReady(handler)),
+};
+
+export const session = {
+  get defaultSession() {
+    return whenReady({
+      setPermissionCheckHandler: (handler) => (handlers.permission = handler),
+      setPermissionRequestHandler() {},
+    });
+  },
+};
+
+export const ipcMain = Object.assign(new EventEmitter(), {
+  handle: (channel, handler) => (handlers[channel] = handler),
+});
+
+export const dialog = {
+  showOpenDialog: async () => ({ canceled: !dialogAnswer, filePaths: dialogAnswer ? [dialogAnswer] : [] }),
+  showSaveDialog: async () => ({ canceled: !dialogAnswer, filePath: dialogAnswer ?? '' }),
+  showErrorBox: (...words) => console.error(...words),
+};
+
+export const Menu = {
+  buildFromTemplate: (template) => template,
+  setApplicationMenu: (built) => (menu = built),
+};
+export const nativeTheme = {};
+export const screen = { getPrimaryDisplay: () => whenReady({ workAreaSize: { width: 1300, height: 1000 } }) };
+export const shell = { showItemInFolder: (path) => seen.shownInFolder.push(path) };
+export const Notification = { isSupported: () => false };
+
+export class BrowserWindow extends EventEmitter {
+  destroyed = false;
+  webContents = Object.assign(new EventEmitter(), {
+    isDestroyed: () => this.destroyed,
+    send: (channel, message) => void test.send(channel, message),
+    setWindowOpenHandler: (handler) => (handlers.newWindow = handler),
+    reload: () => void test.load(seen.url, seen.options.webPreferences.preload),
+  });
+
+  constructor(options) {
+    super();
+    seen.options = whenReady(options);
+    app.emit('web-contents-created', {}, this.webContents);
+    app.emit('browser-window-created', {}, this);
+  }
+
+  async loadURL(url) {
+    seen.url = url;
+    await test.load(url, seen.options.webPreferences.preload);
+    this.emit('ready-to-show');
+  }
+
+  close() {
+    if (!emitted(this, 'close')) return;
+    this.destroyed = true;
+    this.webContents.emit('destroyed');
+    app.emit('window-all-closed');
+  }
+
+  show = () => (seen.shown = true);
+  focus() {}
+  isDestroyed = () => this.destroyed;
+  isFocused = () => true;
+  isMinimized = () => false;
+  isMaximized = () => false;
+  getNormalBounds = () => ({ x: 0, y: 0, width: 1111, height: 777 });
+  setTitle = (title) => (seen.title = title);
+  setDocumentEdited = (edited) => (seen.edited = edited);
+  setRepresentedFilename() {}
+}
+app.on('browser-window-created', (_event, created) => (window = created));
+
+function menuItem(label) {
+  const flat = (items) => items.flatMap((item) => [item, ...flat(item.submenu ?? [])]);
+  return flat(menu).find((item) => item.label === label);
+}
+
+const sender = (frame) => ({
+  sender: window.webContents,
+  senderFrame: { url: seen.url, parent: null, ...frame },
+});
+
+const test = createBirpc(
+  {
+    seen: () => seen,
+    async request(url) {
+      const response = await handlers.request(new Request(url));
+      const body = new Uint8Array(await response.arrayBuffer());
+      return { status: response.status, headers: Object.fromEntries(response.headers), body };
+    },
+    send: (channel) => void ipcMain.emit(channel, sender()),
+    invoke: (channel, args, frame) => handlers[channel](sender(frame), ...args),
+    allows: () => ({
+      navigation: emitted(window.webContents, 'will-navigate', { url: 'https://foreign.example/' }),
+      webview: emitted(window.webContents, 'will-attach-webview'),
+      newWindow: handlers.newWindow({ url: 'https://foreign.example/' }).action !== 'deny',
+      camera: handlers.permission(window.webContents, 'media'),
+    }),
+    isInMenu: (label) => !!menuItem(label) && menuItem(label).enabled !== false,
+    choose: (label) => void menuItem(label).click(),
+    answerDialogs: (path) => void (dialogAnswer = path),
+    emitOnApp: (name, ...args) => void emitted(app, name, {}, ...args),
+    crashPage: () => void window.webContents.emit('render-process-gone', {}, { reason: 'oom' }),
+    closeWindow: () => void setImmediate(() => window.close()),
+  },
+  { post: (message) => process.send(message), on: (receive) => process.on('message', receive), timeout: -1 },
+);
+
+// Electron is ready only once the main module has loaded, so a top-level `await app.whenReady()` hangs.
+process.argv.splice(1, 1);
+void import(pathToFileURL(process.argv.splice(1, 1)[0]).href).then(() => {
+  isReady = true;
+  ready.resolve();
+});
