@@ -10,6 +10,16 @@ export default defineConfig({
   // No test is timed: these only end one that hangs.
   timeout: 180_000,
   expect: { timeout: 30_000 },
+  projects: [
+    { name: 'browser', testIgnore: 'desktop.spec.ts' },
+    {
+      // `npm test` only sees that it starts; `npm run test:desktop` runs all that is not about the browser host.
+      name: 'electron',
+      testMatch: process.env.JAYVEE_STUDIO_TEST_DESKTOP ? '*.spec.ts' : 'desktop.spec.ts',
+      testIgnore: 'packaging/**',
+      grepInvert: /@browser/,
+    },
+  ],
   use: {
     viewport: { width: 1440, height: 900 },
     actionTimeout: 30_000,

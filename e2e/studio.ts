@@ -5,6 +5,7 @@ import { DatabaseSync } from 'node:sqlite';
 import { AxeBuilder } from '@axe-core/playwright';
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
 import { startHost, type StartedHost } from './browser-host.ts';
+import { launchDesktop, type Desktop } from './desktop.ts';
 
 export { expect };
 
@@ -12,14 +13,19 @@ export { expect };
 export class Studio {
   readonly page: Page;
   /** The user's home. */
-  readonly home = realpathSync(mkdtempSync(join(tmpdir(), 'jayvee-e2e-')));
+  readonly home: string;
   /** Where the pipeline and its data lie. */
-  readonly folder = join(this.home, 'project');
-  file = join(this.folder, 'pipeline.jv');
+  readonly folder: string;
+  file: string;
   host?: StartedHost;
+  private readonly desktop?: Desktop;
 
-  constructor(page: Page) {
+  constructor(page: Page, home: string, desktop?: Desktop) {
     this.page = page;
+    this.home = home;
+    this.desktop = desktop;
+    this.folder = join(home, 'project');
+    this.file = join(this.folder, 'pipeline.jv');
     mkdirSync(this.folder);
     this.settings({});
   }
@@ -43,6 +49,7 @@ export class Studio {
 
   /** Starts the product with these arguments. */
   async start(...args: string[]) {
+    if (this.desktop) return this.desktop.start(args[0]);
     this.host = await startHost(this.home, args);
     await this.page.goto(this.host.url);
   }
@@ -140,14 +147,25 @@ export class Studio {
   }
 }
 
-export const test = base.extend<{ studio: Studio }>({
-  studio: async ({ page }, provide) => {
+export const test = base.extend<{ home: string; desktop: Desktop | undefined; studio: Studio }>({
+  // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+  home: async ({}, provide) => {
+    const home = realpathSync.native(mkdtempSync(join(tmpdir(), 'jayvee-e2e-')));
+    await provide(home);
+    rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+  },
+  desktop: async ({ home }, provide, { project }) => {
+    const desktop = project.name === 'electron' ? await launchDesktop(home) : undefined;
+    await provide(desktop);
+    await desktop?.end();
+  },
+  page: ({ page, desktop }, provide) => provide(desktop?.page ?? page),
+  studio: async ({ page, home, desktop }, provide) => {
     const faults: string[] = [];
     page.on('pageerror', (error) => faults.push(error.stack ?? error.message));
-    const studio = new Studio(page);
+    const studio = new Studio(page, home, desktop);
     await provide(studio);
     await studio.host?.stop();
-    rmSync(studio.home, { recursive: true, force: true, maxRetries: 5 });
     expect(faults).toEqual([]);
   },
 });

@@ -1,9 +1,9 @@
-import { existsSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { buildMarked, isBuilt, parts, sourceStamp, type Part } from './build-state.ts';
 import { root, runTool } from './run-tool.ts';
 
 const builders: Record<Part, () => unknown> = {
-  generate: () => existsSync('scripts/generate.ts') && import(`${import.meta.dirname}/generate.ts`),
+  generate: () => import('./generate.ts'),
   node: async () => (await import('./build-node.ts')).buildNode(),
   renderer: async () => (await import('vite')).build({ logLevel: 'warn' }),
   types() {

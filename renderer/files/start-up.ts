@@ -64,7 +64,8 @@ async function openFirstDocument(given: string | null): Promise<boolean> {
   if (tab) return false;
 
   const { startedBefore, recentFiles } = useSettings.getState();
-  if (!startedBefore) return openFile(await host.copyFirstExample(), { trusted: true });
+  const [example] = startedBefore ? [] : await host.listExamples();
+  if (example) return openFile(await host.copyExample({ id: example.id }), { trusted: true });
   return recentFiles[0] !== undefined && openFile(recentFiles[0]).catch(() => false);
 }
 

@@ -1,0 +1,9 @@
+import { expect, test } from './studio.ts';
+
+test('the real desktop app opens the example and runs it', async ({ studio, page }) => {
+  await studio.openExample();
+  expect(page.url()).toBe('app://studio/');
+  expect(await page.evaluate(() => ['require', 'process'].filter((name) => name in window))).toEqual([]);
+  await studio.run();
+  expect(studio.rows('storms.sqlite', 'SELECT count(*) AS count FROM storms')).toEqual([{ count: 234 }]);
+});
