@@ -1,0 +1,203 @@
+import { isBoolean, isDateLike, isDressedNumber, isMissing, isNumberLike } from './cell-shape.ts';
+import type { HeaderPlace } from './reading.ts';
+
+/** Trimmed cells. */
+type Row = string[];
+type Kind = 'number' | 'date' | 'boolean';
+
+/** What the rows further down say about the columns. */
+interface Body {
+  rows: Row[];
+  /** The columns that nearly every row fills. */
+  core: number[];
+  /** The columns that hold values rather than words. */
+  typed: Map<number, Kind>;
+}
+
+const MAX_HEADER_ROWS = 5;
+/** How far below the first wide row a better header may be. */
+const MAX_DETAIL_ROWS = 60;
+
+/** Finds the header among the first rows of a sheet. In doubt a row is data, so that it is not lost. */
+export function guessHeader(rows: Row[]): HeaderPlace {
+  const body = bodyOf(rows);
+  let first = pastDetails(rows, firstWideRow(rows, body), body);
+  if (isData(rows[first]!, body)) {
+    // A header with few names, such as one over an unnamed index column, is not wide.
+    const above = rows.slice(0, first).findLastIndex((row) => !isData(row, body));
+    const isHeader = above >= 0 && !isComment(rows[above]!) && count(rows[above]!, body).labels > 0;
+    if (!isHeader || (filled(rows[above]!).length === 1 && rows[above]![0])) {
+      const start = rows.findIndex((row, at) => at > above && filled(row).length > 0);
+      return { row: (filled(rows[start]!).length > 1 ? start : first) + 1, rows: 0 };
+    }
+    first = above;
+  }
+  let last = first;
+  while (last - first + 1 < MAX_HEADER_ROWS && continuesHeader(rows, last + 1, body)) last++;
+  while (first > 0 && last - first + 1 < MAX_HEADER_ROWS) {
+    if (areDistinct(rows.slice(first, last + 1), body) || !isGroupRow(rows[first - 1]!)) break;
+    first--;
+  }
+  // Group names add nothing to names that can stand alone.
+  const lowest = rows[last]!;
+  if (!areDistinct([rows[first]!], body) && areDistinct([lowest], body) && !isSeries(lowest, body)) first = last;
+  return { row: first + 1, rows: last - first + 1 };
+}
+
+function filled(row: Row): string[] {
+  return row.filter(Boolean);
+}
+
+function kindOf(cell: string): Kind | undefined {
+  if (isNumberLike(cell) || isDressedNumber(cell)) return 'number';
+  return isDateLike(cell) ? 'date' : isBoolean(cell) ? 'boolean' : undefined;
+}
+
+function bodyOf(all: Row[]): Body {
+  const some = all.filter((row) => filled(row).length > 0 && !isComment(row));
+  const several = some.filter((row) => new Set(filled(row)).size > 1);
+  const table = several.length > 1 && several.length > some.length / 20 ? several : some;
+  const rows = table.slice(Math.min(Math.ceil(table.length / 3), MAX_DETAIL_ROWS));
+  const width = Math.max(0, ...rows.map((row) => row.length));
+  const columns = Array.from({ length: width }, (_, at) => filled(rows.map((row) => row[at] ?? '')));
+  const fullest = Math.max(1, ...columns.map((cells) => cells.length));
+  const typed = new Map<number, Kind>();
+  columns.forEach((cells, at) => {
+    const kinds = cells.slice(-200).filter((cell) => !isMissing(cell)).map(kindOf);
+    for (const [kind, same] of Map.groupBy(kinds, (kind) => kind)) {
+      if (kind && same.length > kinds.length * 0.6) typed.set(at, kind);
+    }
+  });
+  return { rows, typed, core: [...columns.keys()].filter((at) => columns[at]!.length >= fullest * 0.8) };
+}
+
+function isComment(row: Row): boolean {
+  return /^(#(\s|#|$)|\/\/|```|sep=)/i.test(row[0] ?? '') && (row[0] !== '#' || filled(row).length === 1);
+}
+
+/** How many cells of the typed columns are values, and how many are words. */
+function count(row: Row, { typed }: Body): { values: number; labels: number } {
+  const cells = [...typed].filter(([at]) => !isMissing(row[at] ?? ''));
+  const values = cells.filter(([at, kind]) => kindOf(row[at]!) === kind).length;
+  return { values, labels: cells.length - values };
+}
+
+/** Years, or a count from 0 or 1, over columns that hold other numbers. */
+function isSeries(row: Row, body: Body): boolean {
+  const columns = [...body.typed.keys()].filter((at) => isNumberLike(row[at] ?? ''));
+  const fits = (cells: Row): boolean => {
+    const numbers = columns.map((at) => (/^\d+$/.test(cells[at] ?? '') ? Number(cells[at]) : NaN));
+    if (numbers.every((year) => year >= 1700 && year <= 2150)) return true;
+    return numbers.length > 2 && numbers[0]! <= 1 && numbers.every((number, at) => number === numbers[0]! + at);
+  };
+  return columns.length > 0 && fits(row) && body.rows.filter(fits).length <= body.rows.length / 5;
+}
+
+function isData(row: Row, body: Body): boolean {
+  const { values, labels } = count(row, body);
+  if (values === 0 || isSeries(row, body)) return false;
+  // One odd cell among many values is a slip; but `id,10,20,30` has its word in front.
+  return labels === 0 || (labels * 4 <= values && count(row.slice(0, 1), body).labels === 0);
+}
+
+function coverage(row: Row, { core }: Body): number {
+  return core.filter((at) => row[at]).length / core.length;
+}
+
+function firstWideRow(rows: Row[], body: Body): number {
+  const isWide = (row: Row, at: number): boolean => {
+    const cells = filled(row);
+    if (cells.length === 0) return false;
+    if (isComment(row)) {
+      // `# year,month` names the columns if the data follows at once.
+      return cells.length > 1 && coverage(row, body) === 1 && isData(rows[at + 1] ?? [], body);
+    }
+    if (body.core.length <= 1) return cells.length > 1 || !isTitleOfList(rows, at);
+    // A merged title repeats in each of its cells.
+    if (new Set(cells).size === 1 && !isData(row, body)) return false;
+    return coverage(row, body) > 0.5 || (cells.length > 2 && isData(rows[at + 1] ?? [], body));
+  };
+  const wide = rows.findIndex(isWide);
+  return wide >= 0 ? wide : Math.max(0, rows.findIndex((row) => filled(row).length > 0));
+}
+
+/** Over a single column, only an empty row and a second word tell a title from the header. */
+function isTitleOfList(rows: Row[], at: number): boolean {
+  const [gap, name, value] = rows.slice(at + 1, at + 4).map(filled);
+  if (gap?.length !== 0 || !name?.length || !value?.length) return false;
+  return name.length > 1 || (!kindOf(name[0]!) && kindOf(value[0]!) !== undefined);
+}
+
+/** Details such as `Station;Harbour` can be as wide as a narrow table. The real header follows them. */
+function pastDetails(rows: Row[], first: number, body: Body): number {
+  for (let at = first + 1; at < Math.min(first + MAX_DETAIL_ROWS, rows.length - 1); at++) {
+    const row = rows[at]!;
+    const { values, labels } = count(row, body);
+    const isHeader = body.typed.size > 0 && (isSeries(row, body) || (values === 0 && labels > 0));
+    if (!isHeader || isComment(row) || coverage(row, body) < 0.75) continue;
+    if (row.join() === rows[first]!.join()) break;
+    const above = rows.slice(first, at).map(filled);
+    const afterGap = above.at(-1)!.length === 0;
+    const narrower = above.every((cells) => cells.length < filled(row).length);
+    const arePairs = above.every((cells) => cells.length <= 2);
+    const areLabelled = above.every((cells) => cells.length === 0 || /[:=]$/.test(cells[0]!));
+    const hasData = rows.slice(first + 1, at).some((other) => isData(other, body) && coverage(other, body) === 1);
+    const isNew = labels === 0 || !recurs(row, body);
+    if (isNew && (areLabelled || (afterGap && (arePairs || (narrower && !hasData))) || (arePairs && narrower && !hasData))) {
+      return at;
+    }
+  }
+  return first;
+}
+
+/** Whether a word of this row stands again further down, as `pending` does and `kg` does not. */
+function recurs(row: Row, body: Body): boolean {
+  const labels = [...body.typed.keys()].filter((at) => !isMissing(row[at] ?? '') && !kindOf(row[at]!));
+  return labels.some((at) => body.rows.some((other) => other !== row && other[at] === row[at]));
+}
+
+function continuesHeader(rows: Row[], at: number, body: Body): boolean {
+  const [above, row] = [rows[at - 1]!, rows[at]];
+  if (!row || at === rows.length - 1 || filled(row).length === 0) return false;
+  // The line under the names in a Markdown table or a database's output.
+  if (row.length > 1 && filled(row).every((cell) => /^:?[-=]{3,}:?$/.test(cell))) return true;
+  const textColumns = body.core.filter((column) => !body.typed.has(column));
+  const addsNoText = textColumns.every((column) => !row[column] || row[column] === above[column]);
+  const isGrouped = !areDistinct([above], body) && areDistinct([above, row], body) && hasGroups(above, body);
+  if (body.typed.size === 0) return isGrouped && new Set(filled(above)).size <= body.core.length / 2;
+
+  const { values, labels } = count(row, body);
+  if (isSeries(row, body)) return isGrouped || (addsNoText && textColumns.length > 0);
+  if (values > 0 || recurs(row, body)) return false;
+  if (labels === 0) return textColumns.length > 0 && textColumns.every((column) => !row[column]);
+  const typedCore = body.core.filter((column) => body.typed.has(column));
+  const words = typedCore.map((column) => row[column] ?? '');
+  const areUnits = words.every((word) => /^([([].*[)\]]|-?)$/.test(word));
+  const areNames = labels >= typedCore.length && new Set(words).size > 1;
+  // A row with only its first cell filled heads a section of the data.
+  const headsSection = filled(row).length === 1 && row[0] !== '';
+  return !headsSection && (isGrouped || areUnits || areNames || (addsNoText && (textColumns.length > 0 || labels > 1)));
+}
+
+/** Whether a name spans several columns. An unnamed first column is an index, not a group. */
+function hasGroups(row: Row, { core }: Body): boolean {
+  return core.slice(1).some((at) => !row[at] || row[at] === row[at - 1]);
+}
+
+/** Whether these rows give each column in use a name of its own. */
+function areDistinct(rows: Row[], { core, typed }: Body): boolean {
+  const width = Math.max(...rows.map((row) => row.length));
+  const columns = [...new Set([...core, ...typed.keys()])].filter((at) => at < width || core.includes(at));
+  const spread = rows.map((row, level) => {
+    let name = '';
+    return Array.from({ length: width }, (_, at) => (level < rows.length - 1 ? (name = row[at] || name) : row[at]));
+  });
+  const names = columns.map((at) => spread.map((row) => row[at] ?? '').join(''));
+  return !names.includes('') && new Set(names).size === names.length;
+}
+
+function isGroupRow(row: Row): boolean {
+  const names = new Set(filled(row));
+  if (isComment(row) || names.size === 0) return false;
+  return row[0] === '' || (names.size > 1 && filled(row.slice(2)).length > 0);
+}
