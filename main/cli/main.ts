@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { editorCommand } from './editor-command.ts';
+import { newCommand } from './new-command.ts';
 
 const program = new Command('jayvee-studio')
   .description(manifest.description)
@@ -12,6 +13,7 @@ const program = new Command('jayvee-studio')
 const commands: ((program: Command) => void)[] = [
   // One line each.
   editorCommand,
+  newCommand,
 ];
 for (const declare of commands) declare(program);
 

@@ -15,7 +15,9 @@ export function newCommand(program: Command): void {
     .option('--delimiter <character>', 'the separator; "tab" for a tab', parseDelimiter)
     .option('--enclosing <character>', 'the quote round cells; "" for none')
     .option('--header <rows>', 'the header\'s row or rows, such as 3 or 3-5, or "none"', parseHeader)
-    .addOption(new Option('--decimal-mark <mark>', 'settles numbers such as 1,234').choices(['point', 'comma']))
+    .addOption(
+      new Option('--decimal-mark <mark>', 'settles numbers such as 1,234').choices(['point', 'comma']),
+    )
     .action(async (data: string, options: NewOptions) => {
       const { newPipeline } = await import('./new-pipeline.ts');
       await newPipeline(data, options);

@@ -29,9 +29,13 @@ const FLAGS: Record<string, string> = {
   header: '--header',
 };
 
-export async function newPipeline(data: string, { out, force, decimalMark, ...layout }: NewOptions): Promise<void> {
+export async function newPipeline(
+  data: string,
+  { out, force, decimalMark, ...layout }: NewOptions,
+): Promise<void> {
   const refuseToReplace = (path: string): void => {
-    if (!path.endsWith('.jv')) throw new Error(`The name of a pipeline's file must end in .jv, unlike "${path}".`);
+    if (!path.endsWith('.jv'))
+      throw new Error(`The name of a pipeline's file must end in .jv, unlike "${path}".`);
     if (!force && existsSync(path)) throw new Error(`"${path}" exists already. Add --force to replace it.`);
   };
   if (out !== undefined) refuseToReplace(out);
@@ -80,7 +84,9 @@ async function surveyed(data: string, choices: Choices): Promise<Survey> {
   };
   process.once('SIGINT', stop);
   try {
-    const file = await (isWebAddress(data) ? downloadedFile(data, temporaryFiles.create(), {}) : localFile(data));
+    const file = await (isWebAddress(data)
+      ? downloadedFile(data, temporaryFiles.create(), {})
+      : localFile(data));
     return await surveyFile(file, choices, { whole: true, temporaryFiles });
   } finally {
     process.off('SIGINT', stop);
@@ -93,7 +99,9 @@ function counted(count: number, one: string): string {
 }
 
 function lineOf({ id, level, subject, text, options, answer }: Finding): string {
-  const taken = /^(mark|strays):/.test(id) ? undefined : options?.find(({ value }) => value === answer)?.label;
+  const taken = /^(mark|strays):/.test(id)
+    ? undefined
+    : options?.find(({ value }) => value === answer)?.label;
   const flag = FLAGS[id.split(':')[0]!];
   return [
     level === 'note' ? 'note:' : 'warning:',

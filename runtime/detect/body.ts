@@ -40,7 +40,8 @@ const SAMPLE_ROWS = 100;
 const MAX_NOTES = 300;
 const NOTE_START =
   /^((data )?sources?|quellen?|fuente|fonte|bron|källa|kilde|notes?|nota|anmerkung(en)?|hinweise?|fußnoten?|footnotes?|legend|stand|last updated?|updated|generated|exported|created|downloaded|retrieved|data from|copyright|licen[cs]e|lizenz)\b|^(©|\(c\)|\*+|†|#\s|_{3,}|-{3,}|={3,}|```|\x1a|\(?\d{1,2}\)\s*\p{L}|\[\d+\]|[¹²³]|\(\d+ rows?( affected)?\))/iu; // oxlint-disable-line no-control-regex
-const TOTAL = /^(grand |sub-?)?(totals?|totaal|totale|sum|summe|gesamt(summe|ergebnis)?|insgesamt|zusammen|合計|合计|итого)\s*:?$/i;
+const TOTAL =
+  /^(grand |sub-?)?(totals?|totaal|totale|sum|summe|gesamt(summe|ergebnis)?|insgesamt|zusammen|合計|合计|итого)\s*:?$/i;
 
 /** Takes the rows below the header one by one. It holds back only those that may turn out to be notes. */
 export class BodyScan {
@@ -114,7 +115,8 @@ export class BodyScan {
     if (this.width < 2) return false;
     if (cells.length === 1) return cells[0]!.startsWith('# ');
     return this.options.header.some(
-      (names) => names[0] === cells[0]!.trim() && names.every((name, at) => name === (cells[at] ?? '').trim()),
+      (names) =>
+        names[0] === cells[0]!.trim() && names.every((name, at) => name === (cells[at] ?? '').trim()),
     );
   }
 
@@ -124,10 +126,19 @@ export class BodyScan {
     if (this.width < 2) return lead.startsWith('```');
     // Most rows are full, which their last cells show at once.
     const isSetOff = this.afterBlank || this.held.length > 0;
-    if (!isSetOff && first < this.width - 1 && hasText(cells[this.width - 1]) && lead !== cells[this.width - 1]) return false;
+    if (
+      !isSetOff &&
+      first < this.width - 1 &&
+      hasText(cells[this.width - 1]) &&
+      lead !== cells[this.width - 1]
+    )
+      return false;
     const different = new Set(cells.filter(hasText)).size;
     if (different === 1 || cells.length < this.width) return true;
-    return different <= this.width / 3 || (isSetOff && (different === 2 || NOTE_START.test(lead.trim())) && !this.hasValues(cells));
+    return (
+      different <= this.width / 3 ||
+      (isSetOff && (different === 2 || NOTE_START.test(lead.trim())) && !this.hasValues(cells))
+    );
   }
 
   /** Whether a cell after the first is a number where the data has numbers. */
@@ -147,7 +158,9 @@ export class BodyScan {
     const lead = cells[first]!.trim();
     if (isTotal(cells)) return false;
     const isMarked = (text = ''): boolean => NOTE_START.test(text.trim()) || /\p{L}:(\s|$)/u.test(text);
-    const valuesFollow = this.held.slice(index).some((row) => this.hasValues(row.cells) && !isMarked(row.cells.find(hasText)));
+    const valuesFollow = this.held
+      .slice(index)
+      .some((row) => this.hasValues(row.cells) && !isMarked(row.cells.find(hasText)));
     if (valuesFollow && !(afterBlank && NOTE_START.test(lead))) return false;
     const words = [...(this.body.tallies[first]?.someWords.keys() ?? [])];
     // In a column of codes such as `#12`, or of sentences, one more is no note.
@@ -155,7 +168,10 @@ export class BodyScan {
     if (lead.length > 40 && words.every((word) => word.length * 2 < lead.length)) return true;
     if (isNumberLike(lead) || isMissing(lead)) return false;
     const isAlone = new Set(cells.filter(hasText)).size === 1;
-    return (this.holdsNumbers(first) && (isAlone || afterBlank)) || (afterBlank && isAlone && this.sparseRows === 0);
+    return (
+      (this.holdsNumbers(first) && (isAlone || afterBlank)) ||
+      (afterBlank && isAlone && this.sparseRows === 0)
+    );
   }
 
   private release(count: number): void {

@@ -61,7 +61,10 @@ function isExact(cell: string, allDigits: string): boolean {
   const number = Math.abs(Number(cell.replace(',', '.')));
   if (!Number.isFinite(number) || digits.length > 100) return false;
   const digitsOf = (text: string): string => text.slice(0, text.indexOf('e')).replace('.', '');
-  return digitsOf(number.toExponential()) === digits || digitsOf(number.toExponential(digits.length - 1)) === digits;
+  return (
+    digitsOf(number.toExponential()) === digits ||
+    digitsOf(number.toExponential(digits.length - 1)) === digits
+  );
 }
 
 export function isBoolean(cell: string): boolean {
@@ -92,5 +95,7 @@ export function isDateLike(cell: string): boolean {
 
 /** `12 kg`, `$1,200`, `45%`, `(12)`, `−3`: a number with something on it that the parser does not take. */
 export function isDressedNumber(cell: string): boolean {
-  return /^[-−(<>~≈]?\s?\p{Sc}?\s?-?[\d０-９][\d０-９.,．\s]*(\s?[%‰°\p{Sc}]\p{L}?|\s[\p{L}/²³]{1,4}|[)*-])?$/u.test(cell);
+  return /^[-−(<>~≈]?\s?\p{Sc}?\s?-?[\d０-９][\d０-９.,．\s]*(\s?[%‰°\p{Sc}]\p{L}?|\s[\p{L}/²³]{1,4}|[)*-])?$/u.test(
+    cell,
+  );
 }

@@ -1,7 +1,19 @@
 import { analyse } from 'chardet';
 
 /** The letters beyond ASCII that each language uses. */
-const WESTERN = ['äöüßé', 'àâæçéèêëîïôœùûüÿ', 'áéíñóúü', 'ãõáâàçéêíóôú', 'àèéìòù', 'åæøé', 'åäöéšž', 'áéëïöüèó', 'àçèéíïòóú', 'áðéíóúýþæö', 'äöüõšž'];
+const WESTERN = [
+  'äöüßé',
+  'àâæçéèêëîïôœùûüÿ',
+  'áéíñóúü',
+  'ãõáâàçéêíóôú',
+  'àèéìòù',
+  'åæøé',
+  'åäöéšž',
+  'áéëïöüèó',
+  'àçèéíïòóú',
+  'áðéíóúýþæö',
+  'äöüõšž',
+];
 const CENTRAL = ['ąćęłńóśźż', 'áčďéěíňóřšťúůýž', 'áäčďéíĺľňóôŕšťúýž', 'áéíóöőúüű', 'ăâîşţ', 'čćđšž'];
 
 /** In the order that settles a tie. */
@@ -29,11 +41,18 @@ const OTHER_PAGES: Record<string, [script: RegExp, common: RegExp]> = {
 const EAST_ASIAN_PAGES: Record<string, [first: number, last: number][]> = {
   'euc-kr': [[0xb0, 0xc8]],
   gbk: [[0xb0, 0xd7]],
-  shift_jis: [[0x82, 0x83], [0x88, 0x98]],
-  'euc-jp': [[0xa4, 0xa5], [0xb0, 0xcf]],
+  shift_jis: [
+    [0x82, 0x83],
+    [0x88, 0x98],
+  ],
+  'euc-jp': [
+    [0xa4, 0xa5],
+    [0xb0, 0xcf],
+  ],
   big5: [[0xa4, 0xc6]],
 };
-const COMMON_HANGUL = /[이다의는에을하가고지기한로서사리자도시대인구동정수부일전상주성경남장원소명연년월국군산강울광천북제]/g;
+const COMMON_HANGUL =
+  /[이다의는에을하가고지기한로서사리자도시대인구동정수부일전상주성경남장원소명연년월국군산강울광천북제]/g;
 
 const USUAL_SIGNS = /[€£¥§°±²³µ·×÷©®™«»‘’‚“”„–—…•‰½¼¾ºª¿¡´\u00a0\u00ad№]/;
 const SIGNS_IN_WORDS = /[’‘´·–—…°\u00a0\u00ad]/;
@@ -73,7 +92,10 @@ const isForeign = (character = ''): boolean => character > '\x7f';
 const breaksCase = (before = '', character = ''): boolean => /\p{Ll}\p{Lu}/u.test(before + character);
 
 /** The mean of `judge` over all characters beyond ASCII. */
-function meanOver(words: string[], judge: (character: string, before: string, after: string) => number): number {
+function meanOver(
+  words: string[],
+  judge: (character: string, before: string, after: string) => number,
+): number {
   let [sum, count] = [0, 0];
   for (const word of words) {
     for (let at = 0; at < word.length; at++) {
@@ -131,7 +153,8 @@ function eastAsianScore(bytes: Buffer, page: string): number {
     if ((isEveryday || isPunctuation) && (second > 0xa0 || page === 'shift_jis' || page === 'big5')) usual++;
   }
   const share = (pattern: RegExp): number => (text.match(pattern)?.length ?? 0) / count;
-  const telling = page === 'euc-kr' ? share(COMMON_HANGUL) - 0.1 : page === 'gbk' ? 0 : share(/[ぁ-ヶ]/g) - 0.05;
+  const telling =
+    page === 'euc-kr' ? share(COMMON_HANGUL) - 0.1 : page === 'gbk' ? 0 : share(/[ぁ-ヶ]/g) - 0.05;
   // An accent inside a Latin word also decodes as one of these characters.
   const stray = share(/[a-z]\P{ASCII}(?!\P{ASCII})|(?<!\P{ASCII})\P{ASCII}[a-z]/giu);
   return (0.97 * usual) / count + Math.min(telling, 0.1) - stray - 5 * share(/\ufffd/g);

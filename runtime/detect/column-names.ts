@@ -7,7 +7,9 @@ export interface ColumnName {
 
 /** `A`, `Z`, `AA`, for a position from 0. */
 export function columnLetters(index: number): string {
-  return (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
+  return (
+    (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26))
+  );
 }
 
 /** One line, with no invisible characters and nothing that a Jayvee string cannot hold. */
@@ -21,10 +23,16 @@ export function tidyName(text: string): string {
 }
 
 /** Names for `width` columns. In a header of several rows, a group's name reaches up to the next one. */
-export function columnNames(header: string[][], width: number, chosen: (string | undefined)[] = []): ColumnName[] {
+export function columnNames(
+  header: string[][],
+  width: number,
+  chosen: (string | undefined)[] = [],
+): ColumnName[] {
   const rows = header.map((row) =>
     row.map((cell, at) => {
-      const name = tidyName(at === 0 ? cell.replace(/^# +(?=\S)(?!of )/, header.length > 1 ? '' : '$&') : cell);
+      const name = tidyName(
+        at === 0 ? cell.replace(/^# +(?=\S)(?!of )/, header.length > 1 ? '' : '$&') : cell,
+      );
       return header.length > 1 && /^:?[-=–]+:?$/.test(name) ? '' : name;
     }),
   );
@@ -32,7 +40,8 @@ export function columnNames(header: string[][], width: number, chosen: (string |
   const written = Array.from({ length: width }, (_, at) => {
     const own = rows.map((row) => row[at] ?? '');
     const top = own.findIndex(Boolean);
-    groups = top < 0 ? [] : [...Array.from({ length: top }, (_, level) => groups[level] ?? ''), ...own.slice(top)];
+    groups =
+      top < 0 ? [] : [...Array.from({ length: top }, (_, level) => groups[level] ?? ''), ...own.slice(top)];
     return tidyName(chosen[at] ?? '') || tidyName([...new Set(groups)].filter(Boolean).join(' '));
   });
 

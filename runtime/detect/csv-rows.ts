@@ -34,14 +34,26 @@ export async function* csvRows(
   const runs: BlockRun[] = [];
   const signal = new AbortController().signal;
   const apply = async (type: string, properties: Properties, input: PipeValue): Promise<PipeValue> => {
-    const block = { name: type, type, input: '', output: '', properties, fingerprint: '', placeOf: () => ({}) };
+    const block = {
+      name: type,
+      type,
+      input: '',
+      output: '',
+      properties,
+      fingerprint: '',
+      placeOf: () => ({}),
+    };
     runs.push(new BlockRun(block, environment));
     return (await runs.at(-1)!.start(input, { signal, inputIsSample })) as PipeValue;
   };
   try {
     let text = await apply('TextFileInterpreter', { encoding }, { kind: 'file', name, batches: bytes });
     if (skipLines > 0) {
-      text = await apply('TextRangeSelector', { lineFrom: skipLines + 1, lineTo: Number.MAX_SAFE_INTEGER }, text);
+      text = await apply(
+        'TextRangeSelector',
+        { lineFrom: skipLines + 1, lineTo: Number.MAX_SAFE_INTEGER },
+        text,
+      );
     }
     yield* ((await apply('CSVInterpreter', csv, text)) as SheetValue).batches;
   } catch (error) {

@@ -7,7 +7,11 @@ export function isWebAddress(text: string): boolean {
 }
 
 /** Fetches the file once, since working out how it reads takes several passes. */
-export async function downloadedFile(url: string, target: string, options: DownloadOptions): Promise<DataFile> {
+export async function downloadedFile(
+  url: string,
+  target: string,
+  options: DownloadOptions,
+): Promise<DataFile> {
   const { name } = await download(url, target, options);
   return localFile(target, name || new URL(url).hostname);
 }

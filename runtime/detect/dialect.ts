@@ -7,14 +7,27 @@ type Quoting = Pick<Dialect, 'enclosing' | 'enclosingEscape' | 'skipLines'>;
 type Splitting = Omit<Dialect, 'encoding'>;
 
 /** With how much each is preferred. The weak ones stand in ordinary text too. */
-const DELIMITERS: Record<string, number> = { '\t': 1.06, ';': 1.04, ',': 1, '|': 0.98, '^': 0.6, '~': 0.6, '¦': 0.6, ' ': 0.6 };
+const DELIMITERS: Record<string, number> = {
+  '\t': 1.06,
+  ';': 1.04,
+  ',': 1,
+  '|': 0.98,
+  '^': 0.6,
+  '~': 0.6,
+  '¦': 0.6,
+  ' ': 0.6,
+};
 const SAMPLE_LINES = 1500;
 
 const DOUBLE_QUOTES: Quoting = { enclosing: '"', enclosingEscape: '', skipLines: 0 };
 const NO_QUOTES: Quoting = { enclosing: '', enclosingEscape: '', skipLines: 0 };
 
 /** The ways to split this text, the likeliest first. The others are for when it fails further down. */
-export async function guessSplittings(text: string, whole: boolean, choices: LayoutChoices): Promise<Splitting[]> {
+export async function guessSplittings(
+  text: string,
+  whole: boolean,
+  choices: LayoutChoices,
+): Promise<Splitting[]> {
   const all = text.split(/\r*\n|\r/);
   if (!whole && all.length > 1) all.pop();
   const lines = all.slice(0, SAMPLE_LINES);
@@ -29,12 +42,17 @@ export async function guessSplittings(text: string, whole: boolean, choices: Lay
     if (score > (best?.score ?? 0.3)) best = { splitting: { delimiter, ...quoting }, score };
   }
   const first = best?.splitting ?? (await oneColumn(lines, isSample, choices.enclosing));
-  const others = choices.enclosing === undefined ? [{ ...DOUBLE_QUOTES, enclosingEscape: '\\' }, NO_QUOTES] : [];
+  const others =
+    choices.enclosing === undefined ? [{ ...DOUBLE_QUOTES, enclosingEscape: '\\' }, NO_QUOTES] : [];
   return [first, ...others.map((quoting) => ({ ...first, ...quoting }))];
 }
 
 /** A file of one column needs a separator that splits none of its lines. */
-async function oneColumn(lines: string[], isSample: boolean, enclosing: string | undefined): Promise<Splitting> {
+async function oneColumn(
+  lines: string[],
+  isSample: boolean,
+  enclosing: string | undefined,
+): Promise<Splitting> {
   for (const delimiter of [',', ';', '\t', '|']) {
     const { quoting, rows } = await bestQuoting(lines, delimiter, isSample, enclosing);
     if (rows.every((row) => row.length <= 1)) return { delimiter, ...quoting };
@@ -60,13 +78,18 @@ async function bestQuoting(
     const rows = await split(quoting);
     if (!rows) continue;
     // A lone quote, such as a ditto mark, swallows the rows up to the next one.
-    const swallows = rows.length + quoting.skipLines < plain.rows.length - 1 && commonWidth(plain.rows).share === 1;
+    const swallows =
+      rows.length + quoting.skipLines < plain.rows.length - 1 && commonWidth(plain.rows).share === 1;
     return swallows && chosen === undefined && commonWidth(plain.rows).width > 1 ? plain : { quoting, rows };
   }
   return chosen ? { quoting: quotings[0]!, rows: [] } : plain;
 }
 
-async function splitSample(lines: string[], splitting: Splitting, isSample: boolean): Promise<string[][] | undefined> {
+async function splitSample(
+  lines: string[],
+  splitting: Splitting,
+  isSample: boolean,
+): Promise<string[][] | undefined> {
   const bytes = Readable.from([Buffer.from(lines.join('\n'))]);
   try {
     const batches = await Array.fromAsync(csvRows('', bytes, { encoding: 'utf-8', ...splitting }, isSample));
@@ -85,7 +108,10 @@ function usesSingleQuotes(rows: string[][]): boolean {
 
 function titleLines(rows: string[][]): number {
   const { width } = commonWidth(rows);
-  return Math.max(0, rows.findIndex((row) => row.filter(Boolean).length > width / 2));
+  return Math.max(
+    0,
+    rows.findIndex((row) => row.filter(Boolean).length > width / 2),
+  );
 }
 
 function commonWidth(rows: string[][]): { width: number; share: number } {
@@ -111,10 +137,13 @@ function tidiness(all: string[][], delimiter: string): number {
   const cells = body.flatMap((row) => row.slice(0, 50));
   const shareOf = (test: (cell: string) => boolean): number => cells.filter(test).length / cells.length;
   if (DELIMITERS[delimiter]! < 0.9) {
-    const isTable = share > 0.95 && body.length > rows.length * 0.8 && (delimiter !== ' ' || shareOf(isNumberLike) > 0.25);
+    const isTable =
+      share > 0.95 && body.length > rows.length * 0.8 && (delimiter !== ' ' || shareOf(isNumberLike) > 0.25);
     if (!isTable) return 0;
   }
-  const leftOver = shareOf((cell) => /[\t;|]|^\s*"[^"]*$|^[^"]*"$|","/.test(cell) || /,\S.*,\S/.test(cell) && !isNumberLike(cell));
+  const leftOver = shareOf(
+    (cell) => /[\t;|]|^\s*"[^"]*$|^[^"]*"$|","/.test(cell) || (/,\S.*,\S/.test(cell) && !isNumberLike(cell)),
+  );
   const coverage = Math.sqrt(body.length / rows.length);
   return (0.5 + share / 2) * (1 - leftOver / 2) * coverage * (width > 2 ? 1 : 0.97);
 }

@@ -45,7 +45,8 @@ export async function guessEncoding(
   let rest: Buffer = Buffer.alloc(0);
   for await (const chunk of chunks) {
     const bytes = Buffer.concat([rest, chunk]);
-    const end = bytes.findLastIndex((byte) => byte < 0x30) + 1 || (bytes.length > SAMPLE_BYTES ? bytes.length : 0);
+    const end =
+      bytes.findLastIndex((byte) => byte < 0x30) + 1 || (bytes.length > SAMPLE_BYTES ? bytes.length : 0);
     look(bytes.subarray(0, end));
     rest = bytes.subarray(end);
     if (sampled >= SAMPLE_BYTES && bad > good) break;

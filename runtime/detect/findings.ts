@@ -32,13 +32,15 @@ export function findingsOf(survey: Survey, plan: TablePlan, choices: Choices): F
 
 const number = (count: number): string => count.toLocaleString('en');
 const counted = (count: number, one: string): string => `${number(count)} ${one}${count === 1 ? '' : 's'}`;
-const shortened = (text: string): string => (text.length > 48 ? `${text.slice(0, 45)}…` : text).replace(/\p{Cc}/gu, ' ');
+const shortened = (text: string): string =>
+  (text.length > 48 ? `${text.slice(0, 45)}…` : text).replace(/\p{Cc}/gu, ' ');
 const quoted = (text: string): string => `“${shortened(text)}”`;
 
 /** The start of a sentence about some columns, and its verb in the right form. */
 function about(columns: PlannedColumn[]): { subject: string; verb: (one: string, many: string) => string } {
   const names = columns.map(({ name }) => shortened(name));
-  const listed = names.length > 3 ? [...names.slice(0, 2), `${number(names.length - 2)} more columns`] : names;
+  const listed =
+    names.length > 3 ? [...names.slice(0, 2), `${number(names.length - 2)} more columns`] : names;
   return {
     subject: new Intl.ListFormat('en-GB').format(listed),
     verb: (one, many) => (columns.length === 1 ? one : many),
@@ -96,14 +98,19 @@ function strays(column: PlannedColumn, { body }: Survey, answers: Answers): Find
 /** What a type that the user chose will cost. */
 function misfits({ tally, type, name, index, style }: PlannedColumn, plan: TablePlan): Finding[] {
   if (type === 'text') return [];
-  const warn = (text: string): Finding[] => [{ id: `type:${index}`, level: 'warning', subject: shortened(name), text }];
+  const warn = (text: string): Finding[] => [
+    { id: `type:${index}`, level: 'warning', subject: shortened(name), text },
+  ];
   const spared = sum(plan.emptyValues.map((text) => tally.someWords.get(text) ?? 0));
   const unfit = tally.words - spared + (type === 'boolean' ? numberCount(tally) : tally.booleans);
   if (unfit > 0) return warn(`does not fit this type in ${counted(unfit, 'row')}, which will be set aside.`);
-  if (style?.why === 'code') return warn(`holds codes such as ${quoted(style.example)}, which change as numbers.`);
+  if (style?.why === 'code')
+    return warn(`holds codes such as ${quoted(style.example)}, which change as numbers.`);
   if (style?.why === 'long') return warn(`may lose digits of ${quoted(style.example)} as a number.`);
   if (style && style.why !== 'date' && !fitsSeparator(style, plan.groupSeparator)) {
-    return warn('writes its numbers in more than one way, or unlike the other columns. Check how they are read.');
+    return warn(
+      'writes its numbers in more than one way, or unlike the other columns. Check how they are read.',
+    );
   }
   const hasFractions = type === 'integer' && style?.type === 'decimal';
   return hasFractions ? warn('holds fractions. Their rows will be set aside.') : [];
@@ -149,19 +156,29 @@ function aboutRows({ body }: Survey, { columns }: TablePlan, answers: Answers): 
   if (body.long.count > 0) {
     const extra = columns.filter(({ extra, tally }) => extra && tally.filled > 0).length;
     const rows = `${counted(body.long.count, 'row')}, first row ${body.long.first},`;
-    const cause = body.long.count < body.count / 10 ? ' A separator inside a text may have moved its cells.' : '';
+    const cause =
+      body.long.count < body.count / 10 ? ' A separator inside a text may have moved its cells.' : '';
     const text = `${rows} ${body.long.count === 1 ? 'is' : 'are'} longer than the header, by up to ${counted(extra || 1, 'cell')}.${cause}`;
     keepOrLeave('extra', 'warning', text, 'keep');
   }
   if (body.total) {
-    keepOrLeave('total', 'warning', `Row ${number(body.total.row)}, ${lead(body.total.cells)}, seems to sum up the others.`, 'keep');
+    keepOrLeave(
+      'total',
+      'warning',
+      `Row ${number(body.total.row)}, ${lead(body.total.cells)}, seems to sum up the others.`,
+      'keep',
+    );
   }
   if (body.notes[0]) {
     const { row, cells } = body.notes[0];
-    const more = body.notes.length > 1 ? `and ${number(body.notes.length - 1)} more look like notes` : 'looks like a note';
+    const more =
+      body.notes.length > 1
+        ? `and ${number(body.notes.length - 1)} more look like notes`
+        : 'looks like a note';
     keepOrLeave('notes', 'note', `Row ${number(row)}, ${lead(cells)}, ${more}, not like data.`, 'leave');
   }
-  if (body.count === 0) findings.push({ id: 'no-rows', level: 'warning', text: 'There are no rows below the header.' });
+  if (body.count === 0)
+    findings.push({ id: 'no-rows', level: 'warning', text: 'There are no rows below the header.' });
   if (columns.length > MAX_COLUMNS) {
     const text = `A database takes ${number(MAX_COLUMNS)} columns. The ${number(columns.length - MAX_COLUMNS)} after those are left out.`;
     findings.push({ id: 'too-wide', level: 'warning', text });
@@ -171,17 +188,35 @@ function aboutRows({ body }: Survey, { columns }: TablePlan, answers: Answers): 
 
 function aboutTheFile({ csv, header, top, workbook, entries, entry }: Survey, choices: Choices): Finding[] {
   const findings: Finding[] = [];
-  const add = (id: string, level: Finding['level'], text: string): void => void findings.push({ id, level, text });
-  if (csv?.quoteFault) add('quotes', 'warning', `Quotes are read as ordinary text, since they do not pair up. ${csv.quoteFault}`);
+  const add = (id: string, level: Finding['level'], text: string): void =>
+    void findings.push({ id, level, text });
+  if (csv?.quoteFault)
+    add(
+      'quotes',
+      'warning',
+      `Quotes are read as ordinary text, since they do not pair up. ${csv.quoteFault}`,
+    );
   if (csv?.encoding.damaged) {
-    add('encoding', 'warning', 'The file is UTF-8, but some bytes are of another encoding. They are read as “�”.');
+    add(
+      'encoding',
+      'warning',
+      'The file is UTF-8, but some bytes are of another encoding. They are read as “�”.',
+    );
   }
   if (csv?.encoding.example) {
     const { label, example } = csv.encoding;
-    add('encoding', 'note', `The encoding is a guess: ${label}. If ${quoted(example)} looks wrong, choose another.`);
+    add(
+      'encoding',
+      'note',
+      `The encoding is a guess: ${label}. If ${quoted(example)} looks wrong, choose another.`,
+    );
   }
   if (!choices.entry && entries && entries.length > 1) {
-    add('entry', 'note', `Of the ${entries.length} files in the archive, ${quoted(entry!.slice(1))} is read.`);
+    add(
+      'entry',
+      'note',
+      `Of the ${entries.length} files in the archive, ${quoted(entry!.slice(1))} is read.`,
+    );
   }
   if (!choices.sheet && workbook && workbook.sheets.length > 1) {
     add('sheet', 'note', `Of the ${workbook.sheets.length} sheets, ${quoted(workbook.sheet)} is read.`);
@@ -189,10 +224,20 @@ function aboutTheFile({ csv, header, top, workbook, entries, entry }: Survey, ch
   if (choices.header) return findings;
   const titles = top.slice(0, header.row - 1).flatMap((row) => row.find((cell) => cell.trim()) ?? []);
   if (titles[0]) {
-    add('title', 'note', `The table starts in row ${header.row}. What stands above, from ${quoted(titles[0])} on, is left out.`);
+    add(
+      'title',
+      'note',
+      `The table starts in row ${header.row}. What stands above, from ${quoted(titles[0])} on, is left out.`,
+    );
   }
-  if (header.rows === 0) add('header', 'warning', 'The file seems to have no header, so its columns are named by letters.');
-  if (header.rows > 1) add('header', 'note', `The header has ${header.rows} rows, which are joined into one name for each column.`);
+  if (header.rows === 0)
+    add('header', 'warning', 'The file seems to have no header, so its columns are named by letters.');
+  if (header.rows > 1)
+    add(
+      'header',
+      'note',
+      `The header has ${header.rows} rows, which are joined into one name for each column.`,
+    );
   return findings;
 }
 
@@ -207,7 +252,8 @@ function keptAsText(columns: PlannedColumn[], { groupSeparator }: TablePlan): Fi
       return ['since the other columns write numbers unlike #', example];
     }
     const words = [...tally.someWords.keys()];
-    const isDressed = !style && words.length > 0 && words.every(isDressedNumber) && !/^\d+\.\d+\./.test(words[0]!);
+    const isDressed =
+      !style && words.length > 0 && words.every(isDressedNumber) && !/^\d+\.\d+\./.test(words[0]!);
     return isDressed ? ['since # is not a plain number', words[0]!] : undefined;
   };
   const explained = columns.filter(reasonOf);
@@ -223,7 +269,12 @@ function aboutNames(columns: PlannedColumn[], { trims }: TablePlan): Finding[] {
   const repeated = columns.filter(({ made }) => made === 'repeated');
   if (repeated.length > 0) {
     const { subject, verb } = about(repeated);
-    findings.push({ id: 'repeated', level: 'note', subject, text: `${verb('has', 'have')} a number added, since the name is taken.` });
+    findings.push({
+      id: 'repeated',
+      level: 'note',
+      subject,
+      text: `${verb('has', 'have')} a number added, since the name is taken.`,
+    });
   }
   const padded = paddedColumns(columns);
   if (padded.length > 0) {

@@ -40,7 +40,8 @@ export function guessHeader(rows: Row[]): HeaderPlace {
   }
   // Group names add nothing to names that can stand alone.
   const lowest = rows[last]!;
-  if (!areDistinct([rows[first]!], body) && areDistinct([lowest], body) && !isSeries(lowest, body)) first = last;
+  if (!areDistinct([rows[first]!], body) && areDistinct([lowest], body) && !isSeries(lowest, body))
+    first = last;
   return { row: first + 1, rows: last - first + 1 };
 }
 
@@ -63,7 +64,10 @@ function bodyOf(all: Row[]): Body {
   const fullest = Math.max(1, ...columns.map((cells) => cells.length));
   const typed = new Map<number, Kind>();
   columns.forEach((cells, at) => {
-    const kinds = cells.slice(-200).filter((cell) => !isMissing(cell)).map(kindOf);
+    const kinds = cells
+      .slice(-200)
+      .filter((cell) => !isMissing(cell))
+      .map(kindOf);
     for (const [kind, same] of Map.groupBy(kinds, (kind) => kind)) {
       if (kind && same.length > kinds.length * 0.6) typed.set(at, kind);
     }
@@ -88,7 +92,9 @@ function isSeries(row: Row, body: Body): boolean {
   const fits = (cells: Row): boolean => {
     const numbers = columns.map((at) => (/^\d+$/.test(cells[at] ?? '') ? Number(cells[at]) : NaN));
     if (numbers.every((year) => year >= 1700 && year <= 2150)) return true;
-    return numbers.length > 2 && numbers[0]! <= 1 && numbers.every((number, at) => number === numbers[0]! + at);
+    return (
+      numbers.length > 2 && numbers[0]! <= 1 && numbers.every((number, at) => number === numbers[0]! + at)
+    );
   };
   return columns.length > 0 && fits(row) && body.rows.filter(fits).length <= body.rows.length / 5;
 }
@@ -118,7 +124,12 @@ function firstWideRow(rows: Row[], body: Body): number {
     return coverage(row, body) > 0.5 || (cells.length > 2 && isData(rows[at + 1] ?? [], body));
   };
   const wide = rows.findIndex(isWide);
-  return wide >= 0 ? wide : Math.max(0, rows.findIndex((row) => filled(row).length > 0));
+  return wide >= 0
+    ? wide
+    : Math.max(
+        0,
+        rows.findIndex((row) => filled(row).length > 0),
+      );
 }
 
 /** Over a single column, only an empty row and a second word tell a title from the header. */
@@ -141,9 +152,16 @@ function pastDetails(rows: Row[], first: number, body: Body): number {
     const narrower = above.every((cells) => cells.length < filled(row).length);
     const arePairs = above.every((cells) => cells.length <= 2);
     const areLabelled = above.every((cells) => cells.length === 0 || /[:=]$/.test(cells[0]!));
-    const hasData = rows.slice(first + 1, at).some((other) => isData(other, body) && coverage(other, body) === 1);
+    const hasData = rows
+      .slice(first + 1, at)
+      .some((other) => isData(other, body) && coverage(other, body) === 1);
     const isNew = labels === 0 || !recurs(row, body);
-    if (isNew && (areLabelled || (afterGap && (arePairs || (narrower && !hasData))) || (arePairs && narrower && !hasData))) {
+    if (
+      isNew &&
+      (areLabelled ||
+        (afterGap && (arePairs || (narrower && !hasData))) ||
+        (arePairs && narrower && !hasData))
+    ) {
       return at;
     }
   }
@@ -176,7 +194,10 @@ function continuesHeader(rows: Row[], at: number, body: Body): boolean {
   const areNames = labels >= typedCore.length && new Set(words).size > 1;
   // A row with only its first cell filled heads a section of the data.
   const headsSection = filled(row).length === 1 && row[0] !== '';
-  return !headsSection && (isGrouped || areUnits || areNames || (addsNoText && (textColumns.length > 0 || labels > 1)));
+  return (
+    !headsSection &&
+    (isGrouped || areUnits || areNames || (addsNoText && (textColumns.length > 0 || labels > 1)))
+  );
 }
 
 /** Whether a name spans several columns. An unnamed first column is an index, not a group. */
@@ -190,7 +211,9 @@ function areDistinct(rows: Row[], { core, typed }: Body): boolean {
   const columns = [...new Set([...core, ...typed.keys()])].filter((at) => at < width || core.includes(at));
   const spread = rows.map((row, level) => {
     let name = '';
-    return Array.from({ length: width }, (_, at) => (level < rows.length - 1 ? (name = row[at] || name) : row[at]));
+    return Array.from({ length: width }, (_, at) =>
+      level < rows.length - 1 ? (name = row[at] || name) : row[at],
+    );
   });
   const names = columns.map((at) => spread.map((row) => row[at] ?? '').join(''));
   return !names.includes('') && new Set(names).size === names.length;

@@ -4,7 +4,13 @@ export function stemOf(fileName: string): string {
 }
 
 function wordsOf(text: string): string[] {
-  return text.normalize('NFKD').replace(/\p{M}/gu, '').replaceAll('ß', 'ss').match(/[A-Za-z0-9]+/g) ?? [];
+  return (
+    text
+      .normalize('NFKD')
+      .replace(/\p{M}/gu, '')
+      .replaceAll('ß', 'ss')
+      .match(/[A-Za-z0-9]+/g) ?? []
+  );
 }
 
 /** A name for Jayvee. None starts with a digit, or like a cell (`CO2`), which Jayvee 0.6.4 would refuse. */

@@ -6,7 +6,10 @@ const SIGNATURES: [RegExp, string][] = [
   [/^%PDF-/, `is a PDF document. ${WHAT_WORKS}`],
   [/^SQLite format 3\0/, `is a SQLite database already. ${WHAT_WORKS}`],
   [/^PAR1\x15/, `is a Parquet file. ${WHAT_WORKS}`],
-  [/^(7z\xbc\xaf|Rar!\x1a|BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd)/, 'is neither a zip nor a gz archive. Unpack it first.'],
+  [
+    /^(7z\xbc\xaf|Rar!\x1a|BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd)/,
+    'is neither a zip nor a gz archive. Unpack it first.',
+  ],
   [/^[^]{257}ustar[\0 ]/, 'is a tar archive. Unpack it first.'],
 ];
 
@@ -32,5 +35,6 @@ export function refuseOtherText(name: string, text: string): void {
   }
   if (/^<(\?xml\s|\w+(:\w+)?\s+xmlns)/.test(start)) refuse(`is XML. ${WHAT_WORKS}`);
   if (/^(\[\s*)?\{\s*("[^"]*"\s*:|\})|^\[\s*\[/.test(start)) refuse(`is JSON. ${WHAT_WORKS}`);
-  if (start.startsWith('version https://git-lfs.')) refuse('is a Git LFS pointer. Fetch the real file first.');
+  if (start.startsWith('version https://git-lfs.'))
+    refuse('is a Git LFS pointer. Fetch the real file first.');
 }

@@ -53,14 +53,19 @@ export function likelyMeaning(
   if (delimiter === undefined || tally.thousands > 0) return 'usual';
   if (partsThousands) return marks.includes('.') ? 'text' : 'thousands';
   if (marks.includes(',')) return 'text';
-  if (marks.includes('.') || numberColumns.some((other) => certainGroups(other).includes(','))) return 'usual';
+  if (marks.includes('.') || numberColumns.some((other) => certainGroups(other).includes(',')))
+    return 'usual';
   return delimiter === ';' || tally.hundreds > 0 ? 'text' : 'usual';
 }
 
 export function numberStyle(tally: Tally, meaningOf: (mark: Mark) => Meaning): NumberStyle {
   const { shapes } = tally;
   const first = shapes.values().next().value?.example ?? '';
-  const text = (why: NumberStyle['why'] & string, example = first): NumberStyle => ({ type: 'text', why, example });
+  const text = (why: NumberStyle['why'] & string, example = first): NumberStyle => ({
+    type: 'text',
+    why,
+    example,
+  });
   if (shapes.has('code')) return text('code', shapes.get('code')!.example);
   if (shapes.has('inexact')) return text('long', shapes.get('inexact')!.example);
   if (tally.dates === numberCount(tally)) return text('date');

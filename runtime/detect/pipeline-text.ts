@@ -26,13 +26,11 @@ export function pipelineText(recipe: Recipe, { name, source, target }: Ends): st
     'url' in source
       ? { name: 'Source', type: 'HttpExtractor', properties: { url: source.url } }
       : { name: 'Source', type: 'LocalFileExtractor', properties: { filePath: source.path } };
-  const trimmers = recipe.trimmed.map(
-    (column): Step => ({
-      name: `Trim${jayveeName(column, 'Column')}`,
-      type: 'TableTransformer',
-      properties: { inputColumns: [column], outputColumn: column, uses: { reference: 'Trim' } },
-    }),
-  );
+  const trimmers = recipe.trimmed.map((column): Step => ({
+    name: `Trim${jayveeName(column, 'Column')}`,
+    type: 'TableTransformer',
+    properties: { inputColumns: [column], outputColumn: column, uses: { reference: 'Trim' } },
+  }));
   const loader: Step =
     target.kind === 'sqlite'
       ? { name: 'Store', type: 'SQLiteLoader', properties: { table: tableName(name), file: target.path } }

@@ -11,7 +11,9 @@ export function readingOf(survey: Survey, choices: Choices): Reading {
   const { name, entries, entry, workbook, csv, header, top, body, complete } = survey;
   const plan = planTable(survey, choices, csv?.dialect.delimiter);
   // An empty column without a name is only a separator too many.
-  const columns = plan.columns.filter(({ keep, made, tally }) => keep || made !== 'unnamed' || tally.filled > 0);
+  const columns = plan.columns.filter(
+    ({ keep, made, tally }) => keep || made !== 'unnamed' || tally.filled > 0,
+  );
   const showers = columns.map((column) => cellShower(column, plan));
   return {
     name,
@@ -22,7 +24,13 @@ export function readingOf(survey: Survey, choices: Choices): Reading {
     delimiter: csv?.dialect.delimiter,
     enclosing: csv?.dialect.enclosing,
     header,
-    top: top.map((row) => row.filter((cell) => cell.trim()).slice(0, 6).join(', ').slice(0, 40)),
+    top: top.map((row) =>
+      row
+        .filter((cell) => cell.trim())
+        .slice(0, 6)
+        .join(', ')
+        .slice(0, 40),
+    ),
     columns: columns.map(({ index, name, keep, type }) => ({ index, name, keep, type })),
     rows: body.sample
       .slice(0, Math.max(8, SHOWN_CELLS / columns.length))

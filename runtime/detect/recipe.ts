@@ -38,7 +38,10 @@ export function recipeOf(survey: Survey, choices: Choices): Recipe {
     note: notes.note,
     properties: {
       header: shape.header,
-      columns: kept.map((column) => ({ column: column.name, type: column === notes.column ? NOT_A_NOTE : column.type })),
+      columns: kept.map((column) => ({
+        column: column.name,
+        type: column === notes.column ? NOT_A_NOTE : column.type,
+      })),
       ...(plan.emptyValues.length > 0 && { emptyValues: plan.emptyValues }),
       ...(plan.groupSeparator && { groupSeparator: plan.groupSeparator }),
     },
@@ -64,7 +67,8 @@ function openingSteps({ wrappings, workbook, csv, body, top }: Survey): Step[] {
   }
   const { delimiter, enclosing, enclosingEscape, skipLines, encoding: label } = csv!.dialect;
   // Jayvee 0.6.4 reads a doubled quote only if it is told to, and knows these encodings by other names.
-  const hasQuotes = body.tallies.some(({ hasQuote }) => hasQuote) || top.flat().some((cell) => cell.includes('"'));
+  const hasQuotes =
+    body.tallies.some(({ hasQuote }) => hasQuote) || top.flat().some((cell) => cell.includes('"'));
   const escape = enclosingEscape || (hasQuotes ? enclosing : '');
   const oldLabel = { 'utf-16le': 'utf-16', 'iso-8859-2': 'latin2', ibm866: 'ibm866' }[label];
   const decoding: Step['properties'] = label === 'utf-8' ? {} : { encoding: oldLabel ?? label };
@@ -77,7 +81,8 @@ function openingSteps({ wrappings, workbook, csv, body, top }: Survey): Step[] {
     return [...steps, { name: 'Csv', type: 'CSVFileInterpreter', properties: { ...splitting, ...decoding } }];
   }
   steps.push({ name: 'Lines', type: 'TextFileInterpreter', properties: decoding });
-  if (skipLines > 0) steps.push({ name: 'SkipLines', type: 'TextRangeSelector', properties: { lineFrom: skipLines + 1 } });
+  if (skipLines > 0)
+    steps.push({ name: 'SkipLines', type: 'TextRangeSelector', properties: { lineFrom: skipLines + 1 } });
   return [...steps, { name: 'Csv', type: 'CSVInterpreter', properties: splitting }];
 }
 
@@ -88,7 +93,8 @@ function tableShape(survey: Survey, kept: PlannedColumn[]): { steps: Step[]; hea
   const renamed = kept.filter(({ index, name }) => written.indexOf(name) !== index).map(({ index }) => index);
   const [first = 0, last = -1] = [renamed[0], renamed.at(-1)];
   const dataIsWideEnough = body.longest > kept.at(-1)!.index;
-  const header = place.rows > 0 && ((place.rows === 1 && last - first < MAX_WRITTEN_NAMES) || !dataIsWideEnough);
+  const header =
+    place.rows > 0 && ((place.rows === 1 && last - first < MAX_WRITTEN_NAMES) || !dataIsWideEnough);
   const top = place.row + place.rows - (header ? 1 : 0);
   const left = header ? 0 : kept[0]!.index;
 
@@ -98,11 +104,15 @@ function tableShape(survey: Survey, kept: PlannedColumn[]): { steps: Step[]; hea
     steps.push({
       name: header || place.rows === 0 ? 'SkipTitle' : 'SkipHeader',
       type: 'CellRangeSelector',
-      note: header || place.rows === 0 ? undefined : `The header ${why}, so the table names its columns by their order.`,
+      note:
+        header || place.rows === 0
+          ? undefined
+          : `The header ${why}, so the table names its columns by their order.`,
       properties: { select: { cells: `range ${columnLetters(left)}${top}:**` } },
     });
   }
-  const between = (from: number, to: number): number[] => Array.from({ length: to - from + 1 }, (_, at) => from + at);
+  const between = (from: number, to: number): number[] =>
+    Array.from({ length: to - from + 1 }, (_, at) => from + at);
   const keptAt = new Map(kept.map((column) => [column.index, column]));
   if (header && renamed.length > 0) {
     const [from, to] = [`${columnLetters(first)}1`, `${columnLetters(last)}1`];
@@ -115,7 +125,9 @@ function tableShape(survey: Survey, kept: PlannedColumn[]): { steps: Step[]; hea
       },
     });
     // A column that is left out must not answer to the new name of a later one.
-    const clashes = kept.some(({ index, name }) => written.indexOf(name) >= 0 && written.indexOf(name) < first && index >= first);
+    const clashes = kept.some(
+      ({ index, name }) => written.indexOf(name) >= 0 && written.indexOf(name) < first && index >= first,
+    );
     if (clashes) {
       steps.at(-1)!.properties = {
         at: { cells: `range A1:${to}` },
@@ -140,20 +152,38 @@ function withoutNotes(
   plan: TablePlan,
   { answers }: Choices,
 ): { steps: Step[]; note?: string; column?: PlannedColumn; texts?: string[] } {
-  const notes = [...(answers?.notes === 'keep' ? [] : body.notes), ...(answers?.total === 'leave' && body.total ? [body.total] : [])];
+  const notes = [
+    ...(answers?.notes === 'keep' ? [] : body.notes),
+    ...(answers?.total === 'leave' && body.total ? [body.total] : []),
+  ];
   const deleting = (rows: (number | '*')[], note?: string): { steps: Step[] } => ({
-    steps: [{ name: 'SkipNotes', type: 'RowDeleter', note, properties: { delete: rows.map((row) => ({ cells: `row ${row}` })) } }],
+    steps: [
+      {
+        name: 'SkipNotes',
+        type: 'RowDeleter',
+        note,
+        properties: { delete: rows.map((row) => ({ cells: `row ${row}` })) },
+      },
+    ],
   });
   if (notes.length === 0) return { steps: [] };
-  if (notes.length === 1 && notes[0]!.row === body.lastRow) return deleting(['*'], 'The last row is not data.');
+  if (notes.length === 1 && notes[0]!.row === body.lastRow)
+    return deleting(['*'], 'The last row is not data.');
 
   const kept = plan.columns.filter(({ keep }) => keep);
-  const note = notes.length === 1 ? 'One row is a note, and is set aside here.' : `${notes.length} rows are notes, and are set aside here.`;
+  const note =
+    notes.length === 1
+      ? 'One row is a note, and is set aside here.'
+      : `${notes.length} rows are notes, and are set aside here.`;
   const fitting = notes.filter((row) => fitsTable(row, kept, plan));
   if (fitting.length === 0) return { steps: [], note };
-  const isWritable = (text = ''): boolean => text.trim() !== '' && !(text.includes('"') && text.includes("'"));
-  const column = kept.find(({ type, index }) => type === 'text' && fitting.every(({ cells }) => isWritable(cells[index])));
-  if (column) return { steps: [], note, column, texts: [...new Set(fitting.map(({ cells }) => cells[column.index]!))] };
+  const isWritable = (text = ''): boolean =>
+    text.trim() !== '' && !(text.includes('"') && text.includes("'"));
+  const column = kept.find(
+    ({ type, index }) => type === 'text' && fitting.every(({ cells }) => isWritable(cells[index])),
+  );
+  if (column)
+    return { steps: [], note, column, texts: [...new Set(fitting.map(({ cells }) => cells[column.index]!))] };
   return deleting(
     notes.map(({ row }) => row),
     'These rows are notes. Check their numbers when the file gets longer or shorter.',

@@ -38,11 +38,29 @@ type Batches = AsyncIterable<Pick<SheetBatch, 'rows'>> | Iterable<Pick<SheetBatc
 const HEAD_BYTES = 512 * 1024;
 const TOP_ROWS = 1000;
 const FIRST_LOOK_CELLS = 150_000;
-const ABOUT_THE_DATA = /read.?me|notes?$|^info|about|meta|cover|contents|inhalt|impressum|hinweis|erläuterung|legend/i;
+const ABOUT_THE_DATA =
+  /read.?me|notes?$|^info|about|meta|cover|contents|inhalt|impressum|hinweis|erläuterung|legend/i;
 
 /** Equal for two sets of choices that give the same survey. */
-export function surveyKey({ entry, sheet, encoding, delimiter, enclosing, header, answers }: Choices): string {
-  return JSON.stringify([entry, sheet, encoding, delimiter, enclosing, header, answers?.notes, answers?.total]);
+export function surveyKey({
+  entry,
+  sheet,
+  encoding,
+  delimiter,
+  enclosing,
+  header,
+  answers,
+}: Choices): string {
+  return JSON.stringify([
+    entry,
+    sheet,
+    encoding,
+    delimiter,
+    enclosing,
+    header,
+    answers?.notes,
+    answers?.total,
+  ]);
 }
 
 export async function surveyFile(outer: DataFile, choices: Choices, options: SurveyOptions): Promise<Survey> {
@@ -104,7 +122,12 @@ function decoderFor(label: string): TextDecoder {
 }
 
 /** Why the usual quotes were not taken. */
-async function faultWithQuotes(name: string, head: Buffer, whole: boolean, dialect: Dialect): Promise<string | undefined> {
+async function faultWithQuotes(
+  name: string,
+  head: Buffer,
+  whole: boolean,
+  dialect: Dialect,
+): Promise<string | undefined> {
   const rows = csvRows(name, ReadableStream.from([head]), { ...dialect, enclosing: '"' }, !whole);
   return Array.fromAsync(rows).then(
     () => undefined,
@@ -112,7 +135,12 @@ async function faultWithQuotes(name: string, head: Buffer, whole: boolean, diale
   );
 }
 
-async function surveyWorkbook(path: string, name: string, choices: Choices, options: SurveyOptions): Promise<Found> {
+async function surveyWorkbook(
+  path: string,
+  name: string,
+  choices: Choices,
+  options: SurveyOptions,
+): Promise<Found> {
   const { sheets } = await openWorkbook(path, name);
   const names = sheets.map((sheet) => sheet.name);
   const sheet = choices.sheet === undefined ? await mainSheet(sheets) : sheets[names.indexOf(choices.sheet)];
@@ -126,7 +154,9 @@ async function surveyWorkbook(path: string, name: string, choices: Choices, opti
   const batches = async function* (): AsyncGenerator<Pick<SheetBatch, 'rows'>> {
     for await (const rows of sheet.rows()) yield { rows };
   };
-  const found = await surveySheet(batches(), choices, options.whole, (rows) => options.onProgress?.(rows, undefined));
+  const found = await surveySheet(batches(), choices, options.whole, (rows) =>
+    options.onProgress?.(rows, undefined),
+  );
   return { ...found, workbook: { sheets: names, sheet: sheet.name } };
 }
 

@@ -130,7 +130,11 @@ function bestSeparator(columns: PlannedColumn[], choices: Choices): string {
   return [...new Set(groups)].reduce((best, next) => (votes(next) > votes(best) ? next : best), '');
 }
 
-function emptyValues(columns: PlannedColumn[], { body }: SheetSurvey, answers: Record<string, string>): string[] {
+function emptyValues(
+  columns: PlannedColumn[],
+  { body }: SheetSurvey,
+  answers: Record<string, string>,
+): string[] {
   const kept = columns.filter(({ keep }) => keep);
   const typed = kept.filter(({ type }) => type !== 'text');
   const hasGaps =

@@ -27,7 +27,8 @@ export interface Tally {
 
 const MAX_WORDS = 12;
 const MAX_SPELLINGS = 20;
-const DATE_AS_NUMBER = /^((19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])|(19|20)\d\d\.(0[1-9]|1[0-2])|1[0-2]\.(19|20)\d\d)$/;
+const DATE_AS_NUMBER =
+  /^((19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])|(19|20)\d\d\.(0[1-9]|1[0-2])|1[0-2]\.(19|20)\d\d)$/;
 
 export function emptyTally(): Tally {
   return {
