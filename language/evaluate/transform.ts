@@ -1,0 +1,77 @@
+import type * as ast from '../generated/ast.ts';
+import { inputsOf, outputOf, resultOf } from '../model/transform.ts';
+import { fieldsOf, typeOf } from '../model/value-type.ts';
+import { primitiveOf, type Type } from '../types/type.ts';
+import type { Context } from './context.ts';
+import { compileExpression, type Compiled } from './expression.ts';
+import { INVALID, isOfPrimitive, MISSING, type Cell, type SheetRow } from './values.ts';
+
+/** Operators see an integer beyond 2^53 as the nearest double. */
+export const cellAt =
+  (position: number): Compiled<readonly Cell[]> =>
+  (cells) => {
+    const cell = cells[position];
+    return typeof cell === 'bigint' ? Number(cell) : cell;
+  };
+
+/** Makes a result `INVALID` unless it is of the type's primitive, or `MISSING`. */
+function fitting<Input>(compute: (input: Input) => unknown, type: Type | undefined): (input: Input) => Cell {
+  const primitive = primitiveOf(type);
+  if (!primitive) return () => INVALID;
+  const fits = isOfPrimitive[primitive];
+  return (input) => {
+    const value = compute(input);
+    // Comparing with 0 also catches -0, which a database would store as such.
+    if (fits(value)) return value === 0 ? 0 : (value as Cell);
+    return value === MISSING ? MISSING : INVALID;
+  };
+}
+
+/**
+ * The function from the cells of the `from` ports to the result. The constraints of the `to` type are
+ * not checked here: see `constraintsOf`.
+ */
+export function compileTransform(
+  transform: ast.TransformDefinition,
+  context: Context,
+  strict: boolean,
+): (inputs: readonly Cell[]) => Cell {
+  const inputs: readonly unknown[] = inputsOf(transform);
+  const result = resultOf(transform);
+  const type = typeOf(outputOf(transform)?.type);
+  const copied = result?.$type === 'NameReference' ? inputs.indexOf(result.target?.ref) : -1;
+  // A value that is only passed along keeps all its digits.
+  if (copied >= 0 && primitiveOf(type) === 'integer') return fitting((cells) => cells[copied], type);
+  const read = (port: unknown): Compiled<readonly Cell[]> | undefined =>
+    inputs.includes(port) ? cellAt(inputs.indexOf(port)) : undefined;
+  return fitting(compileExpression(result, { context, read, strict }), type);
+}
+
+/** The function from a sheet's row to its cells, in the order of the row type's properties. */
+export function compileRowTransform(
+  transform: ast.TransformDefinition,
+  context: Context,
+  header: SheetRow['cells'] | undefined,
+): (cells: SheetRow['cells']) => Cell[] {
+  const positions = new Map<string, number>();
+  for (const [position, name] of header?.entries() ?? [])
+    if (name !== undefined && !positions.has(name)) positions.set(name, position);
+  const result = resultOf(transform);
+  const type = typeOf(outputOf(transform)?.type);
+  const assigned = result?.$type === 'RowLiteral' ? result.fields : [];
+  const columns = ((type?.kind === 'user' && fieldsOf(type)) || []).map((field) => {
+    const expression = assigned.findLast(({ name }) => name === field.name)?.expression;
+    const compiled = compileExpression<SheetRow>(expression, {
+      context,
+      read: () => (row) => row,
+      strict: false,
+    });
+    return fitting(compiled, field.type);
+  });
+  const row: SheetRow = { cells: [], header: positions };
+  const compute = (column: (typeof columns)[number]): Cell => column(row);
+  return (cells) => {
+    row.cells = cells;
+    return columns.map(compute);
+  };
+}

@@ -1,0 +1,63 @@
+import type * as ast from '../generated/ast.ts';
+import type { OperatorName } from '../types/operators.ts';
+
+export type Operation =
+  ast.UnaryExpression | ast.BinaryExpression | ast.ReplaceExpression | ast.ConditionalExpression;
+
+export const isOperation = (expression: ast.Expression): expression is Operation =>
+  expression.$type.endsWith('Expression');
+
+/** The entry in the table of operators. */
+export function operatorOf(operation: Operation): OperatorName {
+  if (operation.$type === 'ReplaceExpression') return 'replace';
+  if (operation.$type === 'ConditionalExpression') return 'if';
+  const { operator } = operation;
+  return operation.$type === 'UnaryExpression' && (operator === '+' || operator === '-')
+    ? `sign ${operator}`
+    : operator;
+}
+
+/** The expressions directly inside one, in the order of the text. A syntax error leaves some out as `undefined`. */
+export function partsOf(expression: ast.Expression): readonly (ast.Expression | undefined)[] {
+  switch (expression.$type) {
+    case 'UnaryExpression':
+      return [expression.operand];
+    case 'BinaryExpression':
+      return [expression.left, expression.right];
+    case 'ReplaceExpression':
+      return [expression.subject, expression.pattern, expression.replacement];
+    case 'ConditionalExpression':
+      return [expression.whenTrue, expression.condition, expression.whenFalse];
+    case 'CollectionLiteral':
+      return expression.elements;
+    case 'RowLiteral':
+      return expression.fields.map((field) => field.expression);
+    default:
+      return [];
+  }
+}
+
+/** Whether the test holds for the expression, or for one inside it at any depth. */
+export function contains(
+  expression: ast.Expression | undefined,
+  test: (part: ast.Expression) => boolean,
+): boolean {
+  if (!expression) return false;
+  if (test(expression)) return true;
+  for (const part of partsOf(expression)) if (contains(part, test)) return true;
+  return false;
+}
+
+/** `invalid` and `missing` are literals unless a port or property has that name. */
+export function errorLiteralOf(expression: ast.Expression | undefined): 'invalid' | 'missing' | undefined {
+  if (expression?.$type !== 'NameReference') return undefined;
+  const word = expression.target?.$refText;
+  return (word === 'invalid' || word === 'missing') && !expression.target.ref ? word : undefined;
+}
+
+/** Whether it stands for `value`, a port or a property. */
+export function isVariable(expression: ast.Expression): boolean {
+  if (expression.$type !== 'NameReference') return expression.$type === 'ValueKeyword';
+  const kind = expression.target?.ref?.$type;
+  return kind === 'TransformPort' || kind === 'PropertyDefinition' || kind === 'ValueTypeProperty';
+}

@@ -1,0 +1,115 @@
+import type { ValueTypeDefinition } from '../generated/ast.ts';
+import type { Primitive } from '../value.ts';
+
+/**
+ * The static type of a value. Where a type is `undefined`, the text is wrong and has its message already,
+ * or it holds the literal `invalid` or `missing`. Either way it fits anywhere.
+ */
+export type Type = BuiltinType | CollectionType | UserType;
+
+const builtinNames = [
+  'text',
+  'integer',
+  'decimal',
+  'boolean',
+  'Regex',
+  'CellRange',
+  'ValuetypeAssignment',
+  'ValuetypeDefinition',
+  'Constraint',
+  'Transform',
+  'SheetRow',
+] as const;
+
+export interface BuiltinType {
+  kind: 'builtin';
+  name: (typeof builtinNames)[number];
+}
+
+export interface CollectionType {
+  kind: 'collection';
+  /** None for `[]`. */
+  element: Type | undefined;
+}
+
+export interface UserType {
+  kind: 'user';
+  name: string;
+  definition: ValueTypeDefinition;
+  /** What follows `oftype`, or the type of the only property. None for a row type. */
+  base: Type | undefined;
+}
+
+export const builtinTypes = Object.fromEntries(
+  builtinNames.map((name) => [name, { kind: 'builtin', name }]),
+) as Record<BuiltinType['name'], BuiltinType>;
+
+export const isBuiltinName = (name: string): name is BuiltinType['name'] => Object.hasOwn(builtinTypes, name);
+
+export const collectionOf = (element: Type | undefined): CollectionType => ({ kind: 'collection', element });
+
+/** A value type with several properties, which describes a table's row. */
+export const isRowType = (type: Type | undefined): type is UserType & { base: undefined } =>
+  type?.kind === 'user' && !type.base;
+
+/** The one implicit conversion that each type has. */
+function widened(type: Type): Type | undefined {
+  if (type.kind === 'user') return type.base;
+  return type === builtinTypes.integer ? builtinTypes.decimal : undefined;
+}
+
+function isSame(left: Type | undefined, right: Type | undefined): boolean {
+  return (
+    left === right ||
+    (left?.kind === 'collection' && right?.kind === 'collection' && isSame(left.element, right.element))
+  );
+}
+
+export function convertsTo(from: Type, to: Type): boolean {
+  if (from.kind === 'collection') return to.kind === 'collection' && (!from.element || isSame(from, to));
+  for (let type: Type | undefined = from; type; type = widened(type)) if (type === to) return true;
+  return false;
+}
+
+/** The closest type that both convert to. */
+export function commonType(left: Type, right: Type): Type | undefined {
+  if (convertsTo(left, right)) return right;
+  for (let type: Type | undefined = left; type; type = widened(type))
+    if (convertsTo(right, type)) return type;
+  return undefined;
+}
+
+export function primitiveOf(type: Type | undefined): Primitive | undefined {
+  let base = type;
+  while (base?.kind === 'user') base = base.base;
+  const name = base?.kind === 'builtin' ? base.name : undefined;
+  return name === 'text' || name === 'integer' || name === 'decimal' || name === 'boolean' ? name : undefined;
+}
+
+/** As Jayvee writes it. */
+export function typeName(type: Type): string {
+  if (type.kind !== 'collection') return type.name;
+  return type.element ? `Collection<${typeName(type.element)}>` : 'Collection';
+}
+
+const plainWords: Record<BuiltinType['name'], [one: string, several: string]> = {
+  text: ['a text', 'texts'],
+  integer: ['an integer', 'integers'],
+  decimal: ['a decimal', 'decimals'],
+  boolean: ['true or false', 'values that are true or false'],
+  Regex: ['a pattern', 'patterns'],
+  CellRange: ['a cell range', 'cell ranges'],
+  ValuetypeAssignment: ['a column with its type', 'columns with their types'],
+  ValuetypeDefinition: ['a value type', 'value types'],
+  Constraint: ['a constraint', 'constraints'],
+  Transform: ['a transform', 'transforms'],
+  SheetRow: ['a row of a sheet', 'rows of a sheet'],
+};
+
+/** For a message: "an integer", "a list of texts". */
+export function describeType(type: Type, several = false): string {
+  if (type.kind === 'builtin') return plainWords[type.name][several ? 1 : 0];
+  if (type.kind === 'user') return `${several ? 'values' : 'a value'} of type ${type.name}`;
+  if (!type.element) return several ? 'empty lists' : 'an empty list';
+  return `${several ? 'lists' : 'a list'} of ${describeType(type.element, true)}`;
+}
