@@ -20,6 +20,11 @@ export interface Scene {
   shape: Shape;
 }
 
+/** Of such a graph only the blocks in sight are drawn, and the minimap shows. */
+export function isLarge(scene: Scene | undefined): boolean {
+  return (scene?.cards.size ?? 0) >= 30;
+}
+
 export function pipeId({ from, to }: PipeView): string {
   return `${from}->${to}`;
 }

@@ -24,7 +24,7 @@ export function arrangementOf(
   return { ...settings, positions, parked: new Set(), earlier: new Map() };
 }
 
-export function signatureOf({ blocks, pipes }: Shape): string {
+function signatureOf({ blocks, pipes }: Shape): string {
   return `${blocks.map((block) => block.name).join()} ${pipes.map(({ from, to }) => `${from}>${to}`).join()}`;
 }
 
@@ -44,10 +44,11 @@ export function followEdit(before: Arrangement, shape: Shape, dropped?: Point): 
 
   const known = new Map(before.positions);
   const parked = new Set(before.parked);
-  for (const [from, to] of renamesBetween(before.shape, shape)) {
-    const position = known.get(from);
-    if (position) known.set(to, position);
-    if (parked.delete(from)) parked.add(to);
+  const rename = renameBetween(before.shape?.blocks ?? [], shape.blocks);
+  const renamedAt = rename && known.get(rename.from);
+  if (renamedAt) {
+    known.set(rename.to, renamedAt);
+    if (parked.delete(rename.from)) parked.add(rename.to);
   }
   const piped = new Set(shape.pipes.flatMap(({ from, to }) => [from, to]));
   const fed = new Set(shape.pipes.map((pipe) => pipe.to));
@@ -63,13 +64,23 @@ export function followEdit(before: Arrangement, shape: Shape, dropped?: Point): 
   return { ...before, shape, parked, earlier, positions: placeBlocks(shape, known, before.direction) };
 }
 
-/** A block that went and one that came, at the same place in the text, are one block with a new name. */
-function renamesBetween(before: Shape | undefined, after: Shape): [from: string, to: string][] {
-  if (before?.blocks.length !== after.blocks.length) return [];
-  const namesBefore = new Set(before.blocks.map((block) => block.name));
-  const namesAfter = new Set(after.blocks.map((block) => block.name));
-  return after.blocks.flatMap(({ name }, index) => {
-    const old = before.blocks[index]?.name;
-    return old !== undefined && !namesAfter.has(old) && !namesBefore.has(name) ? [[old, name]] : [];
+/** Whether so little is left of the graph that it is better laid out anew. */
+export function startsAfresh({ positions, byHand, shape: before }: Arrangement, shape: Shape): boolean {
+  const kept = shape.blocks.filter(({ name }) => positions.has(name)).length;
+  const added = shape.blocks.length - kept;
+  if (kept === 0) return added > 1;
+  return !byHand && before !== undefined && kept < positions.size && added > Math.max(kept, 2);
+}
+
+/** One name that went and one that came, at the same place in the text, are one thing with a new name. */
+export function renameBetween(
+  before: { name: string }[],
+  after: { name: string }[],
+): { from: string; to: string } | undefined {
+  if (before.length !== after.length) return undefined;
+  const [rename, another] = after.flatMap(({ name }, index) => {
+    const from = before[index]?.name;
+    return from === undefined || from === name ? [] : [{ from, to: name }];
   });
+  return another ? undefined : rename;
 }

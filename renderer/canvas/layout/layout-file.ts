@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { type Direction, type Positions, wholePoint } from './geometry.ts';
 
-const VERSION = 1;
+export const LAYOUT_VERSION = 1;
 
 /** What `NAME.jv.layout.json` holds for one pipeline or composite. No positions: ELK places the blocks. */
 export interface StoredLayout {
@@ -9,14 +9,14 @@ export interface StoredLayout {
   positions: Positions;
 }
 
-export type LayoutFile =
+type LayoutFile =
   | { state: 'read'; graphs: Map<string, StoredLayout> }
   /** Such a file is never written over. */
   | { state: 'damaged' | 'newer' };
 
 const coordinate = z.number().min(-1e7).max(1e7);
 const fileSchema = z.object({
-  version: z.literal(VERSION),
+  version: z.literal(LAYOUT_VERSION),
   graphs: z.record(
     z.string(),
     z.object({
@@ -34,7 +34,7 @@ export function readLayoutFile(text: string | undefined): LayoutFile {
   } catch {
     return { state: 'damaged' };
   }
-  if (z.object({ version: z.number().gt(VERSION) }).safeParse(json).success) return { state: 'newer' };
+  if (z.object({ version: z.number().gt(LAYOUT_VERSION) }).safeParse(json).success) return { state: 'newer' };
   const file = fileSchema.safeParse(json).data;
   if (!file) return { state: 'damaged' };
   const graphs = new Map<string, StoredLayout>();
@@ -51,7 +51,7 @@ export function printLayoutFile(graphs: ReadonlyMap<string, StoredLayout>): stri
     const blocks = printObject(positions, 3, ({ x, y }) => `[${Math.round(x)}, ${Math.round(y)}]`);
     return `{\n      "direction": "${direction}",\n      "blocks": ${blocks}\n    }`;
   };
-  return `{\n  "version": ${VERSION},\n  "graphs": ${printObject(graphs, 1, printGraph)}\n}\n`;
+  return `{\n  "version": ${LAYOUT_VERSION},\n  "graphs": ${printObject(graphs, 1, printGraph)}\n}\n`;
 }
 
 function printObject<T>(entries: ReadonlyMap<string, T>, depth: number, print: (value: T) => string): string {
