@@ -5,6 +5,7 @@ import './ui/controls.css';
 import { createRoot } from 'react-dom/client';
 import { listenForShortcuts } from './actions/shortcuts.ts';
 import { registerActions } from './actions/action.ts';
+import { startCanvas } from './canvas/start-canvas.ts';
 import { historyActions } from './document/history-actions.ts';
 import { followText } from './document/follow-text.ts';
 import { fileActions } from './files/file-actions.ts';
@@ -22,6 +23,7 @@ registerActions(shellActions);
 followTheme();
 followText();
 keepSelectionValid();
+startCanvas();
 listenForShortcuts();
 startUp().catch(notifyFailure);
 

@@ -1,9 +1,9 @@
 // What fills each place of the window.
 const Unfilled = (): null => null;
 
-export const Palette = Unfilled;
+export { Palette } from '../palette/palette.tsx';
 
-export const Canvas = Unfilled;
+export { Canvas } from '../canvas/canvas.tsx';
 
 export const TextPane = Unfilled;
 

@@ -13,7 +13,7 @@ import type { CSSProperties, ReactNode } from 'react';
 import type { BlockTypeView } from '../../language/view/document-view.ts';
 
 /** From the block type's ports, so that an extension or a composite needs no icon of its own. */
-function lookOf(type: BlockTypeView | 'definition' | undefined): [LucideIcon, tone: string] {
+export function lookOf(type: BlockTypeView | 'definition' | undefined): [LucideIcon, tone: string] {
   if (type === 'definition') return [Diamond, 'table'];
   if (!type) return [Blocks, 'soft'];
   if (type.input === 'None') return [ArrowDown, 'extract'];

@@ -14,7 +14,9 @@ interface Layouts {
 export const useLayouts = create<Layouts>(() => ({ arrangements: new Map() }));
 
 /** What the layout file holds, or why it must be left alone. */
-let onDisk: { text: string | null } | { obstacle: string; told?: boolean } = { text: null };
+type OnDisk = { text: string | null } | { obstacle: string; told?: boolean };
+
+let onDisk: OnDisk = { text: null };
 
 const OBSTACLES = {
   damaged: 'The layout file beside this pipeline is damaged',
@@ -27,7 +29,7 @@ async function load(): Promise<void> {
   useLayouts.setState({ arrangements: path === undefined ? new Map() : undefined });
   if (path === undefined) return;
   const arrangements = new Map<string, Arrangement>();
-  let found: typeof onDisk;
+  let found: OnDisk;
   try {
     const text = await host.readLayout({ path });
     const file = readLayoutFile(text ?? undefined);
