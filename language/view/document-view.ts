@@ -9,7 +9,7 @@ export interface DocumentView {
   /** What keeps Jayvee 0.6.4 from accepting the file. Empty if nothing does. */
   obstacles: Obstacle[];
   hasSyntaxErrors: boolean;
-  /** This file's pipelines, then its composites. */
+  /** This file's pipelines, then its composites, then the composites from elsewhere that those use. */
   graphs: GraphView[];
   /** Every block type in scope, in palette order. */
   blockTypes: BlockTypeView[];
@@ -28,6 +28,7 @@ export interface Span {
 
 export interface ElementSpan extends Span {
   kind: 'graph' | 'block' | 'definition';
+  definitionKind?: DefinitionView['kind'];
   name: string;
   /** The pipeline or composite that holds the element. */
   graph?: string;
