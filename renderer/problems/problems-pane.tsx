@@ -21,7 +21,11 @@ function ProblemRow({ problem }: { problem: Problem }): ReactNode {
   const element = problem.block ?? problem.definition ?? problem.graph;
   return (
     <li>
-      <button type="button" className={`problem ${problem.severity}`} onClick={() => void showProblem(problem)}>
+      <button
+        type="button"
+        className={`problem ${problem.severity}`}
+        onClick={() => void showProblem(problem)}
+      >
         <Icon size={15} role="img" aria-label={label} />
         <span className="grow">{problem.message}</span>
         <span className="soft place">

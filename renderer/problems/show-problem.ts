@@ -11,7 +11,8 @@ function selectElement({ graph, block, from, to, code }: Problem): boolean {
   const span = useDocument
     .getState()
     .view?.spans.find((element) => element.definitionKind && element.from <= from && to <= element.to);
-  if (span?.definitionKind) selectDefinition({ kind: span.definitionKind, name: span.name, graph: span.graph });
+  if (span?.definitionKind)
+    selectDefinition({ kind: span.definitionKind, name: span.name, graph: span.graph });
   else if (graph) selectBlocks(block ? [block] : [], 'elsewhere', graph);
   else return false;
   return true;

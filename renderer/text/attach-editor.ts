@@ -1,5 +1,11 @@
 // Shows the document's one editor state, and keeps its marks in step with the view and the selection.
-import { EditorSelection, StateEffect, StateField, type Extension, type Transaction } from '@codemirror/state';
+import {
+  EditorSelection,
+  StateEffect,
+  StateField,
+  type Extension,
+  type Transaction,
+} from '@codemirror/state';
 import { Decoration, EditorView, type DecorationSet } from '@codemirror/view';
 import { create } from 'zustand';
 import type { DocumentView } from '../../language/view/document-view.ts';
@@ -68,7 +74,12 @@ export function attachEditor(parent: HTMLElement, extensions: Extension): () => 
       setMarks.of(Decoration.set([...runLenses(state, view), ...selectedLines(state, view)], true)),
     ];
     const [first] = scrollToSelection ? selectedSpans(view) : [];
-    if (first) effects.push(EditorView.scrollIntoView(EditorSelection.range(first.to, state.doc.lineAt(first.from).from), { yMargin: 40 }));
+    if (first)
+      effects.push(
+        EditorView.scrollIntoView(EditorSelection.range(first.to, state.doc.lineAt(first.from).from), {
+          yMargin: 40,
+        }),
+      );
     scrollToSelection = false;
     editor.dispatch({ effects });
   }

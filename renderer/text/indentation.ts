@@ -16,7 +16,10 @@ function unitOf(doc: Text): string {
 /** As the line above, one step deeper after an opening bracket. A closing bracket lines up with its partner. */
 function indentationAt(context: IndentContext, position: number): number {
   const line = context.lineAt(position, 1);
-  const closer = context.simulatedBreak === position && context.textAfterPos(position) === '' ? -1 : line.text.search(/(?<=^\s*)[}\]]/);
+  const closer =
+    context.simulatedBreak === position && context.textAfterPos(position) === ''
+      ? -1
+      : line.text.search(/(?<=^\s*)[}\]]/);
   const opener = closer < 0 ? undefined : matchBrackets(context.state, line.from + closer + 1, -1)?.end;
   if (opener) return context.lineIndent(opener.from, -1);
 

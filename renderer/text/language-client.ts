@@ -55,7 +55,11 @@ function pluginOf(view: EditorView): LSPPlugin {
  * Asks about the view's document, with the cursor as the position. An answer for an older text is never
  * given: the question is asked again.
  */
-export async function askServer<Result>(view: EditorView, method: string, more: object = {}): Promise<Result> {
+export async function askServer<Result>(
+  view: EditorView,
+  method: string,
+  more: object = {},
+): Promise<Result> {
   for (;;) {
     const plugin = pluginOf(view);
     const { doc, selection } = view.state;

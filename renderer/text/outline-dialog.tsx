@@ -18,7 +18,9 @@ export function OutlineDialog({ symbols, close }: OutlineProps): ReactNode {
       <Command
         className="stack"
         label="Find in the outline"
-        filter={(_, search, keywords = []) => Number(keywords.join(' ').toLowerCase().includes(search.toLowerCase()))}
+        filter={(_, search, keywords = []) =>
+          Number(keywords.join(' ').toLowerCase().includes(search.toLowerCase()))
+        }
       >
         <Command.Input className="field" placeholder="Type a name…" />
         <Command.List className="outline" label="Declarations">

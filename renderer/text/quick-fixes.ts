@@ -6,7 +6,11 @@ import { notify } from '../ui/toast.tsx';
 import { applyServerEdits, askServer, rangeOf } from './language-client.ts';
 
 /** A button for each fix of the problems there. They are good until the text changes. */
-export async function fixButtons(view: EditorView, { from, to }: Span, only?: string[]): Promise<HTMLElement[]> {
+export async function fixButtons(
+  view: EditorView,
+  { from, to }: Span,
+  only?: string[],
+): Promise<HTMLElement[]> {
   const fixes = await askServer<CodeAction[]>(view, 'textDocument/codeAction', {
     range: rangeOf(view, from, to),
     context: { diagnostics: [], only },

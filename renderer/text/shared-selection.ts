@@ -29,14 +29,20 @@ export function selectedLines({ doc }: EditorState, view: DocumentView): Range<D
 export function selectAtCursor({ doc, selection }: EditorState, { spans }: DocumentView): void {
   const cursor = selection.main.head;
   const line = doc.lineAt(cursor);
-  const elements = spans.filter(({ kind, from, to }) => kind !== 'graph' && from <= line.to && to >= line.from);
+  const elements = spans.filter(
+    ({ kind, from, to }) => kind !== 'graph' && from <= line.to && to >= line.from,
+  );
   const span =
     elements.find(({ from, to }) => from <= cursor && cursor <= to) ??
     (elements.length === 1 ? elements[0] : undefined) ??
     spans.find(({ from, to }) => from <= cursor && cursor <= to);
   if (span?.definitionKind) {
     const { definition } = useSelection.getState();
-    if (definition?.kind !== span.definitionKind || definition.name !== span.name || definition.graph !== span.graph)
+    if (
+      definition?.kind !== span.definitionKind ||
+      definition.name !== span.name ||
+      definition.graph !== span.graph
+    )
       selectDefinition({ kind: span.definitionKind, name: span.name, graph: span.graph }, 'text');
   } else if (span?.kind === 'block') selectBlocks([span.name], 'text', span.graph);
   else selectBlocks([], 'text', span?.name);

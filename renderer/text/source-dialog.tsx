@@ -28,7 +28,9 @@ export function SourceDialog({ path, text, range, close }: SourceProps): ReactNo
         extensions: [
           EditorState.readOnly.of(true),
           EditorView.contentAttributes.of({ 'aria-label': 'Definition', tabindex: '0' }),
-          EditorView.decorations.of(Decoration.set(Decoration.line({ class: 'selected-element' }).range(from))),
+          EditorView.decorations.of(
+            Decoration.set(Decoration.line({ class: 'selected-element' }).range(from)),
+          ),
           lineNumbers(),
           highlighting,
         ],

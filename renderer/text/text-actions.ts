@@ -49,15 +49,38 @@ function inSection(menu: Action['menu'], section: string, commands: TextCommand[
 
 export const textActions: Action[] = [
   ...inSection('Edit', 'text', [
-    { id: 'text.search', label: 'Search and replace in the text', shortcuts: ['Mod+F'], command: openSearchPanel, showsText: true },
-    { id: 'text.complete', label: 'Suggest what fits here', shortcuts: ['Ctrl+Space'], command: startCompletion },
+    {
+      id: 'text.search',
+      label: 'Search and replace in the text',
+      shortcuts: ['Mod+F'],
+      command: openSearchPanel,
+      showsText: true,
+    },
+    {
+      id: 'text.complete',
+      label: 'Suggest what fits here',
+      shortcuts: ['Ctrl+Space'],
+      command: startCompletion,
+    },
     { id: 'text.quickFix', label: 'Quick fix', shortcuts: ['Mod+.'], command: openQuickFixes },
     { id: 'text.rename', label: 'Rename in the text', shortcuts: ['F2'], command: renameAtCursor },
     { id: 'text.comment', label: 'Comment or uncomment', shortcuts: ['Mod+/'], command: toggleComment },
-    { id: 'text.format', label: 'Format the text', shortcuts: ['Shift+Alt+F'], command: formatText, showsText: true },
+    {
+      id: 'text.format',
+      label: 'Format the text',
+      shortcuts: ['Shift+Alt+F'],
+      command: formatText,
+      showsText: true,
+    },
   ]),
   ...inSection('View', 'go in the text', [
-    { id: 'text.outline', label: 'Outline', shortcuts: ['Mod+Shift+O'], command: showOutline, showsText: true },
+    {
+      id: 'text.outline',
+      label: 'Outline',
+      shortcuts: ['Mod+Shift+O'],
+      command: showOutline,
+      showsText: true,
+    },
     { id: 'text.definition', label: 'Go to definition', shortcuts: ['F12'], command: goToDefinition },
     { id: 'text.references', label: 'Find references', shortcuts: ['Shift+F12'], command: findReferences },
     { id: 'text.line', label: 'Go to line', shortcuts: ['Mod+Alt+G'], command: gotoLine, showsText: true },
@@ -71,12 +94,13 @@ export const textActions: Action[] = [
 ];
 
 /** The actions' shortcuts, spelt as CodeMirror does: `Mod-Shift-o`. */
-export const textKeymap: KeyBinding[] = [...textActions, ...historyActions].flatMap(({ id, shortcuts = [] }) =>
-  shortcuts.map((shortcut) => ({
-    key: shortcut.replaceAll('+', '-').replace(/\b[A-Z]$/, (letter) => letter.toLowerCase()),
-    run(): boolean {
-      runAction(id);
-      return true;
-    },
-  })),
+export const textKeymap: KeyBinding[] = [...textActions, ...historyActions].flatMap(
+  ({ id, shortcuts = [] }) =>
+    shortcuts.map((shortcut) => ({
+      key: shortcut.replaceAll('+', '-').replace(/\b[A-Z]$/, (letter) => letter.toLowerCase()),
+      run(): boolean {
+        runAction(id);
+        return true;
+      },
+    })),
 );

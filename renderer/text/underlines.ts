@@ -16,14 +16,12 @@ function messageWithFixes(view: EditorView, problem: Problem): Node {
 }
 
 export function underlines(state: EditorState, problems: Problem[]): TransactionSpec {
-  const diagnostics = problems.map(
-    (problem): Diagnostic => ({
-      from: problem.from,
-      to: problem.to,
-      severity: problem.severity,
-      message: problem.message,
-      renderMessage: (view) => messageWithFixes(view, problem),
-    }),
-  );
+  const diagnostics = problems.map((problem): Diagnostic => ({
+    from: problem.from,
+    to: problem.to,
+    severity: problem.severity,
+    message: problem.message,
+    renderMessage: (view) => messageWithFixes(view, problem),
+  }));
   return setDiagnostics(state, diagnostics);
 }

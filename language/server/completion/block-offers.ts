@@ -18,7 +18,8 @@ export function pipeStartOffers(situation: Situation): Offer[] {
   const { graph, view } = situation;
   if (!graph) return [];
   return pipeEnds(situation).filter(
-    ({ label }) => label === graph.ports?.input.name || endsOf(graph, view.blockTypes, label)?.output !== 'None',
+    ({ label }) =>
+      label === graph.ports?.input.name || endsOf(graph, view.blockTypes, label)?.output !== 'None',
   );
 }
 
@@ -30,12 +31,19 @@ export function pipeTargetOffers(situation: Situation, from: string): Offer[] {
   const typed = model.text.slice(replaced.from, replaced.to);
   const pipes = graph.pipes.filter((pipe) => pipe.from !== from || pipe.to !== typed);
   return pipeEnds(situation).filter(
-    ({ label: to }) => !statement.includes(to) && fitOf({ ...graph, pipes }, view.blockTypes, { from, to }).fits,
+    ({ label: to }) =>
+      !statement.includes(to) && fitOf({ ...graph, pipes }, view.blockTypes, { from, to }).fits,
   );
 }
 
 function offerOf({ name, title, help, input, output }: BlockTypeView, snippet: string | undefined): Offer {
-  return { label: name, kind: CompletionItemKind.Class, detail: title, help: `${help}\n\n${input} → ${output}`, snippet };
+  return {
+    label: name,
+    kind: CompletionItemKind.Class,
+    detail: title,
+    help: `${help}\n\n${input} → ${output}`,
+    snippet,
+  };
 }
 
 function usableTypes({ view, graph }: Situation): BlockTypeView[] {
@@ -49,7 +57,9 @@ export function blockTypeOffers(situation: Situation, block: string): Offer[] {
   const arriving = graph && source && endsOf(graph, view.blockTypes, source)?.output;
   return usableTypes(situation)
     .sort((a, b) => Number(b.input === arriving) - Number(a.input === arriving))
-    .map((type) => offerOf(type, following[0] === '{' ? undefined : `${type.name} ${bodySnippet(type.properties)}`));
+    .map((type) =>
+      offerOf(type, following[0] === '{' ? undefined : `${type.name} ${bodySnippet(type.properties)}`),
+    );
 }
 
 /** A whole block of each type, under a free name. */

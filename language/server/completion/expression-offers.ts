@@ -35,10 +35,15 @@ export function expressionOffers(situation: Situation): Offer[] {
   if (statement.at(-2) === 'value' && last === '.') return keywords('length');
   if (/[\w"')\]/]$/.test(last) && last !== '/' && !leadsToOperand.has(last))
     return keywords(view.syntax === 'next' ? `${infixes} if else` : infixes);
-  const composite = graph?.kind === 'composite' ? view.blockTypes.find(({ name }) => name === graph.name) : undefined;
+  const composite =
+    graph?.kind === 'composite' ? view.blockTypes.find(({ name }) => name === graph.name) : undefined;
   return [
     ...(statement.includes('constraint') && statement.includes('on') ? keywords('value') : []),
-    ...portOffers([...(transformAt(situation)?.inputs ?? []), ...fieldsAt(situation), ...(composite?.properties ?? [])]),
+    ...portOffers([
+      ...(transformAt(situation)?.inputs ?? []),
+      ...fieldsAt(situation),
+      ...(composite?.properties ?? []),
+    ]),
     ...keywords(`${prefixes[view.syntax]} true false`),
   ];
 }

@@ -61,7 +61,11 @@ const cellRanges: Offer[] = [
   ['range', 'range ${1:A1}:${2:**}'],
 ].map(([label, snippet]) => ({ label: label!, kind: CompletionItemKind.Keyword, snippet }));
 
-export function propertyValueOffers(situation: Situation, property: PropertyView, block?: BlockView): Offer[] {
+export function propertyValueOffers(
+  situation: Situation,
+  property: PropertyView,
+  block?: BlockView,
+): Offer[] {
   const { statement, quote, view } = situation;
   const last = statement.at(-1) ?? '';
   const { type, primitive } = property;
@@ -69,7 +73,9 @@ export function propertyValueOffers(situation: Situation, property: PropertyView
     return view.parameters.map(({ name }) => ({ label: name, kind: CompletionItemKind.Variable }));
   if (!/^[:[,]$/.test(last) || statement.at(-4) === 'range' || statement.at(-3) === 'range') {
     if (quote || type.includes('CellRange')) return [];
-    return type.includes('ValuetypeAssignment') && /^["']/.test(last) ? keywords('oftype') : expressionOffers(situation);
+    return type.includes('ValuetypeAssignment') && /^["']/.test(last)
+      ? keywords('oftype')
+      : expressionOffers(situation);
   }
 
   const inPlace = type.startsWith('Collection') === (last !== ':');

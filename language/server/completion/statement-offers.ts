@@ -23,7 +23,10 @@ const templates = {
 
 const nextValueType = 'valuetype ${1:Name} {\n\tproperty ${2:name} oftype ${3:text};\n}';
 
-export function statementOffers({ view, lineGoesOn, following }: Situation, starts: (keyof typeof templates)[]): Offer[] {
+export function statementOffers(
+  { view, lineGoesOn, following }: Situation,
+  starts: (keyof typeof templates)[],
+): Offer[] {
   return starts
     .filter((label) => view.syntax !== 'legacy' || (label !== 'use' && label !== 'publish'))
     .map((label) => {
