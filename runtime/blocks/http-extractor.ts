@@ -22,6 +22,7 @@ export default {
       retries,
       followRedirects,
       backoff: (retry) => backoffMilliseconds(retryBackoffStrategy, retryBackoffMilliseconds, retry),
+      onProgress: (bytes, total) => context.progress(bytes, total),
       onRetry: (cause) => context.warn(`An attempt failed: ${cause}.`, 'url'),
     }).catch((error: Error) => {
       context.signal.throwIfAborted();

@@ -58,7 +58,8 @@ export default {
       async commit() {
         await client
           .query(
-            `SET LOCAL lock_timeout = ${PATIENCE_MILLISECONDS};
+            `SELECT set_config('lock_timeout', '${PATIENCE_MILLISECONDS}', true)
+               WHERE current_setting('lock_timeout') = '0';
              DROP TABLE IF EXISTS ${target}; ALTER TABLE ${fresh} RENAME TO ${target}`,
           )
           .catch(fail);

@@ -1,3 +1,4 @@
+import type { Leftover } from '../temporary-files.ts';
 import type { FetchedCopy } from './downloads.ts';
 import type { BlockPreview, PipelinePreview, PreviewSource, RunEffects, WrittenRows } from './preview.ts';
 import type { WrittenPlace } from './written-rows.ts';
@@ -29,4 +30,4 @@ export type FromWorker =
   | { busy: string; question: number }
   /** The thread is not inside a block. */
   | { alive: true }
-  | { temporaryFile: string };
+  | { temporaryFile: Leftover };

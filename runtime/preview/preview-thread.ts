@@ -93,7 +93,7 @@ export class PreviewThread {
       };
       const ifCurrent = (act: () => void): void => (this.worker === worker ? act() : undefined);
       worker.thread.on('message', (heard: FromWorker) => {
-        if ('temporaryFile' in heard) worker.temporaryFiles.keep(heard.temporaryFile);
+        if ('temporaryFile' in heard) worker.temporaryFiles.add(heard.temporaryFile);
         else ifCurrent(() => this.hear(heard));
       });
       worker.thread.on('error', (error) =>

@@ -5,6 +5,7 @@ import type { BlockRegistry } from '../blocks/registry.ts';
 import type { BlockContext } from '../executor.ts';
 import { downloadedFile } from '../http/downloaded-file.ts';
 import type { PipelinePlan, PlannedBlock } from '../plan/plan.ts';
+import type { Leftover } from '../temporary-files.ts';
 import type { FileValue } from '../values.ts';
 import { downloadKey, downloadOf, type FetchedCopy } from './downloads.ts';
 import { Step } from './step.ts';
@@ -28,7 +29,7 @@ export interface StepSurroundings {
   /** No further step is begun once this is aborted. */
   signal?: AbortSignal;
   onBusy?: (key: string) => void;
-  onTemporaryFile?: (path: string) => void;
+  onTemporaryFile?: (leftover: Leftover) => void;
   /** Hears of each local file that the preview depends on. */
   onInputFile?: (path: string) => void;
 }

@@ -1,7 +1,7 @@
 import { setImmediate as turn } from 'node:timers/promises';
 import { BlockError, BlockRun, type Environment } from '../block-run.ts';
 import type { PlannedBlock } from '../plan/plan.ts';
-import { TemporaryFiles } from '../temporary-files.ts';
+import { TemporaryFiles, type Leftover } from '../temporary-files.ts';
 import {
   isStream,
   type ArchiveValue,
@@ -19,7 +19,7 @@ export type StepOutput = FileHead | ArchiveValue | WorkbookValue | Sample;
 export interface StepOptions extends Pick<Environment, 'workingDirectory' | 'registry'> {
   /** The block's own source is only the head of a download. */
   isHead?: boolean;
-  onTemporaryFile?: (path: string) => void;
+  onTemporaryFile?: (leftover: Leftover) => void;
   /** Called just before the block is handed something to work on. */
   onBusy?: () => void;
 }

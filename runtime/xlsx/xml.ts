@@ -19,7 +19,7 @@ interface XmlParser {
 function xmlParser(handler: XmlHandler): XmlParser {
   const local = (name: string): string => name.slice(name.indexOf(':') + 1);
   const parser = new SaxesParser({ position: false });
-  parser.on('opentag', (tag) => handler.open(local(tag.name), tag.attributes));
+  parser.on('opentag', (tag) => handler.open(local(tag.name), tag.attributes as Attributes));
   parser.on('closetag', (tag) => handler.close?.(local(tag.name)));
   parser.on('text', (text) => handler.text?.(text));
   parser.on('cdata', (text) => handler.text?.(text));

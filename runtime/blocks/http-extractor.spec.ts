@@ -1,0 +1,37 @@
+import { text } from 'node:stream/consumers';
+import { expect, it } from 'vitest';
+import { startBlock } from '../fixtures/start-block.ts';
+import { webServer } from '../fixtures/web-server.ts';
+import type { FileValue } from '../values.ts';
+
+const extract = (url: string, retries = 0) =>
+  startBlock<FileValue>(
+    'HttpExtractor',
+    { url, retries, retryBackoffMilliseconds: 1, retryBackoffStrategy: 'linear', followRedirects: true },
+    undefined,
+  );
+
+it('gives the file of a later attempt, and tells of the one that failed', async () => {
+  const { url, requests } = await webServer((_, response) =>
+    response.writeHead(requests.length > 1 ? 200 : 503).end('a,b'),
+  );
+  const { output, run } = await extract(`${url}/a.csv`, 1);
+  expect([output.name, output.size, await text(output.batches)]).toEqual(['a.csv', 3, 'a,b']);
+  expect(run.report.problems).toMatchObject([
+    { severity: 'warning', message: expect.stringContaining('503') },
+  ]);
+});
+
+it('points at the URL when it fails', async () => {
+  const { url } = await webServer((_, response) => response.writeHead(404).end('a,b'));
+  await expect(extract(url)).rejects.toMatchObject({
+    property: 'url',
+    message: expect.stringContaining('404'),
+  });
+});
+
+it('warns of a web page that comes with status 200', async () => {
+  const { url } = await webServer((_, response) => response.end('<!DOCTYPE html><title>Log in</title>'));
+  expect((await extract(`${url}/a.csv`)).run.report.problems[0]!.message).toContain('sent a web page');
+  expect((await extract(`${url}/a.html`)).run.report.problems).toEqual([]);
+});
