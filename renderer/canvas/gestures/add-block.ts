@@ -73,8 +73,10 @@ function offerToConnect(pipe: PipeView): void {
 
 export async function addBlockOnPipe(type: BlockTypeView, pipe: PipeView): Promise<void> {
   const graph = graphToChange();
-  if (fitsOnPipe(type, graph, pipe))
-    return void (await addBlock(type, { after: pipe.from, before: pipe.to }));
+  if (fitsOnPipe(type, graph, pipe)) {
+    await addBlock(type, { after: pipe.from, before: pipe.to });
+    return;
+  }
   const carried = ioInWords(ioOf(graph, pipe.from, 'output') ?? 'other data');
   const reason =
     `This pipe carries ${carried}, but “${type.title}” takes ${ioInWords(type.input)} ` +

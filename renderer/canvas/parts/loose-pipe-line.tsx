@@ -1,5 +1,5 @@
 import { type ConnectionLineComponentProps, ViewportPortal } from '@xyflow/react';
-import { type ReactNode, useMemo } from 'react';
+import type { ReactNode } from 'react';
 import { bridges } from '../../../language/edit/fit.ts';
 import { type LoosePipe, useCanvas } from '../canvas-store.ts';
 import type { CardNode } from '../flow-elements.ts';
@@ -35,7 +35,7 @@ export function LoosePipeLine({
   const loose = useCanvas((state) => state.loosePipe);
   const pointer = { x: toX, y: toY };
   const other = blockUnder(pointer);
-  const hint = useMemo(() => loose && hintFor(loose, other), [loose, other]);
+  const hint = loose && hintFor(loose, other);
   if (!loose) return null;
   const { direction } = fromNode.data;
   const box = other !== undefined && other !== loose.block && !hint ? boxOf(other) : undefined;
