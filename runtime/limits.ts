@@ -4,6 +4,8 @@ export const limits = {
   lineLength: 32 * 1024 * 1024,
   /** Cells in one row of a sheet. */
   columns: 100_000,
+  /** Blocks in one pipeline, with its composites opened up. */
+  blocks: 10_000,
   redirects: 21,
   /** How long a download may bring nothing, unless JAYVEE_STALL_SECONDS says otherwise. */
   stallSeconds: 30,

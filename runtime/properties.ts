@@ -16,7 +16,8 @@ export interface Transform {
   name: string;
   inputs: TableColumn[];
   output: TableColumn;
-  /** The function from the inputs' cells to the result. A strict table compares failed operands differently. */
+  /** The function from the inputs' cells to the result, which is `undefined` unless it is of the output's primitive
+   * type or `null`. A strict table compares failed operands differently. */
   compile(table: 'strict' | 'nullable'): (inputs: TableCell[]) => TableCell;
 }
 

@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { editorCommand } from './editor-command.ts';
 import { newCommand } from './new-command.ts';
+import { runCommand, withLongFlags } from './run-command.ts';
 
 const program = new Command('jayvee-studio')
   .description(manifest.description)
@@ -13,6 +14,7 @@ const program = new Command('jayvee-studio')
 const commands: ((program: Command) => void)[] = [
   // One line each.
   editorCommand,
+  runCommand,
   newCommand,
 ];
 for (const declare of commands) declare(program);
@@ -23,7 +25,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  await program.parseAsync();
+  await program.parseAsync(withLongFlags(process.argv));
 } catch (error) {
   console.error(error instanceof Error ? error.message : String(error));
   process.exitCode = 1;

@@ -3,7 +3,7 @@ import type { Transform } from '../properties.ts';
 import { BatchFaults } from '../table/batch-faults.ts';
 import { didYouMean, quotedList } from '../table/misfits.ts';
 import { NulledCells } from '../table/nulled-cells.ts';
-import { brokenConstraint, convertsTo, isOfPrimitive } from '../table/value-types.ts';
+import { brokenConstraint, convertsTo } from '../table/value-types.ts';
 import type { TableBatch, TableCell, TableValue } from '../values.ts';
 
 interface Settings {
@@ -124,11 +124,11 @@ function columnComputer(
         fedNull ||= value === null;
       }
       // The only NULLs of a strict table are those that `emptyValues` asked for.
-      let result = strict && fedNull ? null : compute(values);
-      if (typeof result === 'bigint' && type.primitive === 'decimal') result = Number(result);
+      const result = strict && fedNull ? null : compute(values);
+
       if (result === null && (fedNull || !strict)) {
         results[row] = null;
-      } else if (isOfPrimitive(result, type.primitive)) {
+      } else if (result !== null && result !== undefined) {
         const rule = brokenConstraint(type, result);
         results[row] = rule ? undefined : result;
         if (rule)

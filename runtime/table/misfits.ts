@@ -1,4 +1,4 @@
-import { closest, distance } from 'fastest-levenshtein';
+import { closestName, didYouMean as suggesting } from '../../language/suggestion.ts';
 import { otherDelimiter } from '../csv/other-delimiter.ts';
 import type { SheetRow } from '../values.ts';
 import type { Fault } from './batch-faults.ts';
@@ -11,11 +11,7 @@ export function quotedList(names: readonly string[]): string {
 }
 
 export function didYouMean(name: string, known: readonly string[]): string {
-  if (known.length === 0) return '';
-  const plain = (text: string): string => text.trim().toLowerCase();
-  const best = known.find((other) => plain(other) === plain(name)) ?? closest(name, known);
-  const close = distance(plain(name), plain(best)) <= Math.max(1, Math.floor(name.length / 3));
-  return close ? ` Did you mean ${JSON.stringify(best)}?` : '';
+  return suggesting(known.find((other) => other.trim() === name.trim()) ?? closestName(name, known));
 }
 
 export function whyNotInHeader(name: string, header: SheetRow): string {

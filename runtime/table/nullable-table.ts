@@ -4,7 +4,7 @@ import type { SheetValue, TableBatch, TableCell, TableValue } from '../values.ts
 import { quotedList } from './misfits.ts';
 import { NulledCells } from './nulled-cells.ts';
 import { splitOffHeader, type HeadedSheet } from './sheet-header.ts';
-import { isOfPrimitive, primitiveWords } from './value-types.ts';
+import { primitiveWords } from './value-types.ts';
 
 export interface NullableSettings {
   header: boolean;
@@ -37,7 +37,7 @@ async function* computedBatches(
 ): AsyncGenerator<TableBatch> {
   const { columns: rowType, parseWith } = context.properties;
   const compute = parseWith.compile(header);
-  const primitives = rowType.columns.map(({ type }) => type.primitive);
+
   const badCell = rowType.columns.map(
     ({ name, type }) => `${name} is not ${primitiveWords[type.primitive]}, so it is NULL`,
   );
@@ -46,18 +46,18 @@ async function* computedBatches(
   let [rowsIn, rowsOut] = [0, 0];
 
   for await (const { rows, lines } of batches) {
-    const batch: TableBatch = { columns: primitives.map((): TableCell[] => []), lines: [] };
+    const batch: TableBatch = { columns: rowType.columns.map((): TableCell[] => []), lines: [] };
     rows.forEach((row, index) => {
       if (!row) return;
       rowsIn++;
       const line = lines[index]!;
       const cells = compute(row);
       if (cells.every((cell) => cell === null)) return context.reject(allMissing, line, row);
-      for (let column = 0; column < primitives.length; column++) {
+      for (let column = 0; column < cells.length; column++) {
         const cell = cells[column];
-        const fits = isOfPrimitive(cell, primitives[column]!);
-        if (!fits) nulled.count((cell === null ? missingCell : badCell)[column]!, line);
-        batch.columns[column]!.push(fits || cell === null ? cell : undefined);
+        if (cell === null || cell === undefined)
+          nulled.count((cell === null ? missingCell : badCell)[column]!, line);
+        batch.columns[column]!.push(cell);
       }
       batch.lines.push(line);
     });

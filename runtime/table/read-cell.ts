@@ -1,3 +1,4 @@
+import { textParsers } from '../../language/evaluate/parse-text.ts';
 import type { Primitive } from '../../language/value.ts';
 
 /** A cell's value, or `undefined` if its text is none of that type. */
@@ -19,8 +20,7 @@ export function cellReader(primitive: Primitive, groupSeparator = ''): CellReade
 function readBoolean(text: string): boolean | undefined {
   if (text === 'true') return true;
   if (text === 'false') return false;
-  const word = text.trim().toLowerCase();
-  return word === 'true' ? true : word === 'false' ? false : undefined;
+  return textParsers.boolean(text.trim()) as boolean | undefined;
 }
 
 const powersOfTen = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
@@ -29,7 +29,7 @@ const [MINUS, COMMA, DOT, ZERO] = [45, 44, 46, 48];
 /** Up to 15 digits and a power of ten are exact doubles, so one division rounds just as `Number` does. */
 function readDecimal(text: string): number | undefined {
   const { length } = text;
-  if (length === 0 || length > 15) return readAnyDecimal(text);
+  if (length === 0 || length > 15) return textParsers.decimal(text.trim()) as number | undefined;
   const first = text.charCodeAt(0) === MINUS ? 1 : 0;
   let digits = 0;
   let point = -1;
@@ -37,20 +37,11 @@ function readDecimal(text: string): number | undefined {
     const code = text.charCodeAt(at);
     if (code >= ZERO && code <= ZERO + 9) digits = digits * 10 + (code - ZERO);
     else if (point < 0 && (code === DOT || code === COMMA)) point = at;
-    else return readAnyDecimal(text);
+    else return textParsers.decimal(text.trim()) as number | undefined;
   }
   if (first === length || point === length - 1) return undefined;
   const value = point < 0 ? digits : digits / powersOfTen[length - 1 - point]!;
   return first === 1 ? -value : value;
-}
-
-const decimalShape = /^[+-]?(?:\d+(?:[.,]\d+)?|[.,]\d+)(?:e[+-]?\d+)?$/i;
-
-function readAnyDecimal(text: string): number | undefined {
-  const trimmed = text.trim();
-  if (!decimalShape.test(trimmed)) return undefined;
-  const value = Number(trimmed.replace(',', '.'));
-  return Number.isFinite(value) ? value : undefined;
 }
 
 function readInteger(text: string): number | bigint | undefined {

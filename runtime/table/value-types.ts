@@ -9,19 +9,6 @@ export const primitiveWords: Record<Primitive, string> = {
   boolean: 'true or false',
 };
 
-export function isOfPrimitive(cell: TableCell, primitive: Primitive): cell is NonNullable<TableCell> {
-  switch (primitive) {
-    case 'text':
-      return typeof cell === 'string';
-    case 'boolean':
-      return typeof cell === 'boolean';
-    case 'integer':
-      return Number.isInteger(cell) || typeof cell === 'bigint';
-    case 'decimal':
-      return Number.isFinite(cell);
-  }
-}
-
 export function brokenConstraint(type: ValueType, cell: NonNullable<TableCell>): Constraint | undefined {
   const value = typeof cell === 'bigint' ? Number(cell) : cell;
   for (const constraint of type.constraints) if (!constraint.holds(value)) return constraint;

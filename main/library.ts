@@ -1,0 +1,52 @@
+// The package's exports. Programs are written against them: add freely, and never take one away.
+import { parse as parseText, type Model, type ParseOptions } from '../language/parse.ts';
+import { readSourceText } from '../runtime/source-file.ts';
+
+export { print } from '../language/print/print.ts';
+export { run, type RunOptions } from '../runtime/run.ts';
+
+export type { Change } from '../language/edit/change.ts';
+export type { GraphOutline, Model, ParseOptions, Syntax } from '../language/parse.ts';
+export type { Diagnostic } from '../language/validation/diagnostic.ts';
+export type { Primitive, Value } from '../language/value.ts';
+export type {
+  BlockReport,
+  BlockStatus,
+  PipelineReport,
+  RejectedRow,
+  RejectReason,
+  RunProblem,
+  RunProgress,
+  RunReport,
+} from '../runtime/report.ts';
+
+// For the authors of extensions.
+export type {
+  BlockContext,
+  BlockExecutor,
+  PendingLoad,
+  PropertyProblem,
+  Reason,
+} from '../runtime/executor.ts';
+export type { Extension } from '../runtime/extensions/extension.ts';
+export type { CellRange, Transform } from '../runtime/properties.ts';
+export type {
+  ArchiveValue,
+  FileValue,
+  PipeValue,
+  SheetBatch,
+  SheetValue,
+  TableBatch,
+  TableCell,
+  TableColumn,
+  TableValue,
+  TextBatch,
+  TextValue,
+  ValueType,
+  WorkbookValue,
+} from '../runtime/values.ts';
+
+/** Parses and validates a text, and reads what it imports. What is wrong is in the diagnostics, never thrown. */
+export function parse(text: string, options: ParseOptions = {}): Promise<Model> {
+  return parseText(text, { ...options, readFile: options.readFile ?? readSourceText });
+}

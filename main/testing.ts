@@ -1,0 +1,81 @@
+// `jayvee-studio/testing`: for the tests of extensions.
+import type { Diagnostic } from '../language/validation/diagnostic.ts';
+import { builtinBlocks } from '../runtime/blocks/registry.ts';
+import { registryWith, type Extension } from '../runtime/extensions/extension.ts';
+import { collecting, ioTypeOf, streamOf, type PlainInput, type PlainOutput } from '../runtime/plain-data.ts';
+import type { BlockReport, RejectedRow } from '../runtime/report.ts';
+import { runWith, type RunOptions } from '../runtime/run.ts';
+import { parse } from './library.ts';
+
+export type { PlainInput, PlainOutput };
+
+export interface ValidateOptions {
+  extensions?: readonly Extension[];
+  /** What imports are relative to. */
+  path?: string;
+}
+
+/** The errors and warnings of a text. */
+export async function validate(
+  text: string,
+  { extensions = [], path }: ValidateOptions = {},
+): Promise<Diagnostic[]> {
+  const model = await parse(text, { path, libraries: extensions.map(({ declarations }) => declarations) });
+  return model.diagnostics.filter(({ severity }) => severity <= 2);
+}
+
+export interface RunBlockOptions extends Pick<
+  RunOptions,
+  'extensions' | 'parameters' | 'workingDirectory' | 'signal'
+> {
+  /** None for an extractor. */
+  input?: PlainInput;
+  /** Jayvee text with the transforms, value types and constraints that the block names. */
+  definitions?: string;
+  /** How many bytes, lines or rows the block gets at a time. A block must work with any number. */
+  batchSize?: number;
+}
+
+export interface BlockResult extends PlainOutput {
+  /** Why the block failed, if it did. */
+  error?: string;
+  warnings: string[];
+  rejected: RejectedRow[];
+  report: BlockReport;
+}
+
+/**
+ * Runs one block, given as its type and body: `CSVInterpreter { delimiter: ";"; }`. A loader does write.
+ * Rejects if that text has an error.
+ */
+export async function runBlock(block: string, options: RunBlockOptions = {}): Promise<BlockResult> {
+  const { input, extensions = [], definitions = '', batchSize = Infinity } = options;
+  const source: Extension = {
+    declarations: `publish builtin blocktype TestInput { input a oftype None; output b oftype ${input ? ioTypeOf(input) : 'File'}; }`,
+    blocks: { TestInput: { run: () => streamOf(input!, batchSize) } },
+  };
+  const all = [source, ...extensions];
+  const feed = input ? 'Input -> Tested; block Input oftype TestInput { }' : '';
+  const model = await parse(`pipeline Test { ${feed} block Tested oftype ${block}\n}\n${definitions}`, {
+    libraries: all.map(({ declarations }) => declarations),
+  });
+
+  const outputs = new Map<string, PlainOutput>();
+  const rejected: RejectedRow[] = [];
+  const { problems, pipelines } = await runWith(model, {
+    ...options,
+    registry: registryWith(builtinBlocks, all),
+    unpiped: true,
+    onRejected: (row) => rejected.push(row),
+    tap: (name, value) => collecting(value, outputs.set(name, {}).get(name)!),
+  });
+
+  const blocks = pipelines[0]?.blocks ?? [];
+  const report = blocks.find(({ name }) => name === 'Tested');
+  const messages = (list: typeof problems, wanted: string): string[] =>
+    list.filter(({ severity }) => severity === wanted).map(({ message }) => message);
+  if (!report) throw new Error(messages(problems, 'error').join('\n'));
+  const [error] = messages(report.problems, 'error');
+  const output = error === undefined ? outputs.get(blocks.at(-1)!.name) : undefined;
+  return { ...output, error, warnings: messages(report.problems, 'warning'), rejected, report };
+}

@@ -1,0 +1,22 @@
+import { AstUtils, isAstNode, type AstNode } from 'langium';
+import type { Context } from '../../language/evaluate/context.ts';
+import type { PropertyValues } from '../../language/evaluate/properties.ts';
+import { isPropertyDefinition, isRuntimeParameter } from '../../language/generated/ast.ts';
+import { neededBy } from './needed-definitions.ts';
+
+/** The values as text, with the text of each definition that they lead to, and what those take from outside. */
+export function fingerprintOf(type: string, values: PropertyValues, context: Context): string {
+  const described = (node: AstNode): unknown => {
+    if (isPropertyDefinition(node)) return context.bindings.get(node);
+    const parameters = AstUtils.streamAst(node).filter(isRuntimeParameter);
+    return [node.$cstNode?.text, ...parameters.map(({ name }) => context.parameters?.[name])];
+  };
+  const seen = new Set<AstNode>();
+  return JSON.stringify([type, values], (_key, value: unknown) => {
+    if (value instanceof RegExp) return { regex: value.source };
+    if (!isAstNode(value)) return value;
+    const fresh = neededBy(value).filter((node) => !seen.has(node));
+    for (const node of fresh) seen.add(node);
+    return fresh.map(described);
+  });
+}

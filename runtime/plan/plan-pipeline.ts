@@ -1,0 +1,119 @@
+import { rootContext } from '../../language/evaluate/context.ts';
+import { contextInside, propertiesOf } from '../../language/evaluate/properties.ts';
+import type { Block, Pipeline } from '../../language/generated/ast.ts';
+import { maxNesting } from '../../language/grammar/limits.ts';
+import { ioTypeOf } from '../../language/model/block-type.ts';
+import { innerChainOf } from '../../language/model/graph.ts';
+import type { Model } from '../../language/parse.ts';
+import { limits } from '../limits.ts';
+import type { PropertyValue } from '../properties.ts';
+import { nameOf, placeOf, type BlockUse } from './block-use.ts';
+import { fingerprintOf } from './fingerprint.ts';
+import { obstacleOf } from './obstacle.ts';
+import type { Obstacle, PipelinePlan, PlannedBlock, PlannedComposite } from './plan.ts';
+import { propertyValueOf, UnusableValue } from './property-values.ts';
+import { runningOrder } from './running-order.ts';
+
+export interface PlanOptions {
+  parameters?: Record<string, string>;
+  /** Also plans the blocks that are in no pipe, which a run leaves out. */
+  unpiped?: boolean;
+}
+
+/** The names of the file's own pipelines, in its order. */
+export function selectedPipelines(model: Model, selection?: string[] | RegExp): string[] {
+  const names = pipelinesOf(model).map(({ name }) => name);
+  if (!selection) return names;
+  return names.filter((name) =>
+    Array.isArray(selection) ? selection.includes(name) : name.search(selection) >= 0,
+  );
+}
+
+/** The model may have errors: a block that they concern gets an obstacle. An unknown name gives no blocks. */
+export function planPipeline(model: Model, name: string, options: PlanOptions = {}): PipelinePlan {
+  const plan: PipelinePlan = { name, blocks: [], composites: [] };
+  const pipeline = pipelinesOf(model).find((known) => known.name === name);
+  const context = rootContext(options.parameters);
+  const outputs = new Map<Block | undefined, PlannedBlock>();
+  for (const { block, source } of pipeline ? runningOrder(pipeline, options.unpiped ?? false) : []) {
+    outputs.set(block, addUse(plan, { block, context }, outputs.get(source), 0));
+  }
+  return plan;
+}
+
+function pipelinesOf(model: Model): Pipeline[] {
+  return model.ast.elements.filter((element) => element.$type === 'Pipeline');
+}
+
+/** Gives the planned block whose output is that of the use. */
+function addUse(
+  plan: PipelinePlan,
+  use: BlockUse,
+  source: PlannedBlock | undefined,
+  depth: number,
+): PlannedBlock {
+  const type = use.block.type?.ref;
+  let obstacle = obstacleOf(use);
+  if (type?.kind === 'composite' && !obstacle) {
+    const chain = innerChainOf(type);
+    if (chain.length > 0 && depth < maxNesting && plan.blocks.length < limits.blocks) {
+      const composite: PlannedComposite = { name: nameOf(use), type: type.name, blocks: [] };
+      const first = plan.blocks.length;
+      const context = contextInside(use.block, use.context);
+      plan.composites.push(composite);
+      let last = source;
+      for (const block of chain) last = addUse(plan, { block, context, outer: use }, last, depth + 1);
+      composite.blocks = plan.blocks.slice(first);
+      return last!;
+    }
+    const message =
+      chain.length > 0 ? `The pipeline holds more than ${limits.blocks} blocks.` : 'It holds no block.';
+    obstacle = { message, needsSetup: false };
+  }
+  const planned = plannedBlock(use, source, obstacle);
+  plan.blocks.push(planned);
+  return planned;
+}
+
+function plannedBlock(
+  use: BlockUse,
+  source: PlannedBlock | undefined,
+  known: Obstacle | undefined,
+): PlannedBlock {
+  const { block, context } = use;
+  const type = block.type?.ref?.name ?? block.type?.$refText ?? '';
+  const input = ioTypeOf(block.type?.ref, 'input') ?? 'None';
+  const values = propertiesOf(block, context);
+  const properties: Record<string, PropertyValue> = {};
+  let obstacle = known ?? inputObstacle(input, source);
+  for (const [property, value] of obstacle ? [] : Object.entries(values)) {
+    try {
+      properties[property] = propertyValueOf(value, context);
+    } catch (error) {
+      if (!(error instanceof UnusableValue)) throw error;
+      obstacle ??= { message: `${property} cannot be used. ${error.message}`, property, needsSetup: false };
+    }
+  }
+  return {
+    name: nameOf(use),
+    type,
+    input,
+    output: ioTypeOf(block.type?.ref, 'output') ?? 'None',
+    source,
+    properties,
+    get fingerprint() {
+      return fingerprintOf(type, values, context);
+    },
+    obstacle,
+    placeOf: (property) => placeOf(use, property),
+  };
+}
+
+function inputObstacle(input: string, source: PlannedBlock | undefined): Obstacle | undefined {
+  if (!source)
+    return input === 'None'
+      ? undefined
+      : { message: `It needs a ${input}, but no pipe leads to it.`, needsSetup: true };
+  if (source.output === input && input !== 'None') return undefined;
+  return { message: `It takes ${input}, but ${source.name} gives ${source.output}.`, needsSetup: false };
+}

@@ -1,0 +1,81 @@
+import { appendFileSync, closeSync, createReadStream, mkdirSync, openSync } from 'node:fs';
+import { appendFile, rename, stat, writeFile } from 'node:fs/promises';
+import { dirname, resolve } from 'node:path';
+import { neutraliseFormula } from './csv/neutralise-formula.ts';
+import { fileFault } from './file-fault.ts';
+import type { RejectedRow } from './report.ts';
+import type { TemporaryFiles } from './temporary-files.ts';
+
+const bufferLength = 64 * 1024;
+
+/** Writes rows set aside as CSV that is safe to open in a spreadsheet: where and why, then the row's cells. */
+export class RejectsFile {
+  private readonly path: string;
+  private readonly temporaryFiles: TemporaryFiles;
+  /** The header depends on all rows, so they wait here. */
+  private readonly body: string;
+  private readonly descriptor: number;
+  private buffer = '';
+  private failure: unknown;
+  private width = 0;
+  private readonly headers = new Set<string[]>();
+
+  constructor(path: string, temporaryFiles: TemporaryFiles) {
+    this.path = resolve(path);
+    this.temporaryFiles = temporaryFiles;
+    this.body = temporaryFiles.create();
+    this.descriptor = openSync(this.body, 'w');
+  }
+
+  add({ pipeline, block, line, reason, cells }: RejectedRow, columns: string[]): void {
+    this.headers.add(columns);
+    this.width = Math.max(this.width, cells.length);
+    this.buffer += csvLine([pipeline, block, String(line), reason, ...cells]);
+    if (this.buffer.length > bufferLength) this.flush();
+  }
+
+  async finish(): Promise<void> {
+    try {
+      this.flush();
+      closeSync(this.descriptor);
+      if (this.failure) throw this.failure;
+      mkdirSync(dirname(this.path), { recursive: true });
+      // A device, such as /dev/stdout, must be written to and not replaced.
+      const inPlace = (await stat(this.path).catch(() => undefined))?.isFile() === false;
+      const whole = inPlace ? this.path : this.temporaryFiles.create(this.path);
+      await writeFile(whole, csvLine(['pipeline', 'block', 'line', 'reason', ...this.cellNames()]));
+      for await (const chunk of createReadStream(this.body)) await appendFile(whole, chunk as Buffer);
+      if (!inPlace) await rename(whole, this.path);
+    } catch (error) {
+      throw new Error(fileFault('write', this.path, error), { cause: error });
+    } finally {
+      this.temporaryFiles.removeAll();
+    }
+  }
+
+  /** A position has a name if no two blocks disagree about it. */
+  private cellNames(): string[] {
+    return Array.from({ length: this.width }, (_, position) => {
+      const names = new Set([...this.headers].map((header) => header[position]).filter(Boolean));
+      return names.size === 1 ? [...names][0]! : `cell ${position + 1}`;
+    });
+  }
+
+  private flush(): void {
+    try {
+      if (!this.failure) appendFileSync(this.descriptor, this.buffer);
+    } catch (error) {
+      this.failure = error;
+    }
+    this.buffer = '';
+  }
+}
+
+function csvLine(cells: (string | null)[]): string {
+  const fields = cells.map((cell) => {
+    const text = neutraliseFormula(cell ?? '');
+    // Some spreadsheets split at semicolons and tabs, and would find a formula behind one.
+    return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  });
+  return `${fields.join(',')}\n`;
+}

@@ -1,0 +1,73 @@
+import type { Model } from '../language/parse.ts';
+import type { Environment } from './block-run.ts';
+import { builtinBlocks, type BlockRegistry } from './blocks/registry.ts';
+import { registryWith, type Extension } from './extensions/extension.ts';
+import { runPipeline, type PipelineOptions } from './pipeline-run.ts';
+import { modelProblems } from './plan/model-problems.ts';
+import { planPipeline, selectedPipelines } from './plan/plan-pipeline.ts';
+import type { PipelineReport, RejectedRow, RunProblem, RunProgress, RunReport } from './report.ts';
+import { TemporaryFiles } from './temporary-files.ts';
+
+export interface RunOptions {
+  /** The values for `requires NAME`. They are read as cell text is. */
+  parameters?: Record<string, string | number | boolean>;
+  /** Stops the run. What is not written whole by then stays as it was. */
+  signal?: AbortSignal;
+  /** What the paths in blocks are relative to. By default, that of the process. */
+  workingDirectory?: string;
+  /** Runs only the pipelines with these names, or whose name contains a match. */
+  pipelines?: string[] | RegExp;
+  /** Their declarations must have been among the `libraries` of `parse`. */
+  extensions?: readonly Extension[];
+  /** Puts the first rows set aside for each reason into the report. */
+  keepRejected?: boolean;
+  onProgress?: (progress: RunProgress) => void;
+  /** Hears of every row that is set aside, with the names of its cells. */
+  onRejected?: (row: RejectedRow, columns: string[]) => void;
+}
+
+/** Runs the model's pipelines one after another, in this thread. Whatever fails is in the report. */
+export function run(model: Model, options: RunOptions = {}): Promise<RunReport> {
+  return runWith(model, { ...options, registry: registryWith(builtinBlocks, options.extensions ?? []) });
+}
+
+/** What our own hosts can set besides. */
+interface HostOptions extends Omit<RunOptions, 'extensions'> {
+  registry: BlockRegistry;
+  temporaryFiles?: TemporaryFiles;
+  parseOnly?: boolean;
+  unpiped?: boolean;
+  tap?: PipelineOptions['tap'];
+  onProblems?: (problems: RunProblem[]) => void;
+  onPipeline?: (pipeline: PipelineReport) => void;
+}
+
+export async function runWith(model: Model, options: HostOptions): Promise<RunReport> {
+  const started = performance.now();
+  const { registry, onRejected, signal = new AbortController().signal } = options;
+  const parameters = Object.fromEntries(
+    Object.entries(options.parameters ?? {}).map(([name, value]) => [name, String(value)]),
+  );
+  const problems = modelProblems(model, parameters, options.pipelines);
+  options.onProblems?.(problems);
+  let ok = problems.every(({ severity }) => severity !== 'error');
+
+  const pipelines: PipelineReport[] = [];
+  for (const pipeline of ok && !options.parseOnly ? selectedPipelines(model, options.pipelines) : []) {
+    const environment: Environment = {
+      pipeline,
+      workingDirectory: options.workingDirectory ?? process.cwd(),
+      registry,
+      temporaryFiles: options.temporaryFiles ?? new TemporaryFiles(),
+      preview: false,
+      onRejected,
+    };
+    const plan = planPipeline(model, pipeline, { parameters, unpiped: options.unpiped });
+    const report = await runPipeline(plan, environment, { ...options, signal });
+    pipelines.push(report);
+    options.onPipeline?.(report);
+    ok &&= report.status === 'done';
+    if (report.status === 'stopped') break;
+  }
+  return { version: 1, ok, milliseconds: performance.now() - started, problems, pipelines };
+}

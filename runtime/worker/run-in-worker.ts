@@ -1,0 +1,117 @@
+import { Worker } from 'node:worker_threads';
+import type { BlockStatus, PipelineReport, RunProblem, RunProgress, RunReport } from '../report.ts';
+import { TemporaryFiles } from '../temporary-files.ts';
+import { workerFile } from '../worker-file.ts';
+import type { RunRequest, WorkerData, WorkerMessage } from './messages.ts';
+
+export type { RunRequest };
+
+export interface WorkerOptions {
+  /** Stops the run, whatever it is doing. */
+  signal?: AbortSignal;
+  /** The file's own errors and warnings, before any block runs. */
+  onProblems?: (problems: RunProblem[]) => void;
+  onProgress?: (progress: RunProgress) => void;
+  onPipeline?: (pipeline: PipelineReport) => void;
+  /** What `debug` and `graph` print. */
+  onPrint?: (text: string) => void;
+  memoryLimitMegabytes?: number;
+}
+
+/** How long a run may take to stop by itself, before its thread is ended. */
+const graceMilliseconds = 1000;
+
+/** Runs a file in a thread of its own. It never rejects: Stop, a crash and lack of memory give reports too. */
+export async function runInWorker(request: RunRequest, options: WorkerOptions = {}): Promise<RunReport> {
+  const started = performance.now();
+  const { signal, memoryLimitMegabytes = 2048 } = options;
+  const unprinted = new Int32Array(new SharedArrayBuffer(4));
+  const worker = new Worker(workerFile(import.meta.url, 'run'), {
+    workerData: { request, unprinted } satisfies WorkerData,
+    resourceLimits: { maxOldGenerationSizeMb: memoryLimitMegabytes, maxYoungGenerationSizeMb: 24 },
+  });
+
+  const temporaryFiles = new TemporaryFiles();
+  const soFar: RunReport = { version: 1, ok: false, milliseconds: 0, problems: [], pipelines: [] };
+  let running: RunProgress | undefined;
+  let report: RunReport | undefined;
+  let crash: Error | undefined;
+  let grace: NodeJS.Timeout | undefined;
+  const endSoon = (): void => void (grace ??= setTimeout(() => void worker.terminate(), graceMilliseconds));
+  const stop = (): void => {
+    worker.postMessage('stop');
+    endSoon();
+  };
+
+  worker.on('error', (error: unknown) => (crash = error instanceof Error ? error : new Error(String(error))));
+  worker.on('message', (message: WorkerMessage) => {
+    switch (message.kind) {
+      case 'problems':
+        soFar.problems = message.problems;
+        return options.onProblems?.(message.problems);
+      case 'progress':
+        running = message.progress;
+        return options.onProgress?.(running);
+      case 'pipeline':
+        running = undefined;
+        soFar.pipelines.push(message.pipeline);
+        return options.onPipeline?.(message.pipeline);
+      case 'leftover':
+        return temporaryFiles.add(message.leftover);
+      case 'print':
+        options.onPrint?.(message.text);
+        Atomics.sub(unprinted, 0, 1);
+        return void Atomics.notify(unprinted, 0);
+      case 'report':
+        report = message.report;
+        // An extension may have left a timer or a socket that keeps the thread alive.
+        return endSoon();
+    }
+  });
+  if (signal?.aborted) stop();
+  signal?.addEventListener('abort', stop);
+  await new Promise((resolve) => worker.once('exit', resolve));
+  signal?.removeEventListener('abort', stop);
+  clearTimeout(grace);
+  if (report) return report;
+
+  // Ending the thread has closed its databases and connections, which rolled their loads back.
+  temporaryFiles.removeAll();
+  const milliseconds = performance.now() - started;
+  const stopped = signal?.aborted === true && !crash;
+  if (!stopped)
+    soFar.problems = [
+      ...soFar.problems,
+      { severity: 'error', message: crashMessage(crash), file: request.path },
+    ];
+  if (running) {
+    const earlier = soFar.pipelines.reduce((sum, pipeline) => sum + pipeline.milliseconds, 0);
+    const pipeline = cutShort(running, stopped ? 'stopped' : 'failed', milliseconds - earlier);
+    soFar.pipelines.push(pipeline);
+    options.onPipeline?.(pipeline);
+  }
+  return { ...soFar, milliseconds };
+}
+
+function crashMessage(error: Error | undefined): string {
+  const what =
+    (error as NodeJS.ErrnoException | undefined)?.code === 'ERR_WORKER_OUT_OF_MEMORY'
+      ? 'The run ran out of memory.'
+      : `The run crashed: ${error?.message ?? 'it ended without a result'}.`;
+  return `${what} What it had not finished writing is as it was before.`;
+}
+
+function cutShort(
+  { pipeline, blocks }: RunProgress,
+  status: 'stopped' | 'failed',
+  milliseconds: number,
+): PipelineReport {
+  const ended = (known: BlockStatus): BlockStatus =>
+    known === 'running' || known === 'waiting' ? 'stopped' : known;
+  return {
+    name: pipeline,
+    status,
+    milliseconds,
+    blocks: blocks.map((block) => ({ ...block, status: ended(block.status) })),
+  };
+}

@@ -1,0 +1,74 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { parse } from '../../language/parse.ts';
+import { debugLog } from '../debug-log.ts';
+import { loadExtensions } from '../extensions/load-extensions.ts';
+import { flowchart } from '../plan/flowchart.ts';
+import { RejectsFile } from '../rejects-file.ts';
+import type { RunProblem, RunReport } from '../report.ts';
+import { runWith } from '../run.ts';
+import { readSourceText } from '../source-file.ts';
+import { TemporaryFiles } from '../temporary-files.ts';
+import type { WorkerData, WorkerMessage } from './messages.ts';
+
+const { request, unprinted } = workerData as WorkerData;
+const port = parentPort!;
+const post = (message: WorkerMessage): void => port.postMessage(message);
+const temporaryFiles = (): TemporaryFiles =>
+  new TemporaryFiles((leftover) => post({ kind: 'leftover', leftover }));
+const stopper = new AbortController();
+port.on('message', () => stopper.abort());
+
+function print(text: string): void {
+  post({ kind: 'print', text });
+  const waiting = Atomics.add(unprinted, 0, 1) + 1;
+  if (waiting > 16) Atomics.wait(unprinted, 0, waiting);
+}
+
+function problemOf(error: unknown): RunProblem {
+  return { severity: 'error', message: error instanceof Error ? error.message : String(error) };
+}
+
+async function runRequest(): Promise<RunReport> {
+  const { text, path, graph, rejectsFile } = request;
+  const { libraries, registry } = await loadExtensions(request.extensions ?? []);
+  const model = await parse(text, { path, readFile: readSourceText, libraries });
+  const parseOnly = request.parseOnly || graph;
+  const debug = request.debug && debugLog(request.debug, print);
+  const rejects =
+    rejectsFile === undefined || parseOnly ? undefined : new RejectsFile(rejectsFile, temporaryFiles());
+
+  const report = await runWith(model, {
+    ...request,
+    parseOnly,
+    registry,
+    temporaryFiles: temporaryFiles(),
+    signal: stopper.signal,
+    tap: debug?.tap,
+    onProblems: (problems) => post({ kind: 'problems', problems }),
+    onProgress: (progress) => post({ kind: 'progress', progress }),
+    onPipeline: (pipeline) => post({ kind: 'pipeline', pipeline }),
+    onRejected:
+      (debug ?? rejects) &&
+      ((row, columns) => {
+        debug?.rejected(row);
+        rejects?.add(row, columns);
+      }),
+  });
+  if (graph && report.ok) print(flowchart(model, request));
+  try {
+    await rejects?.finish();
+    return report;
+  } catch (error) {
+    return { ...report, ok: false, problems: [...report.problems, problemOf(error)] };
+  }
+}
+
+const report = await runRequest().catch((error): RunReport => ({
+  version: 1,
+  ok: false,
+  milliseconds: 0,
+  problems: [problemOf(error)],
+  pipelines: [],
+}));
+post({ kind: 'report', report });
+port.close();
