@@ -9,8 +9,10 @@ interface OnBlock extends InGraph {
   block: string;
 }
 
+export type DefinitionKind = 'transform' | 'valuetype' | 'constraint';
+
 interface OnDefinition {
-  kind: 'transform' | 'valuetype' | 'constraint';
+  kind: DefinitionKind;
   name: string;
   /** The pipeline or composite that holds the definition; none at file level. */
   graph?: string;
@@ -29,8 +31,8 @@ export type Change =
   // Blocks and pipes
   | ({ op: 'addBlock'; type: string; name?: string; properties?: Record<string, Value> } & InGraph &
       Placement)
-  /** Its neighbours are joined if they fit, unless `join` is false. */
-  | ({ op: 'removeBlock'; join?: boolean } & OnBlock)
+  /** Its neighbours are joined if they fit, unless `join` is false. `tidy` removes a transform that only it used. */
+  | ({ op: 'removeBlock'; join?: boolean; tidy?: boolean } & OnBlock)
   | ({ op: 'renameBlock'; to: string } & OnBlock)
   | ({ op: 'setProperty'; property: string; value: Value } & OnBlock)
   | ({ op: 'removeProperty'; property: string } & OnBlock)
@@ -75,6 +77,8 @@ export type Change =
   /** Several changes as one; each sees the result of the one before. */
   | { op: 'batch'; changes: Change[] };
 
+export type ChangeOf<Op extends Change['op']> = Extract<Change, { op: Op }>;
+
 /** Replaces the text from offset `from` up to `to`. Offsets refer to the text before any of the edits. */
 export interface TextEdit {
   from: number;
@@ -86,7 +90,7 @@ export interface PlannedChange {
   /** Sorted, and not overlapping. */
   edits: TextEdit[];
   /** What the change brought into being, so that the interface can select it. */
-  added: { kind: 'graph' | 'block' | OnDefinition['kind']; name: string; graph?: string }[];
+  added: { kind: 'graph' | 'block' | DefinitionKind; name: string; graph?: string }[];
 }
 
 /** A change that cannot be made. The message is the reason, in the user's words. */

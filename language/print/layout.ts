@@ -45,12 +45,19 @@ export function render(layout: Layout, style: Style, place: Place = { indent: ''
   if (Array.isArray(layout)) return layout.map((part) => render(part, style, place)).join('');
   if (layout.kind === 'braces') return renderBraces(layout, style, place);
   if (layout.kind === 'list') return renderList(layout, style, place);
-  if (place.inline && layout.joinable) return layout.lines.flatMap(({ text }) => text || []).join(' ');
-  return layout.lines
+  return renderLines(layout, style, place);
+}
+
+function renderLines({ lines, joinable }: Lines, style: Style, { indent, inline }: Place): string {
+  if (inline && joinable) return lines.flatMap(({ text }) => text || []).join(' ');
+  const source = lines
     .map(({ depth, text }, index) =>
-      index === 0 || text === '' ? text : place.indent + style.indentation.repeat(depth) + text,
+      index === 0 || !text ? text : indent + style.indentation.repeat(depth) + text,
     )
     .join(style.lineEnd);
+  // A comment must neither join the line before nor swallow what follows.
+  const before = inline && source.startsWith('//') ? style.lineEnd + indent : '';
+  return before + source + (inline && lines.at(-1)?.text.includes('//') ? style.lineEnd + indent : '');
 }
 
 /** Brings the space before the opening brace with it. */

@@ -40,7 +40,9 @@ export function printExpression(node: ast.Expression | undefined): string {
       return stringLiteral(node.value ?? '');
     case 'NumberLiteral':
       // As written, so that no digit is lost.
-      return Number(node.$cstNode?.text) === node.value ? String(node.$cstNode?.text) : numberLiteral(node.value);
+      return Number(node.$cstNode?.text) === node.value
+        ? String(node.$cstNode?.text)
+        : numberLiteral(node.value);
     case 'BooleanLiteral':
       return node.value ? 'true' : 'false';
     case 'RegexLiteral':
@@ -87,7 +89,8 @@ function printUnary({ operator, operand: inner }: ast.UnaryExpression): string {
   const source = levelOf(inner) > 1 ? `(${printExpression(inner)})` : printExpression(inner);
   if (operator === '+' || operator === '-') return operator + source;
   // Before a sign or a word that can be an infix operator, `lowercase` and its kin would be names.
-  const isAmbiguous = /^(as|l|u)/.test(operator) && (/^[+-]/.test(source) || joiningWords.has(/\w*/.exec(source)?.[0] ?? ''));
+  const isAmbiguous =
+    /^(as|l|u)/.test(operator) && (/^[+-]/.test(source) || joiningWords.has(/\w*/.exec(source)?.[0] ?? ''));
   return `${operator} ${isAmbiguous ? `(${source})` : source}`;
 }
 

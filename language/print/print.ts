@@ -42,7 +42,11 @@ function spaced(statements: Statement[]): Layout[] {
     const note = noteCommentsOf(statement).flatMap(({ text }) => text.split(lineBreak));
     const needsRoom = previous && (standsApart(statement) || previous.$type !== statement.$type);
     const noteLines = note.map((line) => line.trim().replace(/^\*/, ' *'));
-    return [...(needsRoom || (previous && standsApart(previous)) ? [''] : []), ...noteLines, layoutOf(statement)];
+    return [
+      ...(needsRoom || (previous && standsApart(previous)) ? [''] : []),
+      ...noteLines,
+      layoutOf(statement),
+    ];
   });
 }
 
@@ -77,7 +81,11 @@ function layoutOf(node: Statement): Layout {
     case 'BlockTypePort':
       return `${node.direction} ${name} oftype ${nameIn(node.type)};`;
     case 'PropertyDefinition':
-      return [`property ${name} oftype ${printType(node.type)}`, node.default ? [': ', layoutOfValue(node.default)] : '', ';'];
+      return [
+        `property ${name} oftype ${printType(node.type)}`,
+        node.default ? [': ', layoutOfValue(node.default)] : '',
+        ';',
+      ];
     case 'IoTypeDefinition':
       return `${publish}builtin iotype ${name};`;
     case 'ValueTypeDefinition':
@@ -85,9 +93,14 @@ function layoutOf(node: Statement): Layout {
     case 'ValueTypeProperty':
       return `property ${name} oftype ${printType(node.type)};`;
     case 'ValueTypeConstraint':
-      return [`constraint ${name}: `, layoutOfValue(node.expression), node.property ? ` on ${nameIn(node.property)};` : ';'];
+      return [
+        `constraint ${name}: `,
+        layoutOfValue(node.expression),
+        node.property ? ` on ${nameIn(node.property)};` : ';',
+      ];
     case 'ConstraintDefinition':
-      if (node.type) return [`${publish}constraint ${name} oftype ${nameIn(node.type)}`, braces(node.body?.properties)];
+      if (node.type)
+        return [`${publish}constraint ${name} oftype ${nameIn(node.type)}`, braces(node.body?.properties)];
       return [`${publish}constraint ${name} on ${printType(node.on)}: `, layoutOfValue(node.expression), ';'];
     case 'ConstraintTypeDefinition': {
       const on = node.on ? ` on ${printType(node.on)}` : '';

@@ -33,8 +33,10 @@ export function spacingOf(tokens: LeafCstNode[]): Spacing[] {
   return tokens.map((token, index) => {
     const previous = tokens[index - 1];
     const level = levels.at(-1) ?? file;
-    const spacing = previous ? spacingBetween(previous, token, level) : { space: 'none' as const, depth: 0 };
-    if (!previous || (spacing.starts && level.kind === 'body')) level.statement = statementOf(token);
+    const spacing = previous
+      ? spacingBetween(previous, token, level)
+      : { space: 'line' as const, depth: 0, starts: true };
+    if (spacing.starts && level.kind === 'body') level.statement = statementOf(token);
     if (token.text === '{' || token.text === '[') levels.push(levelOpenedBy(token, level));
     else if (token.text === '}' || token.text === ']') levels.pop();
     return spacing;
@@ -67,7 +69,9 @@ function spaceWithin(previous: LeafCstNode, token: LeafCstNode): Space {
   const isTight = (leaf: LeafCstNode): boolean =>
     leaf.tokenType.name === 'MEMBER_DOT' || (/^[<>]$/.test(leaf.text) && !ast.isExpression(leaf.astNode));
   const isInfix = (leaf: LeafCstNode): boolean =>
-    ast.isExpression(leaf.astNode) && !ast.isUnaryExpression(leaf.astNode) && !inCells(leaf) &&
+    ast.isExpression(leaf.astNode) &&
+    !ast.isUnaryExpression(leaf.astNode) &&
+    !inCells(leaf) &&
     (precedence.has(leaf.tokenType.name) || /^(with|else)$/.test(leaf.tokenType.name));
 
   if (/^[;,:)]$/.test(token.text) || previous.text === '(') return 'none';

@@ -109,7 +109,12 @@ export class Body {
     const room = anchor === this.members.at(-1) ? Infinity : lines.blankLinesAfter(text, end).count;
     const blankLines = Math.min(this.blankLinesBetween(kind, anchor), room);
     const indent = this.indentNear(anchor);
-    return this.write(lines.lineEnd(text, end), style.lineEnd.repeat(1 + blankLines) + indent, layout, indent);
+    return this.write(
+      lines.lineEnd(text, end),
+      style.lineEnd.repeat(1 + blankLines) + indent,
+      layout,
+      indent,
+    );
   }
 
   private insertBefore(kind: string, layout: Layout, first: Member): Span {

@@ -45,7 +45,12 @@ function withTrail(gap: string, trail: string): string {
 /** Joins two chains with a pipe. `nextLine` is a gap that goes on below, for a line that grows too long. */
 export function joined(left: Chain, right: Chain, nextLine?: string): Chain {
   let gap = plainGap(left.gaps.at(-1) ?? right.gaps[0]);
-  const lastLine = chainText({ ...left, trail: '' }).split(lineBreak).at(-1) + gap + right.names[0];
+  const lastLine =
+    chainText({ ...left, trail: '' })
+      .split(lineBreak)
+      .at(-1) +
+    gap +
+    right.names[0];
   if (nextLine && right.names.length === 1 && !isTall(gap) && lastLine.length > lineWidth) gap = nextLine;
   const keepsTrail = isTall(gap) && left.close === ';';
   return {
@@ -105,7 +110,8 @@ function mergedGap(before: string, after: string): string {
   if (commentsIn(before).length === 0 && trail === '' && (isTall(after) || !isTall(before))) return after;
   if (comments.length === 0) return before;
   // The comments get lines of their own, so that none seems to be about the name before it.
-  const [newLine] = /(?:\r\n?|\n)[ \t]*(?=(?:->[ \t]*)?$)/.exec(plainGap(isTall(before) ? before : after)) ?? [];
+  const [newLine] =
+    /(?:\r\n?|\n)[ \t]*(?=(?:->[ \t]*)?$)/.exec(plainGap(isTall(before) ? before : after)) ?? [];
   if (newLine === undefined) return ` ${comments.join(' ')}${before}`;
   const own = commentsOfGap(before);
   return [own.trail, ...own.rest, ...comments, '-> '].join(newLine);

@@ -36,7 +36,10 @@ export function listWith(
   const endsInComma = old.commas.length === rows.length;
   let result = open;
   const append = (lead: string): void => {
-    result += endsInLineComment(result.slice(-500)) && !/^[ \t]*[\r\n]/.test(lead) ? newLine + lead.trimStart() : lead;
+    result +=
+      endsInLineComment(result.slice(-500)) && !/^[ \t]*[\r\n]/.test(lead)
+        ? newLine + lead.trimStart()
+        : lead;
   };
   /** Only the comment that ends a removed item's own line is about that item alone. */
   const keepCommentsOfRemoved = (start: number): void => {
@@ -92,5 +95,7 @@ function leadOf(rows: Row[], items: ListItem[], index: number): string {
   if (was === 0) return between(1);
   // In a list with several items a line, the one after a removed first takes its place.
   const isBeforeRemoved = !items.some((item) => item.was === was - 1);
-  return isBeforeRemoved && isTall(leadAt(was - 1)) && !isTall(leadAt(was)) ? spaceOf(leadAt(was - 1)) : leadAt(was);
+  return isBeforeRemoved && isTall(leadAt(was - 1)) && !isTall(leadAt(was))
+    ? spaceOf(leadAt(was - 1))
+    : leadAt(was);
 }

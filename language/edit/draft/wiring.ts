@@ -1,5 +1,4 @@
 import { commentsIn, endsInLineComment } from '../../comments.ts';
-import type { Layout } from '../../print/layout.ts';
 import type { PipeView } from '../../view/document-view.ts';
 import { ChangeRefused } from '../change.ts';
 import type { Body, Member } from './body.ts';
@@ -12,6 +11,12 @@ export interface Statement extends Member {
   chain: Chain;
 }
 
+/** How the file writes pipes elsewhere, to follow while this graph has none. */
+interface Habits {
+  example?: Chain;
+  belowBlocks?: boolean;
+}
+
 const isStatement = (member: Member): member is Statement => 'chain' in member;
 const isPipeBlock = ({ chain }: Statement): boolean => chain.open !== '';
 
@@ -19,13 +24,12 @@ const isPipeBlock = ({ chain }: Statement): boolean => chain.open !== '';
 export class Wiring {
   private readonly draft: DraftText;
   private readonly body: Body;
-  /** A statement from elsewhere in the file, to follow while this graph has none. */
-  private readonly example: Chain | undefined;
+  private readonly habits: Habits;
 
-  constructor(draft: DraftText, body: Body, example?: Chain) {
+  constructor(draft: DraftText, body: Body, habits: Habits) {
     this.draft = draft;
     this.body = body;
-    this.example = example;
+    this.habits = habits;
   }
 
   get pipes(): PipeView[] {
@@ -48,6 +52,10 @@ export class Wiring {
     if (right) return this.rewrite(right, [joined(loneName(from), right.chain)]);
     const anchor = whole.findLast(({ chain }) => chain.names.includes(from)) ?? whole.at(-1);
     this.addStatement(from, to, anchor);
+  }
+
+  addChain(names: string[]): void {
+    names.slice(1).forEach((to, index) => this.add(names[index] as string, to));
   }
 
   remove(from: string, to: string): void {
@@ -78,7 +86,7 @@ export class Wiring {
   }
 
   /** Replaces the pipes from `from` to `name` and on to `to` by one. */
-  bypass(from: string, name: string, to: string): void {
+  private bypass(from: string, name: string, to: string): void {
     const incoming = this.find(from, name);
     const outgoing = this.find(name, to);
     const { chain } = outgoing.statement;
@@ -91,6 +99,35 @@ export class Wiring {
     }
     this.remove(from, name);
     this.move({ from: name, to }, { from, to });
+  }
+
+  /** Puts `name` behind a block, ahead of all that followed it. */
+  splice(after: string, name: string): void {
+    const followers = this.pipes.filter((pipe) => pipe.from === after).map((pipe) => pipe.to);
+    const inChain = followers.find((to) => this.find(after, to).index > 0) ?? followers[0];
+    if (inChain === undefined) return this.add(after, name);
+    this.insert(after, name, inChain);
+    for (const to of followers) if (to !== inChain) this.move({ from: after, to }, { from: name, to });
+  }
+
+  /** Takes `name` out of the pipes, and has the block before it feed those in `joined`. */
+  withdraw(name: string, joined: string[]): void {
+    const from = this.pipes.find((pipe) => pipe.to === name)?.from;
+    if (from !== undefined && joined.length > 0) {
+      const inChain = joined.find((to) => this.find(name, to).index > 0) ?? (joined[0] as string);
+      for (const to of joined) if (to !== inChain) this.move({ from: name, to }, { from, to });
+      this.bypass(from, name, inChain);
+    }
+    for (const pipe of this.pipes) {
+      if (pipe.from === name || pipe.to === name) this.remove(pipe.from, pipe.to);
+    }
+  }
+
+  rename(name: string, to: string): void {
+    for (const statement of this.statements.filter(({ chain }) => chain.names.includes(name))) {
+      const names = statement.chain.names.map((other) => (other === name ? to : other));
+      this.rewrite(statement, [{ ...statement.chain, names }]);
+    }
   }
 
   private find(from: string, to: string): { statement: Statement; index: number } {
@@ -113,17 +150,20 @@ export class Wiring {
   }
 
   private addStatement(from: string, to: string, anchor: Statement | undefined): void {
-    const example = anchor?.chain ?? this.example;
+    const example = anchor?.chain ?? this.habits.example;
     const chain = { ...loneName(from), names: [from, to], gaps: [plainGap(example?.gaps[0])] };
     if (example?.open) {
       const plain = commentsIn(chainText({ ...example, trail: '' })).length === 0;
-      const { open, gaps, close } = plain ? example : { open: 'pipe { from: ', gaps: ['; to: '], close: '; }' };
+      const { open, gaps, close } = plain
+        ? example
+        : { open: 'pipe { from: ', gaps: ['; to: '], close: '; }' };
       Object.assign(chain, { open, gaps, close });
     }
     if (this.draft.style.oneLine) chain.gaps = chain.gaps.map((gap) => gap.replace(/\s+/g, ' '));
-    const layout: Layout = chainText(chain);
-    const place = anchor ?? this.body.last('PropertyDefinition', 'BlockTypePort');
-    Object.assign(this.body.insert('Pipe', layout, place), { chain });
+    const kindsAbove = [...(this.habits.belowBlocks ? ['Block'] : []), 'PropertyDefinition', 'BlockTypePort'];
+    Object.assign(this.body.insert('Pipe', chainText(chain), anchor ?? this.body.last(...kindsAbove)), {
+      chain,
+    });
   }
 
   /** Makes one chain of two, but only if cutting it would give them back exactly. */
@@ -154,7 +194,11 @@ export class Wiring {
     const statements = pieces.flatMap((chain, index) => {
       if (typeof chain === 'string') return [];
       const start = from + (starts[index] ?? 0);
-      return { kind: 'Pipe', chain, span: this.draft.track({ from: start, to: start + chainText(chain).length }) };
+      return {
+        kind: 'Pipe',
+        chain,
+        span: this.draft.track({ from: start, to: start + chainText(chain).length }),
+      };
     });
     if (statements[0]) statements[0] = Object.assign(statement, statements[0]);
     this.body.members.splice(this.body.members.indexOf(statement), 1, ...statements);

@@ -1,0 +1,99 @@
+import { AstUtils } from 'langium';
+import type * as ast from '../generated/ast.ts';
+import { declaredProperties, isRequired } from '../model/block-type.ts';
+import { tagOf } from '../model/documentation.ts';
+import { blocksOf, type Graph } from '../model/graph.ts';
+import type { Layout } from '../print/layout.ts';
+import { ChangeRefused, type ChangeOf, type Placement } from './change.ts';
+import type { Member } from './draft/body.ts';
+import type { Draft } from './draft/draft.ts';
+import { graphNamed, visible } from './draft/lookups.ts';
+import { checkName, checkUnused, claimBlockName } from './draft/names.ts';
+import { addPipe, checkFit } from './draft/pipes.ts';
+import { layoutOfProperty, spellingOf } from './draft/properties.ts';
+
+type NewBlock = Pick<ChangeOf<'addBlock'>, 'type' | 'name' | 'properties'>;
+
+export function addBlock(draft: Draft, change: ChangeOf<'addBlock'>): void {
+  const graph = graphNamed(draft.model, change.graph);
+  const { name } = declareBlock(draft, graph, change, anchorFor(draft, graph, change));
+  placeBlock(draft, graph, name, change);
+}
+
+/** Writes a block behind `anchor`, with no pipes yet. */
+export function declareBlock(
+  draft: Draft,
+  graph: Graph,
+  block: NewBlock,
+  anchor: Member | undefined,
+): { name: string; member: Member } {
+  const { syntax } = draft.model;
+  const type = visible(graph, block.type, 'BlockTypeDefinition');
+  if (holds(type, graph)) throw new ChangeRefused(`${graph.name} cannot contain itself.`);
+  if (block.name !== undefined) checkUnused(draft, graph, checkName(block.name, syntax), 'Block');
+  const name = block.name ?? claimBlockName(draft, graph, tagOf(type, 'name') ?? `My${block.type}`);
+
+  const properties = Object.entries(block.properties ?? {});
+  const spellings = properties.map(([property]) => spellingOf(type, property, syntax));
+  const twice = spellings.find((spelling, index) => spellings.indexOf(spelling) < index);
+  if (twice) throw new ChangeRefused(`The property ${twice} is given twice, in two spellings.`);
+  const members = properties.map(([property, value]) => layoutOfProperty(draft, type, property, value));
+  const open = [...declaredProperties(type).values()].some(isRequired);
+  const layout = [
+    `block ${name} oftype ${block.type}`,
+    { kind: 'braces', members, likeBlock: true, open } as const,
+  ];
+  return { name, member: insertBlock(draft, graph, { name, type, layout }, anchor) };
+}
+
+export function insertBlock(
+  draft: Draft,
+  graph: Graph,
+  { name, type, layout }: { name: string; type: ast.BlockTypeDefinition | undefined; layout: Layout },
+  anchor: Member | undefined,
+): Member {
+  draft.newBlocks.set(name, type);
+  draft.added.push({ kind: 'block', name, graph: graph.name });
+  return draft.bodyOf(graph).insert('Block', layout, anchor);
+}
+
+/** Blocks are written in the order in which the data passes through them. */
+export function anchorFor(draft: Draft, graph: Graph, { after, before }: Placement = {}): Member | undefined {
+  const body = draft.bodyOf(graph);
+  const [previous, next] = [after, before].map((name) => {
+    const block = blocksOf(graph).find((candidate) => candidate.name === name);
+    return block && draft.memberOf(block);
+  });
+  if (previous && !previous.broken) return previous;
+  if (next) return body.members.slice(0, body.members.indexOf(next)).findLast((member) => !member.broken);
+  return body.last('Block', 'Pipe') ?? body.last();
+}
+
+export function placeBlock(draft: Draft, graph: Graph, name: string, placement: Placement): void {
+  const wiring = draft.wiringOf(graph);
+  const { before } = placement;
+  const after = placement.after ?? wiring.pipes.find((pipe) => pipe.to === before)?.from;
+  const outgoing = wiring.pipes.filter((pipe) => pipe.from === after);
+  // The chain of a composite cannot branch.
+  const splices = placement.splice ?? (graph.$type !== 'Pipeline' && before === undefined);
+  const replaced = outgoing.filter((pipe) => splices || pipe.to === before);
+  for (const pipe of replaced) {
+    checkFit(draft, graph, { from: pipe.from, to: name }, pipe);
+    checkFit(draft, graph, { from: name, to: pipe.to }, pipe);
+  }
+  const [first] = replaced;
+  if (first && splices) wiring.splice(first.from, name);
+  else if (first) wiring.insert(first.from, name, first.to);
+  else if (after !== undefined) addPipe(draft, graph, after, name);
+  if (before !== undefined && !replaced.some((pipe) => pipe.to === before))
+    addPipe(draft, graph, name, before);
+}
+
+/** Whether a block type is the graph, or has it somewhere inside. */
+export function holds(type: ast.BlockTypeDefinition, graph: Graph): boolean {
+  if (graph.$type === 'Pipeline' || AstUtils.findRootNode(type) !== graph.$container) return false;
+  const inside = new Set([type]);
+  for (const outer of inside)
+    for (const block of blocksOf(outer)) if (block.type?.ref) inside.add(block.type.ref);
+  return inside.has(graph);
+}

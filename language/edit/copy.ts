@@ -1,0 +1,68 @@
+import type * as ast from '../generated/ast.ts';
+import { blocksOf, pipesOf, type Graph } from '../model/graph.ts';
+import type { Model } from '../parse.ts';
+import { render, type Layout } from '../print/layout.ts';
+import { layoutOfChain } from '../print/print.ts';
+import { styleOf } from '../print/style.ts';
+import { parseSource } from '../sources/source.ts';
+import { isWhole } from '../tokens.ts';
+import { ChangeRefused } from './change.ts';
+import { Carrier } from './draft/carrier.ts';
+import { inlineProperty } from './draft/inline-property.ts';
+import { blockNamed, graphNamed } from './draft/lookups.ts';
+import { firstFree } from './draft/names.ts';
+
+/** A file of its own that holds these blocks, the pipes between them and the definitions that they need. */
+export function copyBlocks(model: Model, graphName: string, names: string[]): string {
+  const graph = graphNamed(model, graphName);
+  const blocks = blocksNamed(graph, names);
+  const taken = new Set([graph.name]);
+  const carrier = new Carrier({
+    scope: parseSource('', undefined, 'file').ast,
+    syntax: model.syntax,
+    claim: (wish) => {
+      const name = firstFree(wish, model.syntax, (other) => taken.has(other));
+      taken.add(name);
+      return name;
+    },
+    replaceProperty: inlineProperty,
+  });
+  const written = blocks.map((block) => carrier.linesOf(block));
+  const definitions = Object.groupBy(carrier.takeDefinitions(), ({ definition }) =>
+    definition.$container === graph ? 'inner' : 'outer',
+  );
+  const [inner, outer] = [definitions.inner, definitions.outer].map((some = []) =>
+    some.map(({ lines }) => lines),
+  );
+  const chains = chainsAmong(graph, names).map(layoutOfChain);
+  const members: Layout[] = [...chains, ...[...written, ...(inner ?? [])].flatMap((lines) => ['', lines])];
+  const pipeline: Layout = [
+    `pipeline ${graph.name}`,
+    { kind: 'braces', members: members.slice(chains.length > 0 ? 0 : 1) },
+  ];
+  const style = { ...styleOf(model.text), lineEnd: '\n' };
+  return `${[pipeline, ...(outer ?? [])].map((layout) => render(layout, style)).join('\n\n')}\n`;
+}
+
+/** In the order of the text. */
+export function blocksNamed(graph: Graph, names: string[]): ast.Block[] {
+  if (names.length === 0) throw new ChangeRefused('Select at least one block.');
+  const chosen = new Set(names.map((name) => blockNamed(graph, name)));
+  const broken = [...chosen].find((block) => !isWhole(block));
+  if (broken) throw new ChangeRefused(`${broken.name} is not finished. Mend it in the text first.`);
+  return blocksOf(graph).filter((block) => chosen.has(block));
+}
+
+/** The pipes between some blocks, joined into chains. */
+export function chainsAmong(graph: Graph, names: string[]): string[][] {
+  const among = new Set(names);
+  const chains: string[][] = [];
+  for (const pipe of pipesOf(graph)) {
+    const [from, to] = [pipe.from.target?.$refText, pipe.to.target?.$refText];
+    if (!among.has(from) || !among.has(to)) continue;
+    const last = chains.at(-1);
+    if (last?.at(-1) === from) last.push(to);
+    else chains.push([from, to]);
+  }
+  return chains;
+}

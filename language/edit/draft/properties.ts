@@ -1,0 +1,79 @@
+import type * as ast from '../../generated/ast.ts';
+import { assignmentOf, canonicalName, declaredProperties } from '../../model/block-type.ts';
+import type { OwnerType, PropertyOwner } from '../../model/block-type.ts';
+import type { Syntax } from '../../parse.ts';
+import type { Layout } from '../../print/layout.ts';
+import { spanOfFeature } from '../../tokens.ts';
+import type { Value } from '../../value.ts';
+import type { Draft } from './draft.ts';
+import { refuseUnknown } from './lookups.ts';
+import { checkMention } from './names.ts';
+import { replaceValue } from './replace-value.ts';
+import { asDeclared, layoutOfValue } from './values.ts';
+
+/** How a file of this syntax spells a property of the library. */
+export function spellingOf(type: OwnerType | undefined, name: string, syntax: Syntax): string {
+  const canonical = type ? canonicalName(type, name) : name;
+  const isTransform = type && canonical === 'uses' && canonicalName(type, 'use') === 'uses';
+  return isTransform && syntax === 'legacy' ? 'use' : canonical;
+}
+
+/** The value as the property's type wants it. Of a type that is unknown, any property may be set. */
+function checked(type: OwnerType | undefined, name: string, value: Value): Value {
+  if (!type) return checkMention(name) && value;
+  const declared = declaredProperties(type);
+  const property = declared.get(canonicalName(type, name));
+  if (!property) refuseUnknown(`${type.name} has no property`, name, declared.keys());
+  const isOneColumn = name === 'inputColumn' && property.name !== name && typeof value === 'string';
+  return isOneColumn ? [value] : asDeclared(value, property.type);
+}
+
+export function layoutOfProperty(
+  draft: Draft,
+  type: OwnerType | undefined,
+  name: string,
+  value: Value,
+): Layout {
+  return [
+    `${spellingOf(type, name, draft.model.syntax)}: `,
+    layoutOfValue(draft, checked(type, name, value)),
+    ';',
+  ];
+}
+
+export function findAssignment(owner: PropertyOwner, name: string): ast.PropertyAssignment | undefined {
+  const type = owner.type?.ref;
+  return assignmentOf(owner, type ? canonicalName(type, name) : name);
+}
+
+export function writeProperty(draft: Draft, owner: PropertyOwner, name: string, value: Value): void {
+  const type = owner.type?.ref;
+  const assignment = findAssignment(owner, name);
+  if (!assignment) {
+    draft.requireWhole(owner);
+    const body = draft.bodyOf(owner.body as ast.PropertyBody);
+    body.insert('PropertyAssignment', layoutOfProperty(draft, type, name, value), body.last());
+    return;
+  }
+  draft.requireWhole(assignment);
+  const isDeclared = type && declaredProperties(type).has(canonicalName(type, name));
+  let wanted = isDeclared ? checked(type, name, value) : value;
+  // The oldest spelling takes one column, and is kept for as long as one is enough.
+  if (
+    isDeclared &&
+    assignment.name === 'inputColumn' &&
+    canonicalName(type, name) === 'inputColumns' &&
+    Array.isArray(wanted)
+  ) {
+    if (wanted.length === 1) wanted = wanted[0] as Value;
+    else draft.replaceOriginal(spanOfFeature(assignment, 'name'), 'inputColumns');
+  }
+  replaceValue(draft, assignment, assignment.value, wanted);
+}
+
+/** Does nothing if the property is not set. */
+export function eraseProperty(draft: Draft, owner: PropertyOwner, name: string): void {
+  const assignment = findAssignment(owner, name);
+  if (assignment) draft.remove(assignment, 'trailing');
+  else checked(owner.type?.ref, name, '');
+}

@@ -1,0 +1,55 @@
+import { parse, type Model } from '../parse.ts';
+import { parseSource } from '../sources/source.ts';
+import { ChangeRefused, type Change, type PlannedChange } from './change.ts';
+import { checkChange } from './check-change.ts';
+import { dispatch } from './dispatch.ts';
+import { Draft } from './draft/draft.ts';
+import { lineNumberAt } from './draft/lines.ts';
+import { applyEdits, EditLog } from './text-edits.ts';
+
+/** The model after a change. It rejects an impossible change with a `ChangeRefused` that gives the reason. */
+export async function edit(model: Model, change: Change): Promise<Model> {
+  const { edits } = await planChange(model, change);
+  return edits.length === 0 ? model : parse(applyEdits(model.text, edits), model.options);
+}
+
+/** The text edits that make a change. They hold for this model's text only. */
+export async function planChange(model: Model, unchecked: Change): Promise<PlannedChange> {
+  if (model?.source === undefined)
+    throw new TypeError('The first argument must be a model from parse() or edit().');
+  const change = checkChange(unchecked);
+  if (change.op === 'batch') return planBatch(model, change.changes);
+  if (model.source.parsed.refusal) throw new ChangeRefused(model.source.parsed.refusal.message);
+  const draft = new Draft(model);
+  await dispatch(draft, change);
+  if (model.hasSyntaxErrors) checkNoWorse(model, draft.text);
+  return { edits: draft.edits, added: draft.added };
+}
+
+async function planBatch(first: Model, changes: Change[]): Promise<PlannedChange> {
+  const log = new EditLog(first.text);
+  const added: PlannedChange['added'] = [];
+  let model = first;
+  let { text } = first;
+  for (const change of changes) {
+    if (text !== model.text) model = await parse(text, model.options);
+    const planned = await planChange(model, change);
+    for (const step of planned.edits.toReversed()) {
+      log.add(text, step);
+      text = applyEdits(text, [step]);
+    }
+    added.push(...planned.added);
+  }
+  return { edits: log.edits, added };
+}
+
+/** Next to a syntax error the tree may not show all of the text, so only there the result is read again. */
+function checkNoWorse({ text, source }: Model, result: string): void {
+  const before = source.parsed;
+  const after = parseSource(result, undefined, 'file').parsed;
+  const isSwallowed =
+    after.tokens.length === before.tokens.length && result.startsWith(text.trimEnd()) && result !== text;
+  if (after.problems.length <= before.problems.length && !isSwallowed) return;
+  const line = lineNumberAt(text, before.problems[0]?.token.startOffset ?? 0);
+  throw new ChangeRefused(`The mistake on line ${line} is in the way. Mend it in the text first.`);
+}

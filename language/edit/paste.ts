@@ -1,0 +1,79 @@
+import { commentsIn, trailingComments } from '../comments.ts';
+import * as ast from '../generated/ast.ts';
+import { blocksOf, type Graph } from '../model/graph.ts';
+import { lookUp } from '../scope/scope.ts';
+import { spanOf } from '../tokens.ts';
+import { anchorFor, holds, insertBlock } from './add-block.ts';
+import { ChangeRefused, type ChangeOf } from './change.ts';
+import { blocksNamed, chainsAmong } from './copy.ts';
+import { Carrier } from './draft/carrier.ts';
+import { addCarried } from './draft/definitions.ts';
+import type { Draft } from './draft/draft.ts';
+import { graphNamed } from './draft/lookups.ts';
+import { claimBlockName, claimName } from './draft/names.ts';
+import { parsePasted } from './draft/pasted-text.ts';
+
+export async function paste(draft: Draft, change: ChangeOf<'paste'>): Promise<void> {
+  const graph = graphNamed(draft.model, change.graph);
+  const { elements } = (await parsePasted(change.text, draft.model)).ast;
+  const pipelines = elements.filter(ast.isPipeline);
+  const carrier = carrierTo(draft, graph);
+  for (const pipeline of pipelines) addCopies(draft, graph, carrier, blocksOf(pipeline));
+  const definitions = [...elements, ...pipelines.flatMap((pipeline) => pipeline.elements)].filter(
+    ast.isDefinition,
+  );
+  for (const definition of definitions) carrier.bring(definition);
+  addCarried(draft, carrier, graph);
+  if (draft.added.length === 0) {
+    throw new ChangeRefused(
+      definitions.length > 0 ? 'This file has all of that already.' : 'There is nothing to paste.',
+    );
+  }
+}
+
+export function duplicate(draft: Draft, change: ChangeOf<'duplicate'>): void {
+  const graph = graphNamed(draft.model, change.graph);
+  addCopies(draft, graph, carrierTo(draft, graph), blocksNamed(graph, change.blocks));
+}
+
+export async function addPipelinesFrom(draft: Draft, change: ChangeOf<'addPipelinesFrom'>): Promise<void> {
+  const { ast: pasted, text } = await parsePasted(change.text, draft.model);
+  const carrier = carrierTo(draft, draft.model.ast);
+  const file = draft.bodyOf(draft.model.ast);
+  let end = 0;
+  for (const element of pasted.elements) {
+    const span = spanOf(element);
+    const from = commentsIn(text, end, span.from)[0]?.from;
+    end = span.to + trailingComments(text, span.to).length;
+    if (ast.isDefinition(element)) carrier.bring(element);
+    if (!ast.isPipeline(element)) continue;
+    const name = claimName(draft, element.name);
+    carrier.names.set(element, name);
+    file.insert('Pipeline', carrier.linesOf(element, { from }), file.last('Pipeline') ?? file.last());
+    draft.added.push({ kind: 'graph', name });
+  }
+  addCarried(draft, carrier, draft.model.ast);
+}
+
+function carrierTo(draft: Draft, scope: ast.JayveeFile | Graph): Carrier {
+  return new Carrier({ scope, syntax: draft.model.syntax, claim: (wish) => claimName(draft, wish) });
+}
+
+/** Adds the blocks of one graph under free names, with the pipes between them. */
+function addCopies(draft: Draft, graph: Graph, carrier: Carrier, blocks: readonly ast.Block[]): void {
+  const names = new Map<string, string>();
+  for (const block of blocks) {
+    const type =
+      block.type.ref &&
+      lookUp(graph, carrier.bring(block.type.ref, block.type.$refText), ['BlockTypeDefinition']);
+    if (type && holds(type, graph)) throw new ChangeRefused(`${graph.name} cannot contain itself.`);
+    const name = claimBlockName(draft, graph, block.name);
+    if (!names.has(block.name)) names.set(block.name, name);
+    carrier.names.set(block, name);
+    insertBlock(draft, graph, { name, type, layout: carrier.linesOf(block) }, anchorFor(draft, graph));
+  }
+  const wiring = draft.wiringOf(graph);
+  for (const chain of blocks[0] ? chainsAmong(blocks[0].$container, [...names.keys()]) : []) {
+    wiring.addChain(chain.map((name) => names.get(name) ?? name));
+  }
+}
