@@ -4,6 +4,7 @@ import { extensionCalls } from './extensions.ts';
 import { exampleCalls } from './examples.ts';
 import { fileSystemCalls } from './file-system.ts';
 import { layoutCalls } from './layout.ts';
+import { previewCalls, type PreviewEvents } from './previews.ts';
 import { runCalls, type RunEvents } from './runs.ts';
 import { settingsCalls, type SettingsEvents } from './settings.ts';
 import { windowCalls, type WindowEvents } from './window.ts';
@@ -16,6 +17,7 @@ export const contract = {
   ...exampleCalls,
   ...fileSystemCalls,
   ...layoutCalls,
+  ...previewCalls,
   ...runCalls,
   ...settingsCalls,
   ...windowCalls,
@@ -24,4 +26,4 @@ export const contract = {
 export type Contract = typeof contract;
 
 /** All that a host tells the editor unasked: each event's name and payload. */
-export interface Events extends DocumentEvents, RunEvents, SettingsEvents, WindowEvents {}
+export interface Events extends DocumentEvents, PreviewEvents, RunEvents, SettingsEvents, WindowEvents {}

@@ -6,6 +6,7 @@ import { draftService } from './drafts.ts';
 import { exampleService } from './examples.ts';
 import { fileSystemService } from './file-system.ts';
 import { layoutService } from './layout.ts';
+import { previewService } from './previews.ts';
 import { settingsService } from './settings.ts';
 import { windowService } from './window.ts';
 
@@ -17,6 +18,7 @@ export function createServices(session: Session): Service<Contract> {
     ...exampleService(session),
     ...fileSystemService(session),
     ...layoutService(),
+    ...previewService(session),
     ...settingsService(session),
     ...windowService(session),
   };

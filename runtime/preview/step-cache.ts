@@ -28,7 +28,8 @@ export interface StepSurroundings {
   runaways: string[];
   /** No further step is begun once this is aborted. */
   signal?: AbortSignal;
-  onBusy?: (key: string) => void;
+  /** Hears the key of the step that is about to work, or nothing before other work. */
+  onBusy?: (key?: string) => void;
   onTemporaryFile?: (leftover: Leftover) => void;
   /** Hears of each local file that the preview depends on. */
   onInputFile?: (path: string) => void;

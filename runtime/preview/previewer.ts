@@ -1,0 +1,78 @@
+import { setImmediate as turn } from 'node:timers/promises';
+import { isPipeline } from '../../language/generated/ast.ts';
+import { graphsOf } from '../../language/model/graph.ts';
+import { parse, type Model } from '../../language/parse.ts';
+import { loadExtensions, type LoadedExtensions } from '../extensions/load-extensions.ts';
+import { planPipeline } from '../plan/plan-pipeline.ts';
+import { readSourceText } from '../source-file.ts';
+import { effectsOf, withFilesLookedUp } from './effects.ts';
+import type { Answers, Document, Question } from './messages.ts';
+import { StepCache, type StepSurroundings } from './step-cache.ts';
+import { blockPreview, pipelinePreview } from './summaries.ts';
+import { writtenRows } from './written-rows.ts';
+
+export type Circumstances = Omit<StepSurroundings, 'workingDirectory' | 'registry' | 'registryKey'>;
+
+/** Answers the editor's questions about a document's data, and remembers what it has worked out. */
+export class Previewer {
+  private readonly steps = new StepCache();
+  private extensions?: { key: string; loaded: Promise<LoadedExtensions> };
+  private last?: { key: string; model: Model };
+
+  async answer(question: Question, circumstances: Circumstances): Promise<Answers[keyof Answers]> {
+    if (question.kind === 'written') return writtenRows(question.written);
+    const { document } = question;
+    const { parameters, workingFolder } = document;
+    const registryKey = JSON.stringify(document.extensions);
+    if (this.extensions?.key !== registryKey) {
+      // The settings show why an extension does not load. The other blocks still have their previews.
+      this.extensions = {
+        key: registryKey,
+        loaded: loadExtensions(document.extensions).catch(() => loadExtensions([])),
+      };
+    }
+    const extensions = await this.extensions.loaded;
+    // Gives the news that this text is out of date already a chance to arrive.
+    await turn();
+    circumstances.signal?.throwIfAborted();
+    circumstances.onBusy?.();
+    const model = await this.modelOf(document, extensions);
+    const names = graphsOf(model.ast).flatMap((graph) => (isPipeline(graph) ? [graph.name] : []));
+
+    if (question.kind === 'effects') {
+      const chosen = names.filter((name) => (question.pipeline ?? name) === name);
+      const plans = chosen.map((name) => planPipeline(model, name, { parameters }));
+      return withFilesLookedUp(effectsOf(plans, workingFolder), workingFolder);
+    }
+    const plan = names.includes(question.pipeline)
+      ? planPipeline(model, question.pipeline, { parameters, unpiped: true })
+      : { name: question.pipeline, blocks: [], composites: [] };
+    const steps = await this.steps.stepsOf(plan, {
+      ...circumstances,
+      workingDirectory: workingFolder,
+      registry: extensions.registry,
+      registryKey,
+    });
+    circumstances.onBusy?.();
+    return question.kind === 'pipeline'
+      ? pipelinePreview(plan, steps, circumstances.fetched)
+      : blockPreview(plan, steps, question.block);
+  }
+
+  private async modelOf(
+    { text, path, extensions }: Document,
+    { libraries }: LoadedExtensions,
+  ): Promise<Model> {
+    const key = JSON.stringify([text, path, extensions]);
+    if (this.last?.key === key) return this.last.model;
+    let hasImports = false;
+    const readFile = (file: string): Promise<string | undefined> => {
+      hasImports = true;
+      return readSourceText(file);
+    };
+    const model = await parse(text, { path, readFile, libraries });
+    // An imported file may change while the text does not.
+    this.last = hasImports ? undefined : { key, model };
+    return model;
+  }
+}
