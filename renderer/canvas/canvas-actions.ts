@@ -211,7 +211,7 @@ export const canvasActions: Action[] = [
       run: () => applyChange({ op: 'ungroup', graph: graphToChange().name, block: selectedName() }),
     },
     {
-      id: 'canvas.open-composite',
+      id: 'canvas.open',
       label: 'Look inside',
       shortcuts: ['Enter'],
       enabled: () => insideOf(onlySelectedBlock()?.type) !== undefined,

@@ -23,7 +23,7 @@ const MENUS = {
   blocks: [
     ['add', 'branch', 'connect', 'disconnect'],
     ['rename', 'note'],
-    ['open-composite', 'group', 'ungroup'],
+    ['open', 'group', 'ungroup'],
     ['cut', 'copy', 'duplicate', 'delete'],
   ],
   pipe: [['add', 'disconnect']],

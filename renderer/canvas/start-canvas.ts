@@ -1,5 +1,4 @@
 import { registerActions } from '../actions/action.ts';
-import { definitionActions } from '../palette/definition-actions.ts';
 import { useSelection } from '../selection/selection-store.ts';
 import { canvasActions } from './canvas-actions.ts';
 import { useCanvas } from './canvas-store.ts';
@@ -8,7 +7,7 @@ import { pipeId } from './scene.ts';
 
 /** Runs whether or not the canvas shows, so that it keeps its picture while the user is in the text. */
 export function startCanvas(): void {
-  registerActions([...canvasActions, ...definitionActions]);
+  registerActions(canvasActions);
   followOpenGraph();
   useSelection.subscribe(({ blocks, definition }) => {
     if ((blocks.length > 0 || definition) && useCanvas.getState().pipe)

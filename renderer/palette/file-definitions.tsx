@@ -6,9 +6,9 @@ import { selectDefinition, useSelection } from '../selection/selection-store.ts'
 import { BlockIcon } from '../ui/block-icon.tsx';
 import { IconButton } from '../ui/button.tsx';
 import { Menu } from '../ui/menu.tsx';
-import { definitionActions } from './definition-actions.ts';
 
 const KINDS = { valuetype: 'value type', constraint: 'rule', transform: 'transform' };
+const ADDING = Object.keys(KINDS).map((kind) => `definition.add.${kind}`);
 
 /** The file's own transforms, value types and rules, behind its composites (`children`). */
 export function FileDefinitions({
@@ -32,7 +32,7 @@ export function FileDefinitions({
     <div role="group" aria-label={title}>
       <div className="row palette-heading">
         <h2 className="heading grow">{title}</h2>
-        <Menu entries={() => menuEntries(definitionActions.map(({ id }) => id))}>
+        <Menu entries={() => menuEntries(ADDING)}>
           <IconButton icon={Plus} label="Add a definition" look="quiet" small />
         </Menu>
       </div>
