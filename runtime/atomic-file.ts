@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { access, constants, open, readlink, realpath, rename, rm, stat } from 'node:fs/promises';
+import { access, constants, open, readlink, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 
 /**
@@ -7,7 +7,10 @@ import { dirname, join, resolve } from 'node:path';
  * It keeps the file's permissions and owner, and writes through a symbolic link.
  * (write-file-atomic takes a short write for a whole one, and replaces read-only files.)
  */
-export async function writeAtomically(path: string, content: Uint8Array | string): Promise<void> {
+export async function writeAtomically(
+  path: string,
+  content: Uint8Array | string | AsyncIterable<Uint8Array>,
+): Promise<void> {
   const target = await followLinks(path);
   const before = await stat(target).catch(() => undefined);
   if (before) await access(target, constants.W_OK);
@@ -15,7 +18,7 @@ export async function writeAtomically(path: string, content: Uint8Array | string
   try {
     const file = await open(temporary, 'wx', before?.mode);
     try {
-      await file.writeFile(content);
+      await writeFile(file, content);
       if (before) {
         // Only root may give a file away, and some file systems know neither owners nor modes.
         await file.chown(before.uid, before.gid).catch(() => undefined);

@@ -4,9 +4,11 @@ import type { Session } from '../session.ts';
 import { documentService } from './documents.ts';
 import { draftService } from './drafts.ts';
 import { exampleService } from './examples.ts';
+import { extensionService } from './extensions.ts';
 import { fileSystemService } from './file-system.ts';
 import { layoutService } from './layout.ts';
 import { previewService } from './previews.ts';
+import { runService } from './runs.ts';
 import { settingsService } from './settings.ts';
 import { windowService } from './window.ts';
 
@@ -16,9 +18,11 @@ export function createServices(session: Session): Service<Contract> {
     ...documentService(session),
     ...draftService(session),
     ...exampleService(session),
+    ...extensionService(session),
     ...fileSystemService(session),
     ...layoutService(),
     ...previewService(session),
+    ...runService(session),
     ...settingsService(session),
     ...windowService(session),
   };
