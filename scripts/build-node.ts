@@ -1,4 +1,4 @@
-import { existsSync, globSync, rmSync, writeFileSync } from 'node:fs';
+import { globSync, rmSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { build } from 'esbuild';
 
@@ -14,9 +14,7 @@ export async function buildNode(): Promise<void> {
   const workers = globSync('{runtime,app,main}/**/*.worker.ts').map((file) => [basename(file, '.ts'), file]);
   rmSync('dist/node', { recursive: true, force: true });
   await build({
-    entryPoints: Object.fromEntries(
-      [...Object.entries(entries), ...workers].filter(([, f]) => existsSync(f!)),
-    ),
+    entryPoints: { ...entries, ...Object.fromEntries(workers) },
     outdir: 'dist/node',
     bundle: true,
     splitting: true,
