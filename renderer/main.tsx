@@ -13,9 +13,11 @@ import { startUp } from './files/start-up.ts';
 import { keepSelectionValid } from './selection/selection-store.ts';
 import { shellActions } from './shell/shell-actions.ts';
 import { Studio } from './shell/studio.tsx';
+import { startActions } from './start/start-actions.tsx';
 import { followTheme } from './theme/theme-store.ts';
 import { notifyFailure } from './ui/toast.tsx';
 
+registerActions(startActions);
 registerActions(fileActions);
 registerActions(historyActions);
 registerActions(shellActions);

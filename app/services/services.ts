@@ -10,6 +10,7 @@ import { layoutService } from './layout.ts';
 import { previewService } from './previews.ts';
 import { runService } from './runs.ts';
 import { settingsService } from './settings.ts';
+import { startService } from './start.ts';
 import { windowService } from './window.ts';
 
 /** Made once for each window, so a service keeps that window's state in its closure. */
@@ -24,6 +25,7 @@ export function createServices(session: Session): Service<Contract> {
     ...previewService(session),
     ...runService(session),
     ...settingsService(session),
+    ...startService(session),
     ...windowService(session),
   };
 }

@@ -4,7 +4,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { writeAtomically } from '../../runtime/atomic-file.ts';
 import { localFile } from '../../runtime/detect/data-file.ts';
 import { downloadedFile, isWebAddress, pathFrom } from '../../runtime/detect/data-source.ts';
-import { stemOf } from '../../runtime/detect/names.ts';
+import { safeName, stemOf } from '../../runtime/detect/names.ts';
 import { pipelineText } from '../../runtime/detect/pipeline-text.ts';
 import { readingOf } from '../../runtime/detect/reading-of.ts';
 import type { Choices, Finding, LayoutChoices } from '../../runtime/detect/reading.ts';
@@ -45,7 +45,7 @@ export async function newPipeline(
     answers: decimalMark && { [`mark:${decimal}`]: 'decimal', [`mark:${thousands}`]: 'thousands' },
   };
   const survey = await surveyed(data, choices);
-  const path = out ?? `${stemOf(survey.name)}.jv`;
+  const path = out ?? `${stemOf(safeName(survey.name))}.jv`;
   refuseToReplace(path);
 
   const folder = dirname(resolve(path));

@@ -19,7 +19,7 @@ export const RunLog = Unfilled;
 
 export const RunButton = Unfilled;
 
-export const Welcome = Unfilled;
+export { Welcome } from '../welcome/welcome.tsx';
 
 /** Strips under the toolbar: a lost connection, a file changed by another program. */
 export { Notices } from '../files/notices.tsx';
@@ -27,6 +27,6 @@ export { Notices } from '../files/notices.tsx';
 /** Beside the file's name. */
 export { WorkingFolder } from '../files/working-folder.tsx';
 
-export const DropZone = Unfilled;
+export { DropZone } from '../start/drop-zone.tsx';
 
-export const Tour = Unfilled;
+export { Tour } from '../tour/tour.tsx';

@@ -124,7 +124,8 @@ function missingValues(columns: PlannedColumn[], { body }: Survey, answers: Answ
     const countIn = ({ tally }: PlannedColumn): number =>
       spelling ? (tally.missing.get(spelling) ?? 0) : body.count - tally.filled;
     const group = columns.filter(
-      (column) => countIn(column) > 0 && (answer === 'text' ? column.mostly : column.type !== 'text'),
+      (column) =>
+        countIn(column) > 0 && !column.extra && (answer === 'text' ? column.mostly : column.type !== 'text'),
     );
     if (group.length === 0) return [];
     const { subject, verb } = about(group);

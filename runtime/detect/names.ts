@@ -1,6 +1,14 @@
+import { unescape } from 'node:querystring';
+
 /** A file's name without its endings: `counts-2025.csv.gz` gives `counts-2025`. */
 export function stemOf(fileName: string): string {
   return fileName.replace(/(\.(csv|tsv|tab|psv|txt|dat|data|xlsx|xlsm|zip|gz|jv))+$/i, '') || 'data';
+}
+
+/** A name from a web address or an upload, as one that every system takes for a file. */
+export function safeName(name: string): string {
+  const safe = unescape(name).replace(/[\p{Cc}<>:"/\\|?*]+/gu, '-');
+  return safe.slice(-120).replace(/^[. ]+|[. ]+$/g, '') || 'data';
 }
 
 function wordsOf(text: string): string[] {

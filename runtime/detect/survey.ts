@@ -41,28 +41,6 @@ const FIRST_LOOK_CELLS = 150_000;
 const ABOUT_THE_DATA =
   /read.?me|notes?$|^info|about|meta|cover|contents|inhalt|impressum|hinweis|erläuterung|legend/i;
 
-/** Equal for two sets of choices that give the same survey. */
-export function surveyKey({
-  entry,
-  sheet,
-  encoding,
-  delimiter,
-  enclosing,
-  header,
-  answers,
-}: Choices): string {
-  return JSON.stringify([
-    entry,
-    sheet,
-    encoding,
-    delimiter,
-    enclosing,
-    header,
-    answers?.notes,
-    answers?.total,
-  ]);
-}
-
 export async function surveyFile(outer: DataFile, choices: Choices, options: SurveyOptions): Promise<Survey> {
   const { file, workbook, ...archives } = await unwrap(outer, choices.entry, options.temporaryFiles);
   const found = await (workbook

@@ -1,0 +1,64 @@
+import { useState, type ReactNode } from 'react';
+import type { Choices, DataSource, Target } from '../../app/contract/start.ts';
+import { openFile } from '../files/open-file.ts';
+import { nameOf } from '../files/paths.ts';
+import { desktop, host } from '../host/host.ts';
+import { showDialog } from '../ui/dialog.tsx';
+import { notify, notifyFailure } from '../ui/toast.tsx';
+import { DataDialog } from './data-dialog.tsx';
+import { Picker } from './layout-fields.tsx';
+
+export async function startFromData(given: DataSource | File): Promise<void> {
+  const path = given instanceof File ? desktop?.pathOf(given) : undefined;
+  const data: DataSource | File = path ? { kind: 'file', path } : given;
+  await showDialog((close) => <NewPipeline data={data} onClose={close} />);
+}
+
+export function nameOfData(data: DataSource | File): string {
+  if (data instanceof File || data.kind === 'upload') return data.name;
+  if (data.kind === 'file') return nameOf(data.path);
+  const address = URL.parse(data.url);
+  return address?.pathname.split('/').at(-1) || (address?.hostname ?? data.url);
+}
+
+function NewPipeline({ data, onClose }: { data: DataSource | File; onClose: () => void }): ReactNode {
+  const [target, setTarget] = useState<Target>('sqlite');
+  const create = async (source: DataSource, choices: Choices): Promise<void> => {
+    const path = await host.createPipeline({ source, choices, target });
+    // Not awaited: a question about unsaved work comes after this dialog has gone.
+    openFile(path, { trusted: true }).then((opened) => {
+      notify(
+        opened
+          ? 'The pipeline is ready. Press Run to load the data.'
+          : `The new pipeline is saved as ${path}.`,
+      );
+    }, notifyFailure);
+  };
+  return (
+    <DataDialog
+      data={data}
+      title={`New pipeline from ${nameOfData(data)}`}
+      moreFields={({ place: { targets } }) => (
+        <Picker
+          label="Save into"
+          grow={5}
+          value={target}
+          options={[
+            ['sqlite', `SQLite · ${targets.sqlite}`],
+            ['csv', `CSV · ${targets.csv}`],
+          ]}
+          onPick={(picked) => setTarget(picked as Target)}
+        />
+      )}
+      outcome={({ place: { folder, pipeline } }) => (
+        <span title={folder}>
+          {`The pipeline is saved as ${pipeline} in the folder “${nameOf(folder)}”`}
+          {data instanceof File ? ', with a copy of the file.' : '.'}
+        </span>
+      )}
+      confirmLabel="Create pipeline"
+      onConfirm={create}
+      onClose={onClose}
+    />
+  );
+}
