@@ -2,7 +2,7 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DatabaseSync } from 'node:sqlite';
 import { expect, it, vi } from 'vitest';
-import { folderWith } from '../../runtime/fixtures/folder.ts';
+import { scratchFolder } from '../../runtime/test-runs.ts';
 import { webServer } from '../../runtime/fixtures/web-server.ts';
 import { openTestWindow, temporaryFolder } from '../fixtures/test-window.ts';
 
@@ -11,7 +11,7 @@ it('fetches only when asked, keeps the copy until it is refreshed, and tells of 
   const { url, requests } = await webServer((_, response) => {
     response.writeHead(requests.length === 3 ? 404 : 200).end(`fetch\n${requests.length}`);
   });
-  const workingFolder = folderWith({ 'in.csv': 'a' });
+  const workingFolder = scratchFolder({ 'in.csv': 'a' });
   const text = `pipeline P {
     block Web oftype CSVExtractor { url: requires URL; }
     block Local oftype LocalFileExtractor { filePath: "in.csv"; }
@@ -47,7 +47,7 @@ it('fetches only when asked, keeps the copy until it is refreshed, and tells of 
 
 it('looks into what a run wrote, and changes nothing', async () => {
   const { host } = openTestWindow(temporaryFolder());
-  const folder = folderWith({ 'out.csv': 'a;b\n"x;y";\n"z;w\n";2' });
+  const folder = scratchFolder({ 'out.csv': 'a;b\n"x;y";\n"z;w\n";2' });
   const place = join(folder, 'out.sqlite');
   const database = new DatabaseSync(place);
   database.exec(`CREATE TABLE "a""b" (n integer, t text); INSERT INTO "a""b" VALUES (9007199254740993, NULL);

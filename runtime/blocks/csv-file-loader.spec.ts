@@ -2,7 +2,7 @@ import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync 
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import type { PendingLoad } from '../executor.ts';
-import { folderWith } from '../fixtures/folder.ts';
+import { scratchFolder } from '../test-runs.ts';
 import { startBlock, tableOf } from '../fixtures/start-block.ts';
 import type { Properties } from '../properties.ts';
 import type { TableValue } from '../values.ts';
@@ -17,7 +17,7 @@ const texts = (...cells: string[]) =>
   );
 
 async function loaded(table: TableValue, properties?: Properties) {
-  const file = join(folderWith({}), 'new/out.csv');
+  const file = join(scratchFolder(), 'new/out.csv');
   const { output, run } = await start(file, table, properties);
   await output.commit();
   return { text: readFileSync(file, 'utf8'), warnings: run.report.problems.map(({ message }) => message) };
@@ -64,7 +64,7 @@ it('warns once of formulas, or puts a quote before them', async () => {
 });
 
 it('leaves the old file whole until the commit, and nothing behind after a failure', async () => {
-  const folder = folderWith({ 'out.csv': 'old' });
+  const folder = scratchFolder({ 'out.csv': 'old' });
   const { end } = await start(join(folder, 'out.csv'), texts('new'));
   expect(readFileSync(join(folder, 'out.csv'), 'utf8')).toBe('old');
   await end();
@@ -75,7 +75,7 @@ it('leaves the old file whole until the commit, and nothing behind after a failu
 });
 
 it.skipIf(process.platform === 'win32')('writes through a link, and keeps the permissions', async () => {
-  const folder = folderWith({ 'real.csv': 'old' });
+  const folder = scratchFolder({ 'real.csv': 'old' });
   const [real, link] = [join(folder, 'real.csv'), join(folder, 'link.csv')];
   chmodSync(real, 0o660);
   symlinkSync(real, link);
@@ -86,7 +86,7 @@ it.skipIf(process.platform === 'win32')('writes through a link, and keeps the pe
 });
 
 it('names what is wrong with the path', async () => {
-  const folder = folderWith({ 'a.csv': '' });
+  const folder = scratchFolder({ 'a.csv': '' });
   await expect(start(folder, texts('x'))).rejects.toThrow('it is a folder');
   await expect(start(join(folder, 'a.csv/b.csv'), texts('x'))).rejects.toThrow(
     'a part of its path is a file',

@@ -2,14 +2,14 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { folderWith } from '../fixtures/folder.ts';
+import { scratchFolder } from '../test-runs.ts';
 import { webServer } from '../fixtures/web-server.ts';
 import { backoffMilliseconds } from './backoff.ts';
 import { download, type DownloadOptions } from './download.ts';
 import { shownUrl } from './shown-url.ts';
 
 async function fetched(url: string, options?: DownloadOptions) {
-  const target = join(folderWith({}), 'body');
+  const target = join(scratchFolder(), 'body');
   const stored = await download(url, target, { backoff: () => 0, ...options });
   return { ...stored, bytes: readFileSync(target) };
 }

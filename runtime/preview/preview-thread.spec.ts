@@ -1,5 +1,5 @@
 import { expect, it, onTestFinished } from 'vitest';
-import { folderWith } from '../fixtures/folder.ts';
+import { scratchFolder } from '../test-runs.ts';
 import { PreviewThread } from './preview-thread.ts';
 
 const textWith = (regex: string) => `pipeline P {
@@ -18,7 +18,7 @@ it('gives up on a runaway expression, names its block, and lets a newer text ove
     signal: closing.signal,
     patience: { unwanted: 2, block: 8, other: 400 },
   });
-  const workingFolder = folderWith({ 'in.csv': `word\n${'a'.repeat(60)}!` });
+  const workingFolder = scratchFolder({ 'in.csv': `word\n${'a'.repeat(60)}!` });
   const preview = async (regex: string) => {
     const document = { text: textWith(regex), workingFolder, parameters: {}, extensions: [] };
     const answer = await thread.ask({ kind: 'pipeline', document, pipeline: 'P' });

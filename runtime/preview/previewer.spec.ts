@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import ExcelJS from 'exceljs';
 import { describe, expect, it } from 'vitest';
-import { folderWith } from '../fixtures/folder.ts';
+import { scratchFolder } from '../test-runs.ts';
 import { zipOf } from '../fixtures/zip-file.ts';
 import type { Answers } from './messages.ts';
 import { Previewer } from './previewer.ts';
@@ -21,7 +21,7 @@ const counts = 'station,bikes\n"North\nGate",1\nQuay,n/a\nQuay,3\nQuay,3\n,2';
 const rowsOf = (count: number) => `station,bikes\n${'"Old Harbour, east side",12\n'.repeat(count)}`;
 
 function previewsIn(files: Record<string, string | Buffer>) {
-  const folder = folderWith(files);
+  const folder = scratchFolder(files);
   const previewer = new Previewer();
   const worked = new Set<string>();
   const ask = async <Kind extends keyof Answers>(kind: Kind, text: string, more = {}) => {

@@ -1,9 +1,7 @@
 import { setImmediate as turn } from 'node:timers/promises';
-import { isPipeline } from '../../language/generated/ast.ts';
-import { graphsOf } from '../../language/model/graph.ts';
 import { parse, type Model } from '../../language/parse.ts';
 import { loadExtensions, type LoadedExtensions } from '../extensions/load-extensions.ts';
-import { planPipeline } from '../plan/plan-pipeline.ts';
+import { planPipeline, selectedPipelines } from '../plan/plan-pipeline.ts';
 import { readSourceText } from '../source-file.ts';
 import { effectsOf, withFilesLookedUp } from './effects.ts';
 import type { Answers, Document, Question } from './messages.ts';
@@ -37,16 +35,16 @@ export class Previewer {
     circumstances.signal?.throwIfAborted();
     circumstances.onBusy?.();
     const model = await this.modelOf(document, extensions);
-    const names = graphsOf(model.ast).flatMap((graph) => (isPipeline(graph) ? [graph.name] : []));
 
     if (question.kind === 'effects') {
-      const chosen = names.filter((name) => (question.pipeline ?? name) === name);
+      const chosen = selectedPipelines(
+        model,
+        question.pipeline === undefined ? undefined : [question.pipeline],
+      );
       const plans = chosen.map((name) => planPipeline(model, name, { parameters }));
       return withFilesLookedUp(effectsOf(plans, workingFolder), workingFolder);
     }
-    const plan = names.includes(question.pipeline)
-      ? planPipeline(model, question.pipeline, { parameters, unpiped: true })
-      : { name: question.pipeline, blocks: [], composites: [] };
+    const plan = planPipeline(model, question.pipeline, { parameters, unpiped: true });
     const steps = await this.steps.stepsOf(plan, {
       ...circumstances,
       workingDirectory: workingFolder,

@@ -137,7 +137,7 @@ async function settle(
 ): Promise<Step> {
   const { obstacle } = block;
   const isFed = !parent || parent.status === 'ready';
-  if (block.output === 'None' && isFed) step.passOn();
+  if (block.output === 'None' && block.input !== 'None' && isFed) step.passOn();
   if (obstacle) {
     const { complete } = step;
     step.halt(obstacle.needsSetup ? 'needs-setup' : 'failed', obstacle.message, obstacle.property);

@@ -3,13 +3,13 @@ import { gzipSync } from 'node:zlib';
 import ExcelJS from 'exceljs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { folderWith } from '../fixtures/folder.ts';
+import { scratchFolder } from '../test-runs.ts';
 import { zipOf } from '../fixtures/zip-file.ts';
 import { openWorkbook } from './workbook.ts';
 import { worksheetRows } from './worksheet.ts';
 
 const opened = (bytes: Buffer | string) =>
-  openWorkbook(join(folderWith({ book: bytes }), 'book'), 'book.xlsx');
+  openWorkbook(join(scratchFolder({ book: bytes }), 'book'), 'book.xlsx');
 
 async function rowsOfFile(bytes: Buffer) {
   return (await Array.fromAsync((await opened(bytes)).sheets[0]!.rows())).flat();
