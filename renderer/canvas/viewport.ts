@@ -82,7 +82,9 @@ function room(): Size {
 
 function zoomToFit(bounds: Box): number {
   const { width, height } = room();
-  return Math.min(1, width / bounds.width, height / bounds.height);
+  const zoom = Math.min(width / bounds.width, height / bounds.height);
+  // Text is sharpest at its own size, which is worth a little of the margin.
+  return zoom > 0.97 ? 1 : zoom;
 }
 
 /** All of the graph if that needs no less than `leastZoom`, otherwise its start. */
@@ -96,11 +98,11 @@ function frame(leastZoom: number, glide: boolean): void {
     fitting >= leastZoom ? fitting : fitting < leastZoom / 2 ? Math.min(1, 1.6 * leastZoom) : leastZoom;
   const { width, height } = room();
   const first = boxes.reduce((a, b) => (b.x + b.y < a.x + a.y ? b : a));
-  const [tooWide, tooHigh] = [bounds.width * zoom > width + 1, bounds.height * zoom > height + 1];
+  const [tooWide, tooHigh] = [bounds.width * zoom > width * 1.04, bounds.height * zoom > height * 1.04];
   const x = tooWide
     ? Math.max(bounds.x, centreOf(first).x - width / zoom / 2)
     : centreOf(bounds).x - width / zoom / 2;
-  const above = tooHigh ? 0 : Math.min((height - bounds.height * zoom) / 2, 24);
+  const above = tooHigh ? 0 : Math.max(0, Math.min((height - bounds.height * zoom) / 2, 24));
   moveTo({ x: MARGIN.side - x * zoom, y: MARGIN.top + above - bounds.y * zoom, zoom }, glide);
 }
 
