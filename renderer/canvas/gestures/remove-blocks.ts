@@ -8,7 +8,12 @@ export function removal(graph: GraphView, types: WiredType[], blocks: string[]):
     const output = endsOf(graph, types, from)?.output;
     return output !== undefined && output === endsOf(graph, types, to)?.input;
   };
-  const changes: Change[] = blocks.map((block) => ({ op: 'removeBlock', graph: graph.name, block, tidy: true }));
+  const changes: Change[] = blocks.map((block) => ({
+    op: 'removeBlock',
+    graph: graph.name,
+    block,
+    tidy: true,
+  }));
   // Each removal joins its own neighbours. `broken` marks the pipes that one of them could not keep.
   let pipes = graph.pipes.map((pipe) => ({ ...pipe, broken: false }));
   for (const block of blocks) {

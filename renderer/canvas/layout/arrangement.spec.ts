@@ -64,7 +64,9 @@ describe('an arrangement after an edit', () => {
   });
 
   it('places every block of any graph apart from the others, circles too', () => {
-    const chain = fc.array(fc.constantFrom(...'A B C D E F G H'.split(' ')), { minLength: 1 }).map((names) => names.join(' '));
+    const chain = fc
+      .array(fc.constantFrom(...'A B C D E F G H'.split(' ')), { minLength: 1 })
+      .map((names) => names.join(' '));
     fc.assert(
       fc.property(fc.array(chain), fc.constantFrom<Direction>('down', 'right'), (chains, direction) => {
         const graph = shape(...chains);
