@@ -4,16 +4,25 @@ import { connect, disconnect, reconnect } from './connect.ts';
 import { removeDefinition, renameDefinition } from './definitions.ts';
 import type { Draft } from './draft/draft.ts';
 import { addPipeline, removeGraph, renameGraph } from './graphs.ts';
+import { group } from './group.ts';
+import { importName } from './import-name.ts';
+import { keepRows } from './keep-rows.ts';
 import { addPipelinesFrom, duplicate, paste } from './paste.ts';
 import { removeBlock } from './remove-block.ts';
 import { renameBlock } from './rename-block.ts';
+import { setConstraint } from './set-constraint.ts';
+import { calculateColumn, setFormula } from './set-formula.ts';
 import { setNote } from './set-note.ts';
 import { removeProperty, setProperty } from './set-property.ts';
+import { setTransform } from './set-transform.ts';
+import { setValueType } from './set-value-type.ts';
+import { ungroup } from './ungroup.ts';
+import { upgradeSyntax } from './upgrade-syntax.ts';
 
 type SingleChange = Exclude<Change, { op: 'batch' }>;
 type Makers = { [Op in SingleChange['op']]: (draft: Draft, change: ChangeOf<Op>) => void | Promise<void> };
 
-const makers: Partial<Makers> = {
+const makers: Makers = {
   addBlock,
   removeBlock,
   renameBlock,
@@ -29,13 +38,21 @@ const makers: Partial<Makers> = {
   renameGraph,
   removeGraph,
   addPipelinesFrom,
+  group,
+  ungroup,
+  setTransform,
+  setValueType,
+  setConstraint,
   renameDefinition,
   removeDefinition,
+  setFormula,
+  calculateColumn,
+  keepRows,
+  importName,
+  upgradeSyntax,
 };
 
 /** Makes one change on a draft. A new kind of change gets a file of its own and a line here. */
 export function dispatch(draft: Draft, change: SingleChange): void | Promise<void> {
-  const make = makers[change.op];
-  if (!make) throw new Error(`${change.op} is not written yet.`);
-  return make(draft, change as never);
+  return makers[change.op](draft, change as never);
 }

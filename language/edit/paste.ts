@@ -1,6 +1,8 @@
 import { commentsIn, trailingComments } from '../comments.ts';
 import * as ast from '../generated/ast.ts';
 import { blocksOf, type Graph } from '../model/graph.ts';
+import { print } from '../print/print.ts';
+import { importedFile } from '../scope/names.ts';
 import { lookUp } from '../scope/scope.ts';
 import { spanOf } from '../tokens.ts';
 import { anchorFor, holds, insertBlock } from './add-block.ts';
@@ -12,12 +14,14 @@ import type { Draft } from './draft/draft.ts';
 import { graphNamed } from './draft/lookups.ts';
 import { claimBlockName, claimName } from './draft/names.ts';
 import { parsePasted } from './draft/pasted-text.ts';
+import { addImport, importOf } from './import-name.ts';
 
 export async function paste(draft: Draft, change: ChangeOf<'paste'>): Promise<void> {
   const graph = graphNamed(draft.model, change.graph);
   const { elements } = (await parsePasted(change.text, draft.model)).ast;
   const pipelines = elements.filter(ast.isPipeline);
   const carrier = carrierTo(draft, graph);
+  addUnreadImports(draft, elements);
   for (const pipeline of pipelines) addCopies(draft, graph, carrier, blocksOf(pipeline));
   const definitions = [...elements, ...pipelines.flatMap((pipeline) => pipeline.elements)].filter(
     ast.isDefinition,
@@ -40,6 +44,7 @@ export async function addPipelinesFrom(draft: Draft, change: ChangeOf<'addPipeli
   const { ast: pasted, text } = await parsePasted(change.text, draft.model);
   const carrier = carrierTo(draft, draft.model.ast);
   const file = draft.bodyOf(draft.model.ast);
+  addUnreadImports(draft, pasted.elements);
   let end = 0;
   for (const element of pasted.elements) {
     const span = spanOf(element);
@@ -53,6 +58,14 @@ export async function addPipelinesFrom(draft: Draft, change: ChangeOf<'addPipeli
     draft.added.push({ kind: 'graph', name });
   }
   addCarried(draft, carrier, draft.model.ast);
+}
+
+/** What an import brings is copied along. If its file cannot be read from here, the import itself is. */
+function addUnreadImports(draft: Draft, elements: ast.FileElement[]): void {
+  for (const statement of elements.filter(ast.isImport)) {
+    if (importedFile(statement) || importOf(draft, statement.path)) continue;
+    addImport(draft, print(statement));
+  }
 }
 
 function carrierTo(draft: Draft, scope: ast.JayveeFile | Graph): Carrier {

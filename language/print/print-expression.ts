@@ -46,7 +46,7 @@ export function printExpression(node: ast.Expression | undefined): string {
     case 'BooleanLiteral':
       return node.value ? 'true' : 'false';
     case 'RegexLiteral':
-      return `/${node.source}/`;
+      return node.source ?? '';
     case 'ValueKeyword':
       return node.member === undefined ? 'value' : `value.${node.member}`;
     case 'NameReference':

@@ -14,7 +14,7 @@ import type { TextEdit } from '../change.ts';
 import { applyEdits } from '../text-edits.ts';
 import { indentAt } from './lines.ts';
 import { spellingOf } from './properties.ts';
-import { mentionsIn } from './references.ts';
+import { isInside, mentionsIn } from './references.ts';
 import { writtenLines } from './written-lines.ts';
 
 export interface Destination {
@@ -118,10 +118,6 @@ export class Carrier {
     }
     return edits.filter((edit) => !isOverwritten(edit));
   }
-}
-
-function isInside(node: AstNode, outer: AstNode): boolean {
-  return AstUtils.hasContainerOfType(node, (around) => around === outer);
 }
 
 /** Whether two definitions say the same, whatever they and the definitions that they use are called. */

@@ -1,15 +1,54 @@
-import { AstUtils } from 'langium';
+import { AstUtils, type AstNode } from 'langium';
+import { transformOf } from '../../formula/formula-of.ts';
 import * as ast from '../../generated/ast.ts';
-import { assignmentOf } from '../../model/block-type.ts';
 import type { Graph } from '../../model/graph.ts';
 import type { Layout } from '../../print/layout.ts';
+import { printType } from '../../print/print-expression.ts';
+import { namesIn } from '../../scope/names.ts';
+import { findIn, type OfKind } from '../../scope/scope.ts';
+import { spanOf, spanOfValue } from '../../tokens.ts';
 import { ChangeRefused, type DefinitionKind } from '../change.ts';
 import type { Carrier } from './carrier.ts';
 import type { Draft } from './draft.ts';
-import { definitionTypes } from './lookups.ts';
-import { isShared } from './references.ts';
+import { expressionSource } from './expressions.ts';
+import { definitionTypes, scopeNamed, visible } from './lookups.ts';
+import { checkNewName, isShared } from './references.ts';
+import { rewrite } from './replace-value.ts';
+import { typeSource } from './values.ts';
 
 export type Scope = ast.JayveeFile | Graph;
+
+/** The definition that a `set` change is about. If there is none yet, its name is checked. */
+export function definitionToSet<K extends (typeof definitionTypes)[DefinitionKind]>(
+  draft: Draft,
+  { name, graph }: { name: string; graph?: string },
+  kind: K,
+): { scope: Scope; existing: OfKind<K> | undefined } {
+  const scope = scopeNamed(draft.model, graph);
+  const existing = findIn(namesIn(scope), name, [kind]);
+  if (!existing) checkNewName(draft, { $type: kind, $container: scope }, name);
+  return { scope, existing };
+}
+
+/** The source of a value type that is visible from the scope, or that this change adds. */
+export function typeIn(draft: Draft, scope: AstNode, type: string): string {
+  if (!draft.claimedNames.has(type)) visible(scope, type.replace(/<.*/s, ''), 'ValueTypeDefinition');
+  return typeSource(type);
+}
+
+export function replaceType(draft: Draft, old: ast.TypeReference, type: string): void {
+  if (printType(old) !== type) draft.replaceOriginal(spanOf(old), typeIn(draft, old, type));
+}
+
+export function replaceExpression(
+  draft: Draft,
+  statement: ast.TransformAssignment | ast.ConstraintDefinition,
+  source: string,
+): void {
+  if (source === statement.expression?.$cstNode?.text) return;
+  draft.requireWhole(statement);
+  rewrite(draft, statement, spanOfValue(statement), expressionSource(source, draft.style.lineEnd));
+}
 
 /** Writes a definition behind the last of its kind, or else at the end. */
 export function addDefinition(
@@ -31,13 +70,6 @@ export function addDefinition(
 export function usualScope(graph: Graph, kind: DefinitionKind): Scope {
   const elements: { $type: string }[] = graph.elements;
   return elements.some((element) => element.$type === definitionTypes[kind]) ? graph : graph.$container;
-}
-
-export function transformOf(block: ast.Block): ast.TransformDefinition | undefined {
-  const value = assignmentOf(block, 'uses')?.value;
-  return ast.isNameReference(value) && ast.isTransformDefinition(value.target?.ref)
-    ? value.target.ref
-    : undefined;
 }
 
 /** The block's transform, if it stands in the same file and nothing else uses it. */

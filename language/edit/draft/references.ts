@@ -12,6 +12,10 @@ export interface Mention {
   reference: Reference<Named>;
 }
 
+export function isInside(node: AstNode, outer: AstNode): boolean {
+  return AstUtils.hasContainerOfType(node, (around) => around === outer);
+}
+
 export function mentionsIn(root: AstNode): Mention[] {
   return AstUtils.streamAst(root)
     .flatMap((node) => AstUtils.streamReferences(node))
@@ -44,7 +48,7 @@ export function checkNewName(
   for (const { node, reference } of mentionsIn(scope)) {
     if (reference.$refText !== name || !placeOf(node).kinds[0]?.includes(element.$type)) continue;
     const meant = reference.ref;
-    if (meant && !AstUtils.hasContainerOfType(meant, (around) => around === scope)) {
+    if (meant && !isInside(meant, scope)) {
       throw new ChangeRefused(
         `This file already uses the ${kindNames[meant.$type]} ${name}, which this one would hide.`,
       );
@@ -72,7 +76,7 @@ export function usersOf(element: Named): Named[] {
   const isUser = (node: AstNode): node is Named => /^Block$|^(?!Property).*Definition$/.test(node.$type);
   const users = mentionsOf(element).flatMap(({ node }) => AstUtils.getContainerOfType(node, isUser) ?? []);
   return [...new Set(users)].filter(
-    (user) => !AstUtils.hasContainerOfType(user, (around) => around === element),
+    (user) => !isInside(user, element),
   );
 }
 

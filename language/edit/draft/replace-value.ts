@@ -1,4 +1,5 @@
 import type { AstNode } from 'langium';
+import { commentsIn } from '../../comments.ts';
 import type * as ast from '../../generated/ast.ts';
 import { render } from '../../print/layout.ts';
 import { stringLiteral, type Quote } from '../../print/literals.ts';
@@ -23,7 +24,21 @@ export function replaceValue(draft: Draft, statement: AstNode, old: ast.Property
     typeof value === 'string'
       ? stringLiteral(value, quoteOf(draft, [old]))
       : render(layoutOfValue(draft, value), draft.style, { indent: indentAt(text, start), inline: isInline });
-  draft.replaceOriginal(spanOfValue(statement), source);
+  rewrite(draft, statement, spanOfValue(statement), source);
+}
+
+/** Replaces a part of a statement as a whole. The comments in that part move to before the statement. */
+export function rewrite(draft: Draft, statement: AstNode, span: Span, source: string): void {
+  const { text } = draft.model;
+  const tokens = tokensOf(statement).filter((token) => token.offset >= span.from && token.end <= span.to);
+  const comments = tokens
+    .flatMap((token, index) => commentsIn(text, tokens[index - 1]?.end ?? span.from, token.offset))
+    .filter((comment) => !source.includes(comment.text));
+  draft.replaceOriginal(span, source);
+  const { from } = spanOf(statement);
+  const newLine = draft.style.lineEnd + indentAt(text, from);
+  const above = comments.map((comment) => comment.text + newLine).join('');
+  if (above) draft.replaceOriginal({ from, to: from }, above);
 }
 
 /** False if the list is a bare `[]`, which shows no layout to follow. */
