@@ -1,14 +1,19 @@
 // The package's exports. Programs are written against them: add freely, and never take one away.
+import { Builder } from '../language/builder.ts';
 import { parse as parseText, type Model, type ParseOptions } from '../language/parse.ts';
 import { readSourceText } from '../runtime/source-file.ts';
 
+export { ChangeRefused } from '../language/edit/change.ts';
+export { edit } from '../language/edit/edit.ts';
+export { format } from '../language/print/format.ts';
 export { print } from '../language/print/print.ts';
 export { run, type RunOptions } from '../runtime/run.ts';
 
+export type { Builder };
 export type { Change } from '../language/edit/change.ts';
 export type { GraphOutline, Model, ParseOptions, Syntax } from '../language/parse.ts';
 export type { Diagnostic } from '../language/validation/diagnostic.ts';
-export type { Primitive, Value } from '../language/value.ts';
+export type { Primitive, Rule, Value } from '../language/value.ts';
 export type {
   BlockReport,
   BlockStatus,
@@ -49,4 +54,9 @@ export type {
 /** Parses and validates a text, and reads what it imports. What is wrong is in the diagnostics, never thrown. */
 export function parse(text: string, options: ParseOptions = {}): Promise<Model> {
   return parseText(text, { ...options, readFile: options.readFile ?? readSourceText });
+}
+
+/** Starts a fluent builder, on an empty file or on a text to add to. */
+export function builder(text = '', options: ParseOptions = {}): Builder {
+  return Builder.on(() => parse(text, options));
 }

@@ -44,28 +44,36 @@ export function group(draft: Draft, change: ChangeOf<'group'>): void {
   const written = blocks.map((block) => carrier.linesOf(block, { edits: exposure.editsIn(block) }));
   const members = [...headOf(draft, blocks, exposure), ...written.flatMap((lines) => ['', lines])];
 
-  const use: Layout = [`block ${name} oftype ${change.type}`, { kind: 'braces', members: exposure.assignments, likeBlock: true }];
+  const use: Layout = [
+    `block ${name} oftype ${change.type}`,
+    { kind: 'braces', members: exposure.assignments, likeBlock: true },
+  ];
   replaceBlocks(draft, graph, blocks, name, use);
   const top = draft.bodyOf(file);
   const composite: Layout = [`composite blocktype ${change.type}`, { kind: 'braces', members }];
   top.insert('BlockTypeDefinition', composite, top.last('BlockTypeDefinition') ?? top.last());
   // A composite cannot see into a pipeline, so what its blocks need moves to the top of the file.
   addCarried(draft, carrier, file);
-  for (const definition of moved) moveOut(draft, definition, carrier.bring(definition), [...blocks, ...moved]);
+  for (const definition of moved)
+    moveOut(draft, definition, carrier.bring(definition), [...blocks, ...moved]);
   draft.added.length = 1;
 }
 
 function inChainOrder(draft: Draft, graph: Graph, blocks: ast.Block[]): ast.Block[] {
   const { pipes } = draft.wiringOf(graph);
   const byName = new Map(blocks.map((block) => [block.name, block]));
-  const chain = blocks.filter(({ name }) => !pipes.some((pipe) => pipe.to === name && byName.has(pipe.from))).slice(0, 1);
+  const chain = blocks
+    .filter(({ name }) => !pipes.some((pipe) => pipe.to === name && byName.has(pipe.from)))
+    .slice(0, 1);
   for (const { name } of chain) {
     const outgoing = pipes.filter((pipe) => pipe.from === name);
     const next = outgoing.map((pipe) => byName.get(pipe.to)).find(Boolean);
-    if (next && outgoing.length > 1) throw new ChangeRefused(`${name} feeds several blocks, and a composite cannot branch.`);
+    if (next && outgoing.length > 1)
+      throw new ChangeRefused(`${name} feeds several blocks, and a composite cannot branch.`);
     if (next && !chain.includes(next)) chain.push(next);
   }
-  if (chain.length < blocks.length) throw new ChangeRefused('Only blocks that follow each other in one chain can be grouped.');
+  if (chain.length < blocks.length)
+    throw new ChangeRefused('Only blocks that follow each other in one chain can be grouped.');
   const merging = chain.find(({ name }) => pipes.filter((pipe) => pipe.to === name).length > 1);
   if (merging) throw new ChangeRefused(`${merging.name} has more than one input. Mend that first.`);
   return chain;
@@ -73,11 +81,19 @@ function inChainOrder(draft: Draft, graph: Graph, blocks: ast.Block[]): ast.Bloc
 
 /** The ports, the properties and the chain. */
 function headOf(draft: Draft, blocks: ast.Block[], exposure: Exposure): Layout[] {
-  const unknown = blocks.find((block) => !ioTypeOf(block.type.ref, 'input') || !ioTypeOf(block.type.ref, 'output'));
-  if (unknown) throw new ChangeRefused(`The type of ${unknown.name}, ${unknown.type.$refText}, is not known.`);
-  const [input, output] = [ioTypeOf(blocks[0]?.type.ref, 'input'), ioTypeOf(blocks.at(-1)?.type.ref, 'output')];
+  const unknown = blocks.find(
+    (block) => !ioTypeOf(block.type.ref, 'input') || !ioTypeOf(block.type.ref, 'output'),
+  );
+  if (unknown)
+    throw new ChangeRefused(`The type of ${unknown.name}, ${unknown.type.$refText}, is not known.`);
+  const [input, output] = [
+    ioTypeOf(blocks[0]?.type.ref, 'input'),
+    ioTypeOf(blocks.at(-1)?.type.ref, 'output'),
+  ];
   if (input === 'None' && output === 'None') {
-    throw new ChangeRefused('A block without pipes never runs. Leave the first or the last block out of the group.');
+    throw new ChangeRefused(
+      'A block without pipes never runs. Leave the first or the last block out of the group.',
+    );
   }
   const names = blocks.map((block) => block.name);
   const [source, result] = ['source', 'result'].map((wish) =>
@@ -108,9 +124,15 @@ function isOnlyOne(draft: Draft, { name, $type, $container }: ast.Definition): b
   return !isElsewhere && !isAtTop && !lookUp(file, name, [$type]);
 }
 
-function moveOut(draft: Draft, definition: ast.Definition, name: string, gone: (ast.Block | ast.Definition)[]): void {
+function moveOut(
+  draft: Draft,
+  definition: ast.Definition,
+  name: string,
+  gone: (ast.Block | ast.Definition)[],
+): void {
   for (const { node, reference } of name === definition.name ? [] : mentionsOf(definition)) {
-    if (!gone.some((statement) => isInside(node, statement))) draft.replaceOriginal(spanOver(reference.$refNode), name);
+    if (!gone.some((statement) => isInside(node, statement)))
+      draft.replaceOriginal(spanOver(reference.$refNode), name);
   }
   draft.remove(definition, 'note');
 }

@@ -25,9 +25,11 @@ export function keepRows(draft: Draft, change: ChangeOf<'keepRows'>): void {
   const block = blockAt(draft.model, change);
   const { column, rule } = change;
   const columns = columnFlowOf(block).output;
-  if (!columns) throw new ChangeRefused(`The columns of ${block.name} are not known yet. Set up its table first.`);
+  if (!columns)
+    throw new ChangeRefused(`The columns of ${block.name} are not known yet. Set up its table first.`);
   const names = columns.map(({ name }) => name);
-  const type = columns[names.indexOf(column)]?.type ?? refuseUnknown('The table has no column', column, names);
+  const type =
+    columns[names.indexOf(column)]?.type ?? refuseUnknown('The table has no column', column, names);
   const primitive = primitiveOf(type) ?? 'text';
   checkRule(rule);
   checkSuits(rule, column, primitive);
@@ -35,18 +37,33 @@ export function keepRows(draft: Draft, change: ChangeOf<'keepRows'>): void {
   const path = pathFromSource(block);
   const [source] = path as [ast.Block];
   if (assignmentOf(source, 'parseWith')) {
-    throw new ChangeRefused(`${source.name} reads its rows with parseWith, and such a table never sets a row aside.`);
+    throw new ChangeRefused(
+      `${source.name} reads its rows with parseWith, and such a table never sets a row aside.`,
+    );
   }
-  const list = builtinNameOf(source) === 'TableInterpreter' ? assignmentOf(source, 'columns')?.value : undefined;
+  const list =
+    builtinNameOf(source) === 'TableInterpreter' ? assignmentOf(source, 'columns')?.value : undefined;
   const declared = ast.isCollectionLiteral(list) ? list.elements.filter(ast.isColumnDeclaration) : [];
   const declaration = declared.find(({ name }) => name === column);
-  const obstacle = obstacleOn(path, column) ?? (declaration ? undefined : `it comes from inside ${source.name}`);
+  const obstacle =
+    obstacleOn(path, column) ?? (declaration ? undefined : `it comes from inside ${source.name}`);
   if (declaration && !obstacle) return constrain(draft, source, declaration, rule, primitive);
 
-  const formula = primitive === 'integer' || primitive === 'decimal' ? failingUnless(rule, column, primitive) : undefined;
-  if (!formula) throw new ChangeRefused(`Rows cannot be chosen by "${column}" here, because ${obstacle}. Choose them at ${source.name}.`);
+  const formula =
+    primitive === 'integer' || primitive === 'decimal' ? failingUnless(rule, column, primitive) : undefined;
+  if (!formula)
+    throw new ChangeRefused(
+      `Rows cannot be chosen by "${column}" here, because ${obstacle}. Choose them at ${source.name}.`,
+    );
   const name = claimBlockName(draft, block.$container, `KeepBy${nameFrom(column, '')}`);
-  calculateColumn(draft, { op: 'calculateColumn', graph: change.graph, after: block.name, formula, outputColumn: column, name });
+  calculateColumn(draft, {
+    op: 'calculateColumn',
+    graph: change.graph,
+    after: block.name,
+    formula,
+    outputColumn: column,
+    name,
+  });
 }
 
 function checkSuits(rule: Rule, column: string, primitive: Primitive): void {
@@ -81,17 +98,29 @@ function obstacleOn(path: ast.Block[], column: string): string | undefined {
   return branching && `${branching.name} also feeds another branch`;
 }
 
-function constrain(draft: Draft, block: ast.Block, declaration: ast.ColumnDeclaration, rule: Rule, primitive: Primitive): void {
+function constrain(
+  draft: Draft,
+  block: ast.Block,
+  declaration: ast.ColumnDeclaration,
+  rule: Rule,
+  primitive: Primitive,
+): void {
   const stem = nameFrom(declaration.name, 'Column');
   const old = declaration.type.target.ref as ast.ValueTypeDefinition;
-  const isOwn = mentionsOf(old).length === 1 && !isShared(old, block) && [block.$container, draft.model.ast].some((scope) => scope === old.$container);
+  const isOwn =
+    mentionsOf(old).length === 1 &&
+    !isShared(old, block) &&
+    [block.$container, draft.model.ast].some((scope) => scope === old.$container);
   const graph = block.$container;
   // A type at the top of the file cannot name what stands inside a pipeline.
   const scope = isOwn || old.$container === graph ? old.$container : usualScope(graph, 'valuetype');
   const constraint = claimName(draft, `${stem}Rule`);
   const on = rule.kind === 'range' ? 'decimal' : primitive;
   if (isOwn) {
-    changeValueType(draft, old, { base: printType(baseReferenceOf(old)), constraints: [...constraintsOf(old), constraint] });
+    changeValueType(draft, old, {
+      base: printType(baseReferenceOf(old)),
+      constraints: [...constraintsOf(old), constraint],
+    });
   } else {
     const name = claimName(draft, `Kept${stem}`);
     addValueType(draft, scope, name, { base: printType(declaration.type), constraints: [constraint] });
@@ -103,15 +132,22 @@ function constrain(draft: Draft, block: ast.Block, declaration: ast.ColumnDeclar
 /** The column itself, plus nothing that fails to be worked out where the rule does not hold. */
 function failingUnless(rule: Rule, column: string, primitive: Primitive): string | undefined {
   const name = columnReference(column);
-  const above = (limit: number): string => `(${name} ${limit < 0 ? '+' : '-'} ${numberLiteral(Math.abs(limit))})`;
+  const above = (limit: number): string =>
+    `(${name} ${limit < 0 ? '+' : '-'} ${numberLiteral(Math.abs(limit))})`;
   let terms: string[] = [];
   if (rule.kind === 'range') {
     if (rule.min !== undefined) terms.push(`0 ${rule.minExclusive ? '/' : '*'} sqrt ${above(rule.min)}`);
-    if (rule.max !== undefined) terms.push(`0 ${rule.maxExclusive ? '/' : '*'} sqrt (${numberLiteral(rule.max)} - ${name})`);
+    if (rule.max !== undefined)
+      terms.push(`0 ${rule.maxExclusive ? '/' : '*'} sqrt (${numberLiteral(rule.max)} - ${name})`);
   } else if ('values' in rule) {
     const distances = (rule.values as number[]).map(above);
-    terms = rule.kind === 'noneOf' ? distances.map((distance) => `0 / ${distance}`) : [`sqrt -((${distances.join(' * ')}) pow 2)`];
+    terms =
+      rule.kind === 'noneOf'
+        ? distances.map((distance) => `0 / ${distance}`)
+        : [`sqrt -((${distances.join(' * ')}) pow 2)`];
   }
   if (terms.length === 0) return undefined;
-  return primitive === 'integer' ? `${name} + round (${terms.join(' + ')})` : `${name} + ${terms.join(' + ')}`;
+  return primitive === 'integer'
+    ? `${name} + round (${terms.join(' + ')})`
+    : `${name} + ${terms.join(' + ')}`;
 }

@@ -7,7 +7,13 @@ import { isFromLibrary } from '../sources/source.ts';
 import { spanOf, spanOfFeature, spanOfValue } from '../tokens.ts';
 import { ruleOf } from '../view/rule-of.ts';
 import type { ChangeOf } from './change.ts';
-import { addDefinition, definitionToSet, replaceExpression, replaceType, typeIn } from './draft/definitions.ts';
+import {
+  addDefinition,
+  definitionToSet,
+  replaceExpression,
+  replaceType,
+  typeIn,
+} from './draft/definitions.ts';
 import type { Scope } from './draft/definitions.ts';
 import type { Draft } from './draft/draft.ts';
 import { eraseProperty, layoutOfProperty, writeProperty } from './draft/properties.ts';
@@ -33,11 +39,18 @@ export function addConstraint(draft: Draft, scope: Scope, name: string, parts: P
   checkRule(parts.rule);
   const others = AstUtils.streamAst(draft.model.ast).filter(ast.isConstraintDefinition).toArray();
   const prefersTyped = others.length === 0 || others.some((other) => other.type);
-  addDefinition(draft, scope, 'constraint', name, [`constraint ${name}`, layoutAfterName(draft, scope, parts, prefersTyped)]);
+  addDefinition(draft, scope, 'constraint', name, [
+    `constraint ${name}`,
+    layoutAfterName(draft, scope, parts, prefersTyped),
+  ]);
 }
 
 const canonical = (rule: object): string =>
-  JSON.stringify(Object.entries(rule).filter(([, value]) => value !== undefined && value !== false).sort(([a], [b]) => a.localeCompare(b)));
+  JSON.stringify(
+    Object.entries(rule)
+      .filter(([, value]) => value !== undefined && value !== false)
+      .sort(([a], [b]) => a.localeCompare(b)),
+  );
 
 function layoutAfterName(draft: Draft, scope: Scope, { on, rule }: Parts, prefersTyped: boolean): Layout {
   const typed = prefersTyped && draft.model.syntax !== 'next' ? typedRuleOf(rule) : undefined;
@@ -56,20 +69,32 @@ function changeExpression(draft: Draft, constraint: ast.ConstraintDefinition, { 
   const place = draft.bodyOf(constraint.$container).placeOf(draft.memberOf(constraint));
   const source = render(layoutOfRule(draft, rule), draft.style, place);
   const list = AstUtils.streamAst(constraint).find(ast.isCollectionLiteral);
-  if ('values' in rule && list && ruleOf(constraint).kind === rule.kind && replaceItems(draft, list, rule.values)) return;
+  if (
+    'values' in rule &&
+    list &&
+    ruleOf(constraint).kind === rule.kind &&
+    replaceItems(draft, list, rule.values)
+  )
+    return;
   rewrite(draft, constraint, spanOfValue(constraint), source);
 }
 
 function changeTyped(draft: Draft, constraint: ast.ConstraintDefinition, parts: Parts): void {
   const [old, typed] = [typedRuleOf(ruleOf(constraint)), typedRuleOf(parts.rule)];
-  if (typed && old?.type === typed.type && typed.on === parts.on) return changeProperties(draft, constraint, old, typed);
+  if (typed && old?.type === typed.type && typed.on === parts.on)
+    return changeProperties(draft, constraint, old, typed);
   const from = spanOfFeature(constraint, 'name').to;
   const place = draft.bodyOf(constraint.$container).placeOf(draft.memberOf(constraint));
   const source = render(layoutAfterName(draft, constraint.$container, parts, true), draft.style, place);
   rewrite(draft, constraint, { from, to: spanOf(constraint).to }, source);
 }
 
-function changeProperties(draft: Draft, constraint: ast.ConstraintDefinition, old: TypedRule, typed: TypedRule): void {
+function changeProperties(
+  draft: Draft,
+  constraint: ast.ConstraintDefinition,
+  old: TypedRule,
+  typed: TypedRule,
+): void {
   for (const [property, value] of Object.entries(typed.properties)) {
     if (value !== undefined) writeProperty(draft, constraint, property, value);
     else if (old.properties[property] !== undefined) eraseProperty(draft, constraint, property);

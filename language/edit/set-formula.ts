@@ -28,13 +28,20 @@ export function setFormula(draft: Draft, change: ChangeOf<'setFormula'>): void {
   const translation = translated(formula, formulaScope(block, 'in', draft.model.syntax));
   const old = findAssignment(block, 'outputColumn')?.value;
   const column = outputColumn ?? (old?.$type === 'TextLiteral' ? old.value : block.name);
-  writeProperty(draft, block, 'inputColumns', translation.inputs.map((input) => input.column));
+  writeProperty(
+    draft,
+    block,
+    'inputColumns',
+    translation.inputs.map((input) => input.column),
+  );
   if (outputColumn !== undefined) writeProperty(draft, block, 'outputColumn', checkColumn(outputColumn));
 
   // Other blocks go on using a transform that they share with this one.
   const own = ownTransformOf(block);
   if (own) return changeTransform(draft, own, partsOf(draft, translation, column, own));
-  writeProperty(draft, block, 'uses', { reference: addFormula(draft, block.$container, translation, column) });
+  writeProperty(draft, block, 'uses', {
+    reference: addFormula(draft, block.$container, translation, column),
+  });
 }
 
 export function calculateColumn(draft: Draft, change: ChangeOf<'calculateColumn'>): void {
@@ -73,10 +80,16 @@ function addFormula(draft: Draft, graph: Graph, translation: Translation, column
   return name;
 }
 
-function partsOf(draft: Draft, translation: Translation, column: string, old?: ast.TransformDefinition): TransformParts {
+function partsOf(
+  draft: Draft,
+  translation: Translation,
+  column: string,
+  old?: ast.TransformDefinition,
+): TransformParts {
   const { inputs, type, expression, transform } = translation;
   const taken = transform.ports.map((port) => port.name);
   const wishes = [old && outputOf(old)?.name, portName(column, draft.model.syntax, [])];
-  const name = wishes.find((wish) => wish && !taken.includes(wish)) ?? portName('result', draft.model.syntax, taken);
+  const name =
+    wishes.find((wish) => wish && !taken.includes(wish)) ?? portName('result', draft.model.syntax, taken);
   return { inputs, output: { name, type }, expression };
 }

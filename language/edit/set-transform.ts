@@ -4,7 +4,13 @@ import type { Layout } from '../print/layout.ts';
 import { spanOfFeature, spanOver } from '../tokens.ts';
 import type { Port } from '../value.ts';
 import { ChangeRefused, type ChangeOf } from './change.ts';
-import { addDefinition, definitionToSet, replaceExpression, replaceType, typeIn } from './draft/definitions.ts';
+import {
+  addDefinition,
+  definitionToSet,
+  replaceExpression,
+  replaceType,
+  typeIn,
+} from './draft/definitions.ts';
 import type { Scope } from './draft/definitions.ts';
 import type { Draft } from './draft/draft.ts';
 import { expressionSource } from './draft/expressions.ts';
@@ -31,7 +37,11 @@ export function addTransform(draft: Draft, scope: Scope, name: string, parts: Tr
   addDefinition(draft, scope, 'transform', name, [`transform ${name}`, { kind: 'braces', members }]);
 }
 
-export function changeTransform(draft: Draft, transform: ast.TransformDefinition, parts: TransformParts): void {
+export function changeTransform(
+  draft: Draft,
+  transform: ast.TransformDefinition,
+  parts: TransformParts,
+): void {
   draft.requireWhole(transform);
   const body = draft.bodyOf(transform);
   const scope = transform.$container;
@@ -42,11 +52,15 @@ export function changeTransform(draft: Draft, transform: ast.TransformDefinition
   for (const [index, port] of parts.inputs.entries()) {
     // An input that is gone takes its own line along, unless the next one may just be its new name.
     const isKnown = waiting.some(({ name }) => name === port.name);
-    while (isKnown && waiting[0] && !isStaying(waiting[0])) draft.remove(waiting.shift() as ast.TransformPort, 'trailing');
-    const isNew = !isKnown && waiting.length < parts.inputs.length - index && (!waiting[0] || isStaying(waiting[0]));
+    while (isKnown && waiting[0] && !isStaying(waiting[0]))
+      draft.remove(waiting.shift() as ast.TransformPort, 'trailing');
+    const isNew =
+      !isKnown && waiting.length < parts.inputs.length - index && (!waiting[0] || isStaying(waiting[0]));
     const kept = isNew ? undefined : waiting.shift();
     if (kept) changePort(draft, kept, port);
-    anchor = kept ? draft.memberOf(kept) : body.insert('TransformPort', portLayout(draft, scope, 'from', port), anchor);
+    anchor = kept
+      ? draft.memberOf(kept)
+      : body.insert('TransformPort', portLayout(draft, scope, 'from', port), anchor);
   }
   for (const port of waiting) draft.remove(port, 'trailing');
 
@@ -54,14 +68,16 @@ export function changeTransform(draft: Draft, transform: ast.TransformDefinition
   if (output) changePort(draft, output, parts.output);
   else body.insert('TransformPort', portLayout(draft, scope, 'to', parts.output), anchor);
   const [assignment] = transform.assignments;
-  if (!assignment) return void body.insert('TransformAssignment', assignmentLayout(draft, parts), body.last());
+  if (!assignment)
+    return void body.insert('TransformAssignment', assignmentLayout(draft, parts), body.last());
   draft.replaceOriginal(spanOver(assignment.port.$refNode), parts.output.name);
   replaceExpression(draft, assignment, parts.expression);
 }
 
 function changePort(draft: Draft, port: ast.TransformPort, { name, type }: Port): void {
   draft.requireWhole(port);
-  if (name !== port.name) draft.replaceOriginal(spanOfFeature(port, 'name'), checkName(name, draft.model.syntax));
+  if (name !== port.name)
+    draft.replaceOriginal(spanOfFeature(port, 'name'), checkName(name, draft.model.syntax));
   replaceType(draft, port.type, type);
 }
 

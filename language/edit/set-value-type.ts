@@ -19,7 +19,8 @@ export function setValueType(draft: Draft, change: ChangeOf<'setValueType'>): vo
     throw new ChangeRefused(`${change.name} cannot be based on itself.`);
   }
   const known = existing ? constraintsOf(existing) : [];
-  for (const name of change.constraints) if (!known.includes(name)) visible(scope, name, 'ConstraintDefinition');
+  for (const name of change.constraints)
+    if (!known.includes(name)) visible(scope, name, 'ConstraintDefinition');
   if (existing) changeValueType(draft, existing, change);
   else addValueType(draft, scope, change.name, change);
 }
@@ -30,9 +31,18 @@ export function addValueType(draft: Draft, scope: Scope, name: string, { base, c
   const taken = ['content'];
   const [head, members] =
     draft.model.syntax === 'next'
-      ? [name, [`property content oftype ${type};`, ...constraints.map((one) => ruleLayout(one, 'content', taken))]]
+      ? [
+          name,
+          [
+            `property content oftype ${type};`,
+            ...constraints.map((one) => ruleLayout(one, 'content', taken)),
+          ],
+        ]
       : [`${name} oftype ${type}`, [['constraints: ', list, ';']]];
-  addDefinition(draft, scope, 'valuetype', name, [`valuetype ${head}`, { kind: 'braces', members, likeBlock: true }]);
+  addDefinition(draft, scope, 'valuetype', name, [
+    `valuetype ${head}`,
+    { kind: 'braces', members, likeBlock: true },
+  ]);
 }
 
 /** The constraints that a value type names. */
@@ -41,13 +51,22 @@ export function constraintsOf(type: ast.ValueTypeDefinition): string[] {
   return entries.filter(ast.isNameReference).map((entry) => entry.target.$refText);
 }
 
-export function changeValueType(draft: Draft, type: ast.ValueTypeDefinition, { base, constraints }: Parts): void {
+export function changeValueType(
+  draft: Draft,
+  type: ast.ValueTypeDefinition,
+  { base, constraints }: Parts,
+): void {
   draft.requireWhole(type);
   const oldBase = baseReferenceOf(type);
   if (!oldBase) throw new ChangeRefused(`${type.name} is not based on one type. Change it in the text.`);
   replaceType(draft, oldBase, base);
   if (type.constraints) {
-    return replaceValue(draft, type, type.constraints, constraints.map((reference) => ({ reference })));
+    return replaceValue(
+      draft,
+      type,
+      type.constraints,
+      constraints.map((reference) => ({ reference })),
+    );
   }
   const wanted = [...constraints];
   for (const rule of namedRulesOf(type)) {
@@ -58,7 +77,11 @@ export function changeValueType(draft: Draft, type: ast.ValueTypeDefinition, { b
   const body = draft.bodyOf(type);
   const taken = type.elements.map((element) => element.name);
   for (const name of wanted) {
-    body.insert('ValueTypeConstraint', ruleLayout(name, propertiesOfType(type)[0]?.name ?? '', taken), body.last());
+    body.insert(
+      'ValueTypeConstraint',
+      ruleLayout(name, propertiesOfType(type)[0]?.name ?? '', taken),
+      body.last(),
+    );
   }
 }
 

@@ -24,7 +24,8 @@ export function ungroup(draft: Draft, change: ChangeOf<'ungroup'>): void {
     scope: graph,
     syntax: draft.model.syntax,
     claim: (wish) => claimName(draft, wish, isLastUse ? type : undefined),
-    replaceProperty: (mention, property) => inlineProperty(mention, assignmentOf(block, property.name) ?? property),
+    replaceProperty: (mention, property) =>
+      inlineProperty(mention, assignmentOf(block, property.name) ?? property),
   });
 
   const wiring = draft.wiringOf(graph);
@@ -36,8 +37,14 @@ export function ungroup(draft: Draft, change: ChangeOf<'ungroup'>): void {
     const lines = carrier.linesOf(inner);
     // What was said about the whole now stands above its first part.
     const note = previous === undefined ? noteCommentsOf(block) : [];
-    const above = note.flatMap(({ text }) => text.split(/\r\n?|\n/)).map((text) => ({ depth: 0, text: text.trim().replace(/^\*/, ' *') }));
-    const layout = { ...lines, lines: [...above, ...lines.lines], joinable: lines.joinable && note.length === 0 };
+    const above = note
+      .flatMap(({ text }) => text.split(/\r\n?|\n/))
+      .map((text) => ({ depth: 0, text: text.trim().replace(/^\*/, ' *') }));
+    const layout = {
+      ...lines,
+      lines: [...above, ...lines.lines],
+      joinable: lines.joinable && note.length === 0,
+    };
     anchor = insertBlock(draft, graph, { name, type: undefined, layout }, anchor);
     if (previous === undefined) wiring.rename(block.name, name);
     else wiring.splice(previous, name);
@@ -50,7 +57,8 @@ export function ungroup(draft: Draft, change: ChangeOf<'ungroup'>): void {
 
 function compositeOf(block: ast.Block): ast.BlockTypeDefinition {
   const type = block.type.ref;
-  if (type?.kind !== 'composite') throw new ChangeRefused(`${block.name} is not made of other blocks, so it cannot be ungrouped.`);
+  if (type?.kind !== 'composite')
+    throw new ChangeRefused(`${block.name} is not made of other blocks, so it cannot be ungrouped.`);
   const chain = innerChainOf(type);
   const isSound = chainsOf(type).length === 1 && chain.length > 0 && new Set(chain).size === chain.length;
   if (!isSound || chain.length < (chainsOf(type)[0]?.ends.length ?? 0) - 2 || !chain.every(isWhole)) {

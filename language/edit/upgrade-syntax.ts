@@ -17,10 +17,12 @@ const isNamed = (node: AstNode): node is Named => node.$type in kindNames && 'na
 
 /** Brings a `legacy` file up to `v0.6`. */
 export function upgradeSyntax(draft: Draft): void {
-  if (draft.model.syntax === 'next') throw new ChangeRefused('This file is in a newer syntax than v0.6 already.');
+  if (draft.model.syntax === 'next')
+    throw new ChangeRefused('This file is in a newer syntax than v0.6 already.');
   const nodes = AstUtils.streamAst(draft.model.ast).toArray();
   const renamed = renameClashes(draft, nodes.filter(isNamed));
-  for (const assignment of nodes.filter(ast.isPropertyAssignment).filter(isWhole)) respell(draft, assignment, renamed);
+  for (const assignment of nodes.filter(ast.isPropertyAssignment).filter(isWhole))
+    respell(draft, assignment, renamed);
   for (const pipeline of nodes.filter(ast.isPipeline)) {
     for (const run of runsOfPipes(draft.model.text, pipeline)) writeChain(draft, run, renamed);
   }
@@ -33,10 +35,13 @@ function renameClashes(draft: Draft, elements: Named[]): Map<Named, string> {
   for (const element of elements) {
     const namesakes = namesIn(element.$container)?.get(element.name) ?? [];
     // What the canvas shows keeps its name.
-    const keeper = namesakes.find((other) => other.$type === 'Block' || other.$type === 'Pipeline') ?? namesakes[0];
+    const keeper =
+      namesakes.find((other) => other.$type === 'Block' || other.$type === 'Pipeline') ?? namesakes[0];
     const isPort = element.$type === 'BlockTypePort' && keeper?.$type === 'BlockTypePort';
     if (!reservedIn['v0.6'].has(element.name) && (isPort || keeper?.$type === element.$type)) continue;
-    const name = firstFree(element.name + nameFrom(kindNames[element.$type], ''), 'v0.6', (other) => taken.has(other));
+    const name = firstFree(element.name + nameFrom(kindNames[element.$type], ''), 'v0.6', (other) =>
+      taken.has(other),
+    );
     taken.add(name);
     renamed.set(element, name);
     renameEverywhere(draft, element, name);
@@ -76,7 +81,9 @@ function writeChain(draft: Draft, run: ast.LegacyPipe[], renamed: Map<Named, str
     ({ target }) => (target.ref && renamed.get(target.ref)) ?? target.$refText,
   );
   const indent = indentAt(text, span.from);
-  const comments = commentsIn(text, span.from, span.to).map((comment) => comment.text + draft.style.lineEnd + indent);
+  const comments = commentsIn(text, span.from, span.to).map(
+    (comment) => comment.text + draft.style.lineEnd + indent,
+  );
   const chain = render(layoutOfChain(names), draft.style, { indent, inline: draft.style.oneLine });
   draft.replaceOriginal(span, comments.join('') + chain);
 }

@@ -1,8 +1,9 @@
 import { blockAt } from '../edit/draft/lookups.ts';
 import { staticContext } from '../evaluate/context.ts';
-import { mayRunAway } from '../evaluate/expression.ts';
 import { textParsers } from '../evaluate/parse-text.ts';
 import { compileTransform } from '../evaluate/transform.ts';
+import type { Expression } from '../generated/ast.ts';
+import { contains } from '../model/expression.ts';
 import { resultOf } from '../model/transform.ts';
 import type { Model } from '../parse.ts';
 import type { Primitive } from '../value.ts';
@@ -32,7 +33,10 @@ export interface FormulaCheck {
 }
 
 /** What the formula box shows while the user types. */
-export function checkFormula(model: Model, { graph, block, after, formula, sample }: FormulaQuestion): FormulaCheck {
+export function checkFormula(
+  model: Model,
+  { graph, block, after, formula, sample }: FormulaQuestion,
+): FormulaCheck {
   const at = blockAt(model, { graph, block: block ?? after ?? '' });
   const scope = formulaScope(at, block === undefined ? 'after' : 'in', model.syntax);
   const columns = scope.columns ?? (sample && new Map(sample.columns.map((name) => [name, undefined])));
@@ -41,14 +45,23 @@ export function checkFormula(model: Model, { graph, block, after, formula, sampl
   return { problems: [], type: translation.type, results: sample ? resultsOf(translation, sample) : [] };
 }
 
-function resultsOf({ inputs, transform }: Translation, sample: NonNullable<FormulaQuestion['sample']>): SampleCell[] {
+/** Nothing could stop a slow pattern here, so such a formula shows its results only in the block's preview. */
+const mayBacktrack = (node: Expression): boolean =>
+  node.$type === 'RegexLiteral' && /\)[*+{]|(?:[*+?{].*){4}/.test(node.source.replace(/\\./g, ''));
+const longestSampleText = 300;
+
+function resultsOf(
+  { inputs, transform }: Translation,
+  sample: NonNullable<FormulaQuestion['sample']>,
+): SampleCell[] {
   const expression = resultOf(transform);
-  if (!expression || mayRunAway(expression)) return [];
+  if (!expression || contains(expression, mayBacktrack)) return [];
   const compute = compileTransform(transform, staticContext, false);
   return sample.rows.map((row) => {
     const cells = inputs.map(({ column, type }) => {
       const cell = row[sample.columns.indexOf(column)];
-      return typeof cell === 'string' ? textParsers[type](cell) : cell;
+      if (typeof cell !== 'string') return cell;
+      return cell.length > longestSampleText ? undefined : textParsers[type](cell);
     });
     const result = compute(cells) ?? null;
     return typeof result === 'bigint' ? String(result) : result;

@@ -15,7 +15,8 @@ export const operatorWords: ReadonlySet<string> = new Set([
   ...prefixWords,
 ]);
 
-const piece = /"[^"]*"?|'[^']*'?|\/\/.*|\/\*[^]*?\*\/|`(?:[^`]|``)*`?|[\p{L}_][\p{L}\p{M}\p{N}_]*|\d[\w.]*|[=!<>]=|\S/gu;
+const piece =
+  /"[^"]*"?|'[^']*'?|\/\/.*|\/\*[^]*?\*\/|`(?:[^`]|``)*`?|[\p{L}_][\p{L}\p{M}\p{N}_]*|\d[\w.]*|[=!<>]=|\S/gu;
 
 /** Plain advice for what people bring along from spreadsheets and other languages. */
 const strangers: Record<string, string> = {
@@ -32,16 +33,18 @@ export function columnMentions(formula: string, known: string[]): ColumnMention[
   const mentions: ColumnMention[] = [];
   let previous = '';
   piece.lastIndex = 0;
-  for (let found; (found = piece.exec(formula)); ) {
+  for (let found; (found = piece.exec(formula));) {
     const [text] = found;
     const span = { from: found.index, to: found.index + text.length };
     if (Object.hasOwn(strangers, text)) return { ...span, message: strangers[text] as string };
     if (text.startsWith('//')) {
-      if (formula.slice(span.to).trim() === '') return { ...span, message: 'A formula cannot end in a // comment.' };
+      if (formula.slice(span.to).trim() === '')
+        return { ...span, message: 'A formula cannot end in a // comment.' };
     } else if (text === '/' && /^(matches|replace|else|[([,])$/.test(previous)) {
       piece.lastIndex = endOfRegex(formula, span.from) ?? formula.length;
     } else if (text.startsWith('`')) {
-      if (text.split('`').length % 2 === 0) return { ...span, message: 'Put ` at the end of this column name.' };
+      if (text.split('`').length % 2 === 0)
+        return { ...span, message: 'Put ` at the end of this column name.' };
       mentions.push({ ...span, name: text.slice(1, -1).replaceAll('``', '`') });
     } else if (/^[\p{L}_]/u.test(text) && !operatorWords.has(text)) {
       const name = known.includes(text) ? text : (spelledOutAt(formula, span.from, known) ?? text);

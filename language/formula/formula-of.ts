@@ -9,7 +9,9 @@ import { columnReference } from './column-reference.ts';
 
 export function transformOf(block: ast.Block): ast.TransformDefinition | undefined {
   const value = assignmentOf(block, 'uses')?.value;
-  return ast.isNameReference(value) && ast.isTransformDefinition(value.target?.ref) ? value.target.ref : undefined;
+  return ast.isNameReference(value) && ast.isTransformDefinition(value.target?.ref)
+    ? value.target.ref
+    : undefined;
 }
 
 /** The column that feeds each input of a TableTransformer's transform, if the text tells them all. */

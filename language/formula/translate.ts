@@ -8,6 +8,7 @@ import { parseSource } from '../sources/source.ts';
 import { closestName, didYouMean } from '../suggestion.ts';
 import { typeOfExpression } from '../types/expression-type.ts';
 import { builtinTypes, commonType, describeType, primitiveOf, type Type } from '../types/type.ts';
+import { extentOf } from '../validation/report.ts';
 import type { Primitive } from '../value.ts';
 import { columnMentions, operatorWords, type ColumnMention, type FormulaProblem } from './column-mentions.ts';
 import { columnReference } from './column-reference.ts';
@@ -84,7 +85,11 @@ function inputsFor(mentions: ColumnMention[], scope: FormulaScope, guess: Primit
   }
   for (const column of named) {
     const taken = [...inputs.map((input) => input.name), ...scope.properties.keys()];
-    inputs.push({ column, name: portName(column, scope.syntax, taken), type: scope.columns?.get(column) ?? guess });
+    inputs.push({
+      column,
+      name: portName(column, scope.syntax, taken),
+      type: scope.columns?.get(column) ?? guess,
+    });
   }
   return inputs;
 }
@@ -97,7 +102,9 @@ function translateWith(
 ): Translation | FormulaProblem[] {
   const edits = mentions.map(({ name, from, to }) => {
     // Backticks need no space beside a word, but a plain name does.
-    const [before, after] = [formula[from - 1], formula[to]].map((next = '') => (/[\w`]/.test(next) ? ' ' : ''));
+    const [before, after] = [formula[from - 1], formula[to]].map((next = '') =>
+      /[\w`]/.test(next) ? ' ' : '',
+    );
     return { from, to, insert: `${before}${inputs.find((input) => input.column === name)?.name}${after}` };
   });
   const expression = applyEdits(formula, edits);
@@ -107,7 +114,9 @@ function translateWith(
   const head = headWith('text');
   const problems: FormulaProblem[] = [];
   const report = (message: string, from: number, to: number): void => {
-    const [start, end] = [from, to].map((offset) => Math.min(formula.length, offsetBefore(edits, offset - head.length)));
+    const [start, end] = [from, to].map((offset) =>
+      Math.min(formula.length, offsetBefore(edits, offset - head.length)),
+    );
     problems.push({ message, from: start ?? 0, to: end ?? 0 });
   };
 
@@ -121,12 +130,13 @@ function translateWith(
   }
   const result = resultOf(file.elements[0] as ast.TransformDefinition);
   const found = typeOfExpression(result, (_code, message, place) => {
-    const cst = ('$type' in place ? place : place.node).$cstNode;
+    const cst = extentOf(place);
     report(message, cst?.offset ?? head.length, cst?.end ?? Infinity);
   });
   if (problems.length > 0) return problems;
   const type = primitiveOf(found ?? typeOfBranches(result)) ?? (found ? undefined : 'decimal');
-  if (!type) return [{ from: 0, to: formula.length, message: `A column cannot hold ${describeType(found as Type)}.` }];
+  if (!type)
+    return [{ from: 0, to: formula.length, message: `A column cannot hold ${describeType(found as Type)}.` }];
   const [transform] = parseSource(`${headWith(type)}${expression}; }`, undefined, 'file').ast.elements;
   return { inputs, expression: expression.trim(), type, transform: transform as ast.TransformDefinition };
 }
@@ -140,7 +150,8 @@ function syntaxMessage(message: string, isAtEnd: boolean): string {
 /** An expression with `invalid` or `missing` in it has no type of its own. */
 function typeOfBranches(expression: ast.Expression | undefined): Type | undefined {
   if (!ast.isConditionalExpression(expression)) {
-    const compares = ast.isBinaryExpression(expression) && /^([=!<>]=?|and|or|xor|in|matches)$/.test(expression.operator);
+    const compares =
+      ast.isBinaryExpression(expression) && /^([=!<>]=?|and|or|xor|in|matches)$/.test(expression.operator);
     return compares ? builtinTypes.boolean : typeOfExpression(expression);
   }
   const [first, second] = [expression.whenTrue, expression.whenFalse].map(typeOfBranches);

@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { editorCommand } from './editor-command.ts';
+import { formatCommand } from './format-command.ts';
 import { newCommand } from './new-command.ts';
 import { runCommand, withLongFlags } from './run-command.ts';
 
@@ -16,6 +17,7 @@ const commands: ((program: Command) => void)[] = [
   editorCommand,
   runCommand,
   newCommand,
+  formatCommand,
 ];
 for (const declare of commands) declare(program);
 

@@ -45,14 +45,19 @@ export class Exposure {
     const type = block?.type.ref;
     if (!type) throw new ChangeRefused(`${blockName} is not among the blocks to group.`);
     const declared = declaredProperties(type);
-    const property = declared.get(canonicalName(type, wanted)) ?? refuseUnknown(`${type.name} has no property`, wanted, declared.keys());
+    const property =
+      declared.get(canonicalName(type, wanted)) ??
+      refuseUnknown(`${type.name} has no property`, wanted, declared.keys());
     const { model } = this.draft;
-    if (as !== undefined && this.has(checkName(as, model.syntax))) throw new ChangeRefused(`The name ${as} is given twice.`);
+    if (as !== undefined && this.has(checkName(as, model.syntax)))
+      throw new ChangeRefused(`The name ${as} is given twice.`);
     const assignment = findAssignment(block, wanted);
     const value = assignment && spanOfValue(assignment);
     const name = this.declare(property, as ?? wanted.replace('enoding', 'encoding'), !assignment);
     if (value) this.assignments.push(`${name}: ${model.text.slice(value.from, value.to)};`);
-    const edit = value ? { ...value, insert: name } : this.newAssignment(block, `${spellingOf(type, wanted, model.syntax)}: ${name};`);
+    const edit = value
+      ? { ...value, insert: name }
+      : this.newAssignment(block, `${spellingOf(type, wanted, model.syntax)}: ${name};`);
     if (this.editsIn(block).some(({ from, to }) => from === edit.from && to > from)) {
       throw new ChangeRefused(`${wanted} of ${blockName} is listed twice.`);
     }
@@ -62,7 +67,10 @@ export class Exposure {
   /** Hands a property of the composite around the blocks on to the new one. */
   passOn(mention: ast.NameReference, property: ast.PropertyDefinition): TextEdit {
     const transform = AstUtils.getContainerOfType(mention, ast.isTransformDefinition);
-    if (transform) throw new ChangeRefused(`${transform.name} reads the property ${property.name}, so it cannot leave this composite.`);
+    if (transform)
+      throw new ChangeRefused(
+        `${transform.name} reads the property ${property.name}, so it cannot leave this composite.`,
+      );
     const name = this.passedOn.get(property) ?? this.declare(property, property.name, false);
     if (!this.passedOn.has(property)) this.assignments.push(`${name}: ${property.name};`);
     this.passedOn.set(property, name);
@@ -72,7 +80,9 @@ export class Exposure {
   private declare(property: ast.PropertyDefinition, wish: string, keepsDefault: boolean): string {
     const type = property.type.target.ref;
     if (!type || !primitiveOf(typeOf(property.type))) {
-      throw new ChangeRefused(`${property.name} cannot be offered: a composite's properties are texts, numbers, or true or false.`);
+      throw new ChangeRefused(
+        `${property.name} cannot be offered: a composite's properties are texts, numbers, or true or false.`,
+      );
     }
     const name = firstFree(wish, this.draft.model.syntax, (other) => this.has(other));
     const fallback = keepsDefault && property.default ? `: ${printExpression(property.default)}` : '';
@@ -87,7 +97,8 @@ export class Exposure {
     const { lineEnd: newLine, indentation } = this.draft.style;
     const inside = spanOf(block.body).from + 1;
     const end = inside + trailingComments(text, inside).length;
-    if (!endsLine(text, end)) return { from: inside, to: inside, insert: ` ${source}${text[inside] === ' ' ? '' : ' '}` };
+    if (!endsLine(text, end))
+      return { from: inside, to: inside, insert: ` ${source}${text[inside] === ' ' ? '' : ' '}` };
     const at = lineEnd(text, end);
     return { from: at, to: at, insert: newLine + indentAt(text, inside) + indentation + source };
   }

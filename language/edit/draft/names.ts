@@ -78,7 +78,8 @@ export function claimBlockName(draft: Draft, graph: Graph, wish: string, leaving
 /** A name for a new graph or definition that neither hides another nor is hidden anywhere in the file. */
 export function claimName(draft: Draft, wish: string, leaving?: Graph): string {
   const { ast } = draft.model;
-  const isInner = (name: string): boolean => graphsOf(ast).some((graph) => graph !== leaving && namesIn(graph)?.has(name));
+  const isInner = (name: string): boolean =>
+    graphsOf(ast).some((graph) => graph !== leaving && namesIn(graph)?.has(name));
   return claim(draft, wish, (name) => isInner(name) || !!lookUp(ast, name, allKinds));
 }
 

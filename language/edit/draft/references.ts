@@ -75,9 +75,7 @@ export function rename(draft: Draft, element: Named, name: string): void {
 export function usersOf(element: Named): Named[] {
   const isUser = (node: AstNode): node is Named => /^Block$|^(?!Property).*Definition$/.test(node.$type);
   const users = mentionsOf(element).flatMap(({ node }) => AstUtils.getContainerOfType(node, isUser) ?? []);
-  return [...new Set(users)].filter(
-    (user) => !isInside(user, element),
-  );
+  return [...new Set(users)].filter((user) => !isInside(user, element));
 }
 
 /** Whether another file or another element could notice a change to it. */

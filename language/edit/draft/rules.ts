@@ -21,12 +21,14 @@ export function checkRule(rule: Rule): void {
     throw new ChangeRefused(`No number lies between ${min} and ${max} if a limit is left out.`);
   }
   const isFraction = (length: number): boolean => Number.isFinite(length) && !Number.isInteger(length);
-  if (rule.kind === 'length' && [min, max].some(isFraction)) throw new ChangeRefused('A length is a whole number.');
+  if (rule.kind === 'length' && [min, max].some(isFraction))
+    throw new ChangeRefused('A length is a whole number.');
 }
 
 export function typedRuleOf(rule: Rule): TypedRule | undefined {
   if (rule.kind === 'expression') return undefined;
-  if (rule.kind === 'pattern') return { type: 'RegexConstraint', on: 'text', properties: { regex: { regex: rule.regex } } };
+  if (rule.kind === 'pattern')
+    return { type: 'RegexConstraint', on: 'text', properties: { regex: { regex: rule.regex } } };
   if (rule.kind === 'length') {
     return { type: 'LengthConstraint', on: 'text', properties: { minLength: rule.min, maxLength: rule.max } };
   }
