@@ -47,3 +47,13 @@ export interface PreviewEvents {
   /** A file that the last preview read has changed: preview again. */
   previewInputChanged: { path: string };
 }
+
+export type {
+  BlockPreview,
+  BlockPreviewSummary,
+  PipelinePreview,
+  PreviewCell,
+  PreviewData,
+  ProfiledColumn,
+  RunEffects,
+} from '../../runtime/preview/preview.ts';

@@ -22,3 +22,5 @@ export const runCalls = {
 export interface RunEvents {
   runProgress: RunProgress;
 }
+
+export type { BlockReport, PipelineReport, RejectReason, RunProblem, RunReport } from '../../runtime/report.ts';

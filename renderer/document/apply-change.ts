@@ -1,5 +1,6 @@
 import type { Change, PlannedChange } from '../../language/edit/change.ts';
 import { followChange } from '../selection/selection-store.ts';
+import { commitFields } from '../ui/commit-field.tsx';
 import { messageOf, notify } from '../ui/toast.tsx';
 import { applyEdits, useDocument } from './document-store.ts';
 import { viewCaughtUp } from './follow-text.ts';
@@ -37,6 +38,7 @@ export async function applyChange(wanted: Wanted, options?: ChangeOptions): Prom
 
 /** Resolves when every change asked for so far is in the text. Save and Run wait for this. */
 export async function changesSettled(): Promise<void> {
+  commitFields();
   await queue;
 }
 

@@ -3,6 +3,7 @@ import { createBirpc } from 'birpc';
 import { ChangeRefused, type Change, type PlannedChange } from '../../language/edit/change.ts';
 import { copyBlocks } from '../../language/edit/copy.ts';
 import { planChange } from '../../language/edit/edit.ts';
+import { checkFormula } from '../../language/formula/check-formula.ts';
 import { parse, type Model } from '../../language/parse.ts';
 import type { DocumentView } from '../../language/view/document-view.ts';
 import { viewOf } from '../../language/view/view-of.ts';
@@ -39,6 +40,9 @@ const calls = {
       if (error instanceof ChangeRefused) return { refusal: error.message };
       throw error;
     }
+  },
+  async checkFormula(source: Source, request: Parameters<typeof checkFormula>[1]): Promise<Awaited<ReturnType<typeof checkFormula>>> {
+    return checkFormula(await modelOf(source), request);
   },
   async copy(source: Source, graph: string, blocks: string[]): Promise<string> {
     return copyBlocks(await modelOf(source), graph, blocks);

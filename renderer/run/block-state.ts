@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { RejectReason, RunProblem } from '../../app/contract/runs.ts';
 import { pathOf, pipelineOf, useSelection } from '../selection/selection-store.ts';
 
 /** What is known of a block's data: from the last run while the text is as it ran, otherwise from the preview. */
@@ -21,6 +22,9 @@ export interface BlockState {
   /** From 0 to 1, while a block of known size runs. */
   progress?: number;
   rejected: number;
+  reasons: RejectReason[];
+  /** What came up on the data, not in the text. */
+  problems: RunProblem[];
   /** The counts are those of a sample. */
   sample: boolean;
   /** The text has changed, and the new preview is not there yet. */

@@ -6,6 +6,7 @@ import { onlyBlock, useSelection } from '../selection/selection-store.ts';
 import { formatNumber } from '../ui/quantities.ts';
 import { PaneGuard } from './pane-guard.tsx';
 import { DataPane, ProblemsPane, RunLog, SetAsidePane } from './panes.ts';
+import { placeTabTools } from './tab-tools.tsx';
 import { showTab, useShell, type BottomTab } from './shell-store.ts';
 
 const panes: Record<BottomTab, () => ReactNode> = {
@@ -29,7 +30,7 @@ export function BottomTabs(): ReactNode {
   );
   return (
     <Tabs.Root className="bottom-tabs" value={tab} onValueChange={(to) => showTab(to as BottomTab)}>
-      <Tabs.List aria-label="Results">
+      <div className="tab-row"><Tabs.List aria-label="Results">
         <Tabs.Trigger value="data">
           <span className="one-line">Data{block && ` · ${block}`}</span>
         </Tabs.Trigger>
@@ -40,7 +41,7 @@ export function BottomTabs(): ReactNode {
           Problems <Count count={problems} />
         </Tabs.Trigger>
         <Tabs.Trigger value="run-log">Run log</Tabs.Trigger>
-      </Tabs.List>
+      </Tabs.List><div className="tab-tools" ref={placeTabTools} /></div>
       {Object.entries(panes).map(([value, Pane]) => (
         <Tabs.Content key={value} value={value}>
           <PaneGuard>

@@ -1,0 +1,8 @@
+import type { ReactNode } from 'react';
+import { LinkButton } from '../ui/button.tsx';
+import { menuEntries } from './action.ts';
+
+/** Those of the actions that are possible now, as links. */
+export function ActionLinks({ ids }: { ids: string[] }): ReactNode {
+  return menuEntries(ids).map((entry) => entry !== 'separator' && !entry.disabled && <LinkButton key={entry.label} onClick={entry.run}>{entry.label}</LinkButton>);
+}

@@ -1,0 +1,37 @@
+import type { ReactNode } from 'react';
+import type { Primitive } from '../../../language/value.ts';
+import type { ConstraintView } from '../../../language/view/document-view.ts';
+import { useDocument } from '../../document/document-store.ts';
+import { tellIfRefused } from '../controls/control.ts';
+import { TypePicker } from '../controls/type-picker.tsx';
+import { changeFromForm } from '../form-change.ts';
+import { definitionsIn, primitiveTitles } from './definitions-in.ts';
+import { startingRule } from './new-definitions.ts';
+import { RuleEditor } from './rule-editor.tsx';
+
+export function primitiveOf(type: string, graph: string | undefined): Primitive {
+  if (Object.hasOwn(primitiveTitles, type)) return type as Primitive;
+  const types = definitionsIn(useDocument.getState().view?.definitions, graph, 'valuetype');
+  return types.find(({ name }) => name === type)?.primitive ?? 'text';
+}
+
+export function ConstraintRule({ constraint: { name, graph, on, rule } }: { constraint: ConstraintView }): ReactNode {
+  return <RuleEditor key={on} primitive={primitiveOf(on, graph)} rule={rule} onChange={(next) => changeFromForm({ op: 'setConstraint', name, graph, on, rule: next })} />;
+}
+
+export function ConstraintFields({ constraint }: { constraint: ConstraintView }): ReactNode {
+  const { name, graph, on, rule } = constraint;
+  function retype(to: string): void {
+    const [before, after] = [on, to].map((type) => primitiveOf(type, graph).replace('integer', 'decimal'));
+    tellIfRefused(changeFromForm({ op: 'setConstraint', name, graph, on: to, rule: before === after ? rule : startingRule(primitiveOf(to, graph)) }));
+  }
+  return (
+    <>
+      <label className="labelled">
+        For values of the type
+        <TypePicker graph={graph} value={on} onPick={retype} />
+      </label>
+      <ConstraintRule constraint={constraint} />
+    </>
+  );
+}

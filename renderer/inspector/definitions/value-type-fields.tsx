@@ -1,0 +1,66 @@
+import { X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Change } from '../../../language/edit/change.ts';
+import type { ValueTypeView } from '../../../language/view/document-view.ts';
+import { useDocument } from '../../document/document-store.ts';
+import { selectDefinition } from '../../selection/selection-store.ts';
+import { Button, IconButton, LinkButton } from '../../ui/button.tsx';
+import { Picker } from '../controls/choice-controls.tsx';
+import { tellIfRefused } from '../controls/control.ts';
+import { TypePicker } from '../controls/type-picker.tsx';
+import { changeFromForm } from '../form-change.ts';
+import { ConstraintRule, primitiveOf } from './constraint-fields.tsx';
+import { definitionsIn, typeTitle } from './definitions-in.ts';
+import { freeDefinitionName, startingRule } from './new-definitions.ts';
+
+export function ValueTypeFields({ type }: { type: ValueTypeView }): ReactNode {
+  const { name, graph, base, constraints, primitive = 'text' } = type;
+  const known = definitionsIn(useDocument(({ view }) => view?.definitions), graph, 'constraint');
+  if (base === undefined) return <RowFields type={type} />;
+  const changed = (part: { base?: string; constraints?: string[] }): Change => ({ op: 'setValueType', name, graph, base, constraints, ...part });
+  const change = (how: Change): void => tellIfRefused(changeFromForm(how));
+  const fitting = known.filter(({ name: rule, on, origin }) => {
+    const wanted = primitiveOf(on, graph);
+    return origin !== 'library' && !constraints.includes(rule) && (wanted === primitive || (wanted === 'decimal' && primitive === 'integer'));
+  });
+  function addRule(): void {
+    const rule = freeDefinitionName(`${name}Rule`);
+    change({ op: 'batch', changes: [{ op: 'setConstraint', name: rule, graph, on: primitive, rule: startingRule(primitive) }, changed({ constraints: [...constraints, rule] })] });
+  }
+  return (
+    <>
+      <label className="labelled">
+        Based on
+        <TypePicker graph={graph} except={name} value={base} onPick={(to) => change(changed({ base: to }))} />
+      </label>
+      {constraints.map((rule, index) => {
+        const constraint = known.find((found) => found.name === rule);
+        return (
+          <div key={`${index} ${rule}`} role="group" aria-label={`Rule ${rule}`} className="callout plain stack">
+            <div className="row">
+              <span className="grow one-line">Rule <LinkButton disabled={!constraint} onClick={() => constraint && selectDefinition(constraint)}>{rule}</LinkButton></span>
+              <IconButton icon={X} label={`Remove the rule ${rule}`} look="quiet" small onClick={() => change(changed({ constraints: constraints.toSpliced(index, 1) }))} />
+            </div>
+            {constraint && <fieldset disabled={constraint.origin !== 'file'}><ConstraintRule constraint={constraint} /></fieldset>}
+          </div>
+        );
+      })}
+      <Button onClick={addRule}>Add a rule</Button>
+      {fitting.length > 0 && (
+        <label className="labelled">
+          Or use a rule that exists
+          <Picker names={fitting.map((rule) => rule.name)} value={undefined} onPick={(rule) => change(changed({ constraints: [...constraints, rule] }))} />
+        </label>
+      )}
+    </>
+  );
+}
+
+function RowFields({ type }: { type: ValueTypeView }): ReactNode {
+  return (
+    <div>
+      <h2 className="heading">Describes a row with these columns</h2>
+      <ul>{type.fields?.map((field, index) => <li key={index}>{field.name} <span className="soft">{typeTitle(field.type)}</span></li>)}</ul>
+    </div>
+  );
+}

@@ -1,0 +1,57 @@
+import type { BlockPreviewSummary } from '../../app/contract/previews.ts';
+import type { BlockReport } from '../../app/contract/runs.ts';
+import { usePreview } from '../data/preview-store.ts';
+import { useDocument } from '../document/document-store.ts';
+import { shareUnchanged } from '../document/share-unchanged.ts';
+import { useFile } from '../files/file-store.ts';
+import { onHostEvent } from '../host/host.ts';
+import { useBlockStates, type BlockState } from './block-state.ts';
+import { useParameters } from './parameters.tsx';
+import { useRun } from './run-store.ts';
+
+function stateOf(block: BlockReport | BlockPreviewSummary): BlockState {
+  const { status, rowsOut, rowsIn, bytesOut, bytesTotal, rejected, reasons, problems } = block;
+  const sample = 'complete' in block && !block.complete;
+  return {
+    from: 'complete' in block ? 'preview' : 'run',
+    status,
+    rows: rowsOut ?? rowsIn,
+    bytes: status === 'running' ? bytesOut : (bytesTotal ?? bytesOut),
+    progress: status === 'running' && bytesTotal ? (bytesOut ?? 0) / bytesTotal : undefined,
+    rejected,
+    reasons,
+    problems,
+    sample,
+    outdated: 'complete' in block && usePreview.getState().outdated,
+    failure: status === 'failed' ? problems.find(({ severity }) => severity === 'error')?.message : undefined,
+  };
+}
+
+function runSpeaks(): boolean {
+  const { phase, ranText } = useRun.getState();
+  return phase !== 'idle' || ranText === useDocument.getState().text;
+}
+
+function refresh(): void {
+  const { preview } = usePreview.getState();
+  const known = { ...(preview && { [preview.pipeline]: preview.blocks }), ...(runSpeaks() && useRun.getState().blocks) };
+  const pipelines = Object.fromEntries(
+    Object.entries(known).map(([name, blocks]) => [name, Object.fromEntries(blocks.map((block) => [block.name, stateOf(block)]))]),
+  );
+  useBlockStates.setState((before) => ({ pipelines: shareUnchanged(before.pipelines, pipelines) }));
+}
+
+/** Keeps the blocks' states in step with runs and previews. */
+export function followBlocks(): void {
+  const forgetRun = (): void => useRun.setState({ ranText: undefined });
+  useRun.subscribe(refresh);
+  usePreview.subscribe(refresh);
+  onHostEvent('previewInputChanged', forgetRun);
+  useFile.subscribe((now, before) => now.workingFolder !== before.workingFolder && forgetRun());
+  useParameters.subscribe(forgetRun);
+  useDocument.subscribe((now, before) => {
+    if (now.id === before.id) return;
+    useRun.setState({ blocks: {}, report: undefined });
+    useParameters.setState({ values: {} });
+  });
+}

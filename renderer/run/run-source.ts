@@ -1,0 +1,16 @@
+import { useDocument } from '../document/document-store.ts';
+import { useFile } from '../files/file-store.ts';
+import { useParameters } from './parameters.tsx';
+
+export interface RunSource {
+  text: string;
+  path: string | undefined;
+  workingFolder: string;
+  parameters: Record<string, string>;
+}
+
+/** All that a run or a preview depends on, beside the data. */
+export function runSource(): RunSource {
+  const { text, path } = useDocument.getState();
+  return { text, path, workingFolder: useFile.getState().workingFolder, parameters: useParameters.getState().values };
+}

@@ -1,0 +1,84 @@
+import type { RunProblem, RunReport } from '../../app/contract/runs.ts';
+import { changesSettled } from '../document/apply-change.ts';
+import { useDocument } from '../document/document-store.ts';
+import { viewCaughtUp } from '../document/follow-text.ts';
+import { trustFile, useFile } from '../files/file-store.ts';
+import { host, onHostEvent } from '../host/host.ts';
+import { openGraph, pipelineOf, selectBlocks, useSelection } from '../selection/selection-store.ts';
+import { showTab } from '../shell/shell-store.ts';
+import { messageOf } from '../ui/toast.tsx';
+import { askForParameters } from './parameters.tsx';
+import { reviewEffects } from './review-effects.tsx';
+import { runSource } from './run-source.ts';
+import { useRun } from './run-store.ts';
+
+let preparing = false;
+
+/** Runs one pipeline, or all. */
+export async function startRun(pipeline?: string): Promise<void> {
+  if (preparing || useRun.getState().phase !== 'idle') return;
+  preparing = true;
+  const ready = await prepare(pipeline).finally(() => (preparing = false));
+  if (!ready) return;
+
+  const { id } = useDocument.getState();
+  const source = runSource();
+  useRun.setState({ phase: 'running', blocks: {}, report: undefined, ranText: source.text });
+  const stopListening = onHostEvent('runProgress', (progress) => {
+    if (useDocument.getState().id === id) useRun.setState(({ blocks }) => ({ blocks: { ...blocks, [progress.pipeline]: progress.blocks } }));
+  });
+  const report = await host.startRun({ ...source, pipelines: pipeline === undefined ? undefined : [pipeline] }).catch((error) => refused([{ severity: 'error', message: messageOf(error) }]));
+  stopListening();
+  if (useDocument.getState().id === id) finish(report);
+  else useRun.setState({ phase: 'idle' });
+}
+
+export async function stopRun(): Promise<void> {
+  useRun.setState({ phase: 'stopping' });
+  await host.stopRun();
+}
+
+async function prepare(pipeline: string | undefined): Promise<boolean> {
+  await changesSettled();
+  await viewCaughtUp();
+  const obstacles = whatKeepsItFromRunning();
+  if (obstacles.length > 0) {
+    finish(refused(obstacles));
+    return false;
+  }
+  if (!(await askForParameters('Run'))) return false;
+  if (useFile.getState().trusted) return true;
+  if (!(await reviewEffects(await host.effectsOfRun(runSource()), pipeline))) return false;
+  trustFile();
+  return true;
+}
+
+function whatKeepsItFromRunning(): RunProblem[] {
+  const { view } = useDocument.getState();
+  const errors = view?.problems.filter(({ severity }) => severity === 'error') ?? [];
+  const place = errors.find(({ block }) => block);
+  if (place?.block) selectBlocks([place.block], 'elsewhere', place.graph);
+  if (errors.length === 0 && !view?.graphs.some(({ kind }) => kind === 'pipeline'))
+    return [{ severity: 'error', message: 'There is no pipeline yet. Add a block from the left to begin one.' }];
+  return errors.map(({ message, line, column, block }) => ({ severity: 'error', message: block ? `${block}: ${message}` : message, line, column }));
+}
+
+function refused(problems: RunProblem[]): RunReport {
+  return { version: 1, ok: false, milliseconds: 0, problems, pipelines: [] };
+}
+
+function finish(report: RunReport): void {
+  const blocks = Object.fromEntries(report.pipelines.map((pipeline) => [pipeline.name, pipeline.blocks]));
+  useRun.setState(({ runsEnded }) => ({ phase: 'idle', report, blocks, runsEnded: runsEnded + 1 }));
+  const failed = report.pipelines.find(({ status }) => status === 'failed');
+  const block = failed?.blocks.find(({ status }) => status === 'failed');
+  if (failed && block) goToBlock(failed.name, block.name);
+  showTab('run-log');
+}
+
+/** Selects the pipeline's block that is, or holds, the one at `path`. */
+export function goToBlock(pipeline: string, path: string): void {
+  const selection = useSelection.getState();
+  if (pipelineOf(selection) !== pipeline || selection.trail.length > 0) openGraph(pipeline);
+  selectBlocks([path.split('/')[0]!]);
+}
