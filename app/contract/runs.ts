@@ -23,4 +23,10 @@ export interface RunEvents {
   runProgress: RunProgress;
 }
 
-export type { BlockReport, PipelineReport, RejectReason, RunProblem, RunReport } from '../../runtime/report.ts';
+export type {
+  BlockReport,
+  PipelineReport,
+  RejectReason,
+  RunProblem,
+  RunReport,
+} from '../../runtime/report.ts';

@@ -4,5 +4,13 @@ import { menuEntries } from './action.ts';
 
 /** Those of the actions that are possible now, as links. */
 export function ActionLinks({ ids }: { ids: string[] }): ReactNode {
-  return menuEntries(ids).map((entry) => entry !== 'separator' && !entry.disabled && <LinkButton key={entry.label} onClick={entry.run}>{entry.label}</LinkButton>);
+  return menuEntries(ids).map(
+    (entry) =>
+      entry !== 'separator' &&
+      !entry.disabled && (
+        <LinkButton key={entry.label} onClick={entry.run}>
+          {entry.label}
+        </LinkButton>
+      ),
+  );
 }

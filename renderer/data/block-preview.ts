@@ -17,7 +17,9 @@ export function useBlockPreview(block: string | undefined): Loaded {
   const pipeline = usePreview(({ preview }) => preview?.pipeline);
   const source = usePreview((state) => state.source);
   const outdated = usePreview((state) => state.outdated);
-  const [loaded, setLoaded] = useState<Omit<Loaded, 'outdated'> & { path: string; pipeline: string; source: object }>();
+  const [loaded, setLoaded] = useState<
+    Omit<Loaded, 'outdated'> & { path: string; pipeline: string; source: object }
+  >();
   useEffect(() => {
     if (!path || !pipeline || !source || outdated) return;
     let wanted = true;

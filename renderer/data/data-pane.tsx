@@ -15,7 +15,12 @@ import './data.css';
 export function DataPane(): ReactNode {
   const graph = useSelection((selection) => selection.graph);
   const block = useSelection(onlyBlock);
-  if (!graph || !block) return <EmptyPane title="Click a block to see its data"><p>Looking changes nothing. Only Run writes.</p></EmptyPane>;
+  if (!graph || !block)
+    return (
+      <EmptyPane title="Click a block to see its data">
+        <p>Looking changes nothing. Only Run writes.</p>
+      </EmptyPane>
+    );
   return <BlockData key={`${graph} ${block}`} graph={graph} block={block} />;
 }
 
@@ -31,26 +36,52 @@ function BlockData({ graph, block }: { graph: string; block: string }): ReactNod
   const summary = useSummary(block);
   const { preview, failure, outdated } = useBlockPreview(block);
   const editable = useDocument(({ view }) => graphNamed(view, graph)?.origin === 'file');
-  const saves = useDocument(({ view }) => blockTypeNamed(view, blockNamed(view, graph, block)?.type)?.output === 'None');
+  const saves = useDocument(
+    ({ view }) => blockTypeNamed(view, blockNamed(view, graph, block)?.type)?.output === 'None',
+  );
   const [search, setSearch] = useState('');
   const data = preview?.data;
-  if (!data || (summary?.status === 'failed' && isBare(data))) return <NoData graph={graph} block={block} summary={summary} failure={failure} />;
-  const facts = [outdated ? 'Updating…' : saves ? 'What Run will write' : 'Preview', extentOf(data, preview.complete), !saves && 'nothing is written'].filter(Boolean).join(' · ');
+  if (!data || (summary?.status === 'failed' && isBare(data)))
+    return <NoData graph={graph} block={block} summary={summary} failure={failure} />;
+  const facts = [
+    outdated ? 'Updating…' : saves ? 'What Run will write' : 'Preview',
+    extentOf(data, preview.complete),
+    !saves && 'nothing is written',
+  ]
+    .filter(Boolean)
+    .join(' · ');
   return (
     <div className={`block-data ${outdated ? 'outdated' : ''}`} aria-busy={outdated}>
       <TabTools>
-        <span className="soft one-line" title={facts} data-testid="preview-facts">{facts}</span>
+        <span className="soft one-line" title={facts} data-testid="preview-facts">
+          {facts}
+        </span>
         {summary?.download && <FetchButton download={summary.download} small />}
-        {data.kind !== 'file' && <input className="field data-search" type="search" aria-label="Search the data" placeholder="Search" value={search} onChange={(event) => setSearch(event.target.value)} />}
+        {data.kind !== 'file' && (
+          <input
+            className="field data-search"
+            type="search"
+            aria-label="Search the data"
+            placeholder="Search"
+            value={search}
+            onChange={(event) => setSearch(event.target.value)}
+          />
+        )}
       </TabTools>
       <Failure summary={summary} />
-      <div className="block-data-view"><DataView data={data} search={search} place={editable ? { graph, block } : undefined} /></div>
+      <div className="block-data-view">
+        <DataView data={data} search={search} place={editable ? { graph, block } : undefined} />
+      </div>
     </div>
   );
 }
 
 function isBare(data: PreviewData): boolean {
-  return data.kind === 'file' || ('rows' in data && data.rows.length === 0) || (data.kind === 'text' && data.lines.length === 0);
+  return (
+    data.kind === 'file' ||
+    ('rows' in data && data.rows.length === 0) ||
+    (data.kind === 'text' && data.lines.length === 0)
+  );
 }
 
 function Failure({ summary }: { summary: BlockPreviewSummary | undefined }): ReactNode {

@@ -29,7 +29,10 @@ function gridFor(data: Exclude<PreviewData, { kind: 'file' }>, place: Place | un
     case 'archive':
       return {
         label: 'Files in the archive',
-        columns: [{ name: 'File', minWidth: 320, maxWidth: 600 }, { name: 'Size', numeric: true }],
+        columns: [
+          { name: 'File', minWidth: 320, maxWidth: 600 },
+          { name: 'Size', numeric: true },
+        ],
         rows: data.entries.map(({ path, bytes }) => [path, bytes === undefined ? '' : formatBytes(bytes)]),
         ...(place && choosing('Use this file', (row) => openEntry(place, data.entries[row]!.path))),
       };
@@ -41,18 +44,31 @@ function gridFor(data: Exclude<PreviewData, { kind: 'file' }>, place: Place | un
         ...(place && choosing('Use this sheet', (row) => openSheet(place, data.sheets[row]!))),
       };
     case 'text':
-      return { label: 'Lines', columns: [{ name: 'Text', minWidth: 480, maxWidth: 3000 }], rows: data.lines.map((line) => [line]) };
+      return {
+        label: 'Lines',
+        columns: [{ name: 'Text', minWidth: 480, maxWidth: 3000 }],
+        rows: data.lines.map((line) => [line]),
+      };
     case 'sheet':
       return {
         label: 'Sheet',
         columns: numbersFrom(1, data.width).map((number) => ({ name: columnLetters(number) })),
         rows: data.rows,
         edits: place && ((picked) => sheetEdits(place, data, picked)),
-        onOpen: place && (({ row, column }) => row >= 0 && column >= 0 && overwriteCell(place, data, row, column)),
+        onOpen:
+          place && (({ row, column }) => row >= 0 && column >= 0 && overwriteCell(place, data, row, column)),
       };
     case 'table': {
       const edits = place && ((picked: Picked | undefined) => tableEdits(place, data, picked));
-      return { label: 'Table', columns: tableColumns(data.columns, edits && ((column) => edits({ rows: [], columns: [column], whole: 'columns' }))), rows: data.rows, edits };
+      return {
+        label: 'Table',
+        columns: tableColumns(
+          data.columns,
+          edits && ((column) => edits({ rows: [], columns: [column], whole: 'columns' })),
+        ),
+        rows: data.rows,
+        edits,
+      };
     }
     default:
       return assertUnreachable(data);
@@ -67,13 +83,27 @@ function choosing(label: string, choose: (row: number) => void): Pick<GridSetup,
 }
 
 /** Whatever a block gives, in the form that fits it. With a `place`, it can be edited. */
-export function DataView({ data, search, place }: { data: PreviewData; search: string; place: Place | undefined }): ReactNode {
+export function DataView({
+  data,
+  search,
+  place,
+}: {
+  data: PreviewData;
+  search: string;
+  place: Place | undefined;
+}): ReactNode {
   const { graph, block } = place ?? {};
-  const grid = useMemo(() => data.kind !== 'file' && gridFor(data, graph && block ? { graph, block } : undefined), [data, graph, block]);
+  const grid = useMemo(
+    () => data.kind !== 'file' && gridFor(data, graph && block ? { graph, block } : undefined),
+    [data, graph, block],
+  );
   if (data.kind !== 'file') return grid && <DataGrid {...grid} search={search} />;
   return (
     <div className="file-facts" tabIndex={0} role="group" aria-label="The file">
-      <p><b>{data.name}</b> {data.bytes !== undefined && <span className="soft">{formatBytes(data.bytes)}</span>}</p>
+      <p>
+        <b>{data.name}</b>{' '}
+        {data.bytes !== undefined && <span className="soft">{formatBytes(data.bytes)}</span>}
+      </p>
       <p className="soft">{formats[data.format] ?? 'Not text.'}</p>
       {data.head && <pre>{data.head}</pre>}
     </div>

@@ -13,14 +13,32 @@ import { pathOf, pipelineOf, useSelection } from '../selection/selection-store.t
 export async function detectColumns(graph: string, block: string): Promise<void> {
   const selection = useSelection.getState();
   await changesSettled();
-  const found = await host.detectColumns({ ...runSource(), pipeline: pipelineOf(selection) ?? graph, block: pathOf(selection, block) });
+  const found = await host.detectColumns({
+    ...runSource(),
+    pipeline: pipelineOf(selection) ?? graph,
+    block: pathOf(selection, block),
+  });
   await applyChange(() => {
     const before = blockNamed(useDocument.getState().view, graph, block)?.properties ?? {};
     // A type with rules is the user's own work, which no guess should undo.
-    const ownTypes = (itemsOf(before.columns) as ColumnValue[]).filter(({ type }) => !Object.hasOwn(primitiveTitles, type));
-    const set = (property: string, value: Value): Change => ({ op: 'setProperty', graph, block, property, value });
-    const changes = [set('columns', found.columns.map((guess) => ownTypes.find(({ column }) => column === guess.column) ?? guess))];
-    if (found.emptyValues.length > 0) changes.push(set('emptyValues', [...new Set([...itemsOf(before.emptyValues), ...found.emptyValues])]));
+    const ownTypes = (itemsOf(before.columns) as ColumnValue[]).filter(
+      ({ type }) => !Object.hasOwn(primitiveTitles, type),
+    );
+    const set = (property: string, value: Value): Change => ({
+      op: 'setProperty',
+      graph,
+      block,
+      property,
+      value,
+    });
+    const changes = [
+      set(
+        'columns',
+        found.columns.map((guess) => ownTypes.find(({ column }) => column === guess.column) ?? guess),
+      ),
+    ];
+    if (found.emptyValues.length > 0)
+      changes.push(set('emptyValues', [...new Set([...itemsOf(before.emptyValues), ...found.emptyValues])]));
     if (found.groupSeparator) changes.push(set('groupSeparator', found.groupSeparator));
     return { op: 'batch', changes };
   });

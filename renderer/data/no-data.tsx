@@ -24,7 +24,13 @@ export function FetchButton({ download, small }: { download: Download; small?: b
     refreshPreview();
   }
   return (
-    <Button look={small ? undefined : 'primary'} small={small} disabled={fetching} title={fetchedAt ? `Fetched at ${new Date(fetchedAt).toLocaleTimeString()}` : url} onClick={() => void fetch()}>
+    <Button
+      look={small ? undefined : 'primary'}
+      small={small}
+      disabled={fetching}
+      title={fetchedAt ? `Fetched at ${new Date(fetchedAt).toLocaleTimeString()}` : url}
+      onClick={() => void fetch()}
+    >
       {fetching ? 'Fetching…' : fetchedAt || small ? 'Refresh' : 'Fetch a preview'}
     </Button>
   );
@@ -45,18 +51,45 @@ export function NoData({ graph: name, block, summary, failure }: NoDataProps): R
   const waiting = usePreview(({ outdated }) => outdated);
   const summaries = usePreview(({ preview }) => preview?.blocks);
   if (failure ?? wholeFailure)
-    return <EmptyPane title="The preview could not be made"><p>{failure ?? wholeFailure}</p><Button onClick={() => refreshPreview()}>Try again</Button></EmptyPane>;
+    return (
+      <EmptyPane title="The preview could not be made">
+        <p>{failure ?? wholeFailure}</p>
+        <Button onClick={() => refreshPreview()}>Try again</Button>
+      </EmptyPane>
+    );
   if (graph?.kind === 'composite' && !opened)
-    return <EmptyPane title="A group has no data of its own"><p>Go to a pipeline that uses it, and open the group’s block there.</p></EmptyPane>;
+    return (
+      <EmptyPane title="A group has no data of its own">
+        <p>Go to a pipeline that uses it, and open the group’s block there.</p>
+      </EmptyPane>
+    );
   if (!graph || summary?.status === 'ready' || (waiting && !summary)) return <EmptyPane title="Reading…" />;
 
   const selection = useSelection.getState();
-  const earlier = blocksBefore(graph, block).map((before) => summaries?.find((found) => found.name === pathOf(selection, before.name)));
-  const cause = [summary, ...earlier].find((found) => found && found.status !== 'blocked' && found.status !== 'ready');
-  return cause ? <Cause cause={cause} graph={graph} own={cause === summary} /> : <EmptyPane title="No data reaches this block yet"><p>Drag from the dot of a block that gives data to this one.</p></EmptyPane>;
+  const earlier = blocksBefore(graph, block).map((before) =>
+    summaries?.find((found) => found.name === pathOf(selection, before.name)),
+  );
+  const cause = [summary, ...earlier].find(
+    (found) => found && found.status !== 'blocked' && found.status !== 'ready',
+  );
+  return cause ? (
+    <Cause cause={cause} graph={graph} own={cause === summary} />
+  ) : (
+    <EmptyPane title="No data reaches this block yet">
+      <p>Drag from the dot of a block that gives data to this one.</p>
+    </EmptyPane>
+  );
 }
 
-function Cause({ cause, graph, own }: { cause: BlockPreviewSummary; graph: GraphView; own: boolean }): ReactNode {
+function Cause({
+  cause,
+  graph,
+  own,
+}: {
+  cause: BlockPreviewSummary;
+  graph: GraphView;
+  own: boolean;
+}): ReactNode {
   const name = cause.name.split('/').at(-1)!;
   const error = cause.problems.find(({ severity }) => severity === 'error')?.message;
   const goThere = !own && <Button onClick={() => selectBlocks([name])}>Go to {name}</Button>;

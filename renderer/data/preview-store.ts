@@ -36,7 +36,8 @@ const TYPING_PAUSE = 250;
 const BROKEN_TEXT_PAUSE = 1200;
 
 let latest = 0;
-const sleep = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
+const sleep = (milliseconds: number): Promise<void> =>
+  new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 async function makePreview(turn: number, typing: boolean): Promise<void> {
   await sleep(typing ? TYPING_PAUSE : 0);
@@ -55,14 +56,17 @@ async function makePreview(turn: number, typing: boolean): Promise<void> {
 export function refreshPreview(typing = false): void {
   const turn = ++latest;
   if (!usePreview.getState().outdated) usePreview.setState({ outdated: true });
-  makePreview(turn, typing).catch((error) => turn === latest && usePreview.setState({ ...none, failure: messageOf(error) }));
+  makePreview(turn, typing).catch(
+    (error) => turn === latest && usePreview.setState({ ...none, failure: messageOf(error) }),
+  );
 }
 
 /** Makes the preview anew whenever something that it depends on changes. */
 export function followPreview(): void {
   const refresh = (): void => refreshPreview();
   useDocument.subscribe((now, before) => {
-    if (now.version !== before.version || now.path !== before.path) refreshPreview(!!document.activeElement?.closest('.cm-editor'));
+    if (now.version !== before.version || now.path !== before.path)
+      refreshPreview(!!document.activeElement?.closest('.cm-editor'));
   });
   useSelection.subscribe((now, before) => {
     if (pipelineOf(now) === pipelineOf(before)) return;

@@ -41,7 +41,10 @@ const calls = {
       throw error;
     }
   },
-  async checkFormula(source: Source, request: Parameters<typeof checkFormula>[1]): Promise<Awaited<ReturnType<typeof checkFormula>>> {
+  async checkFormula(
+    source: Source,
+    request: Parameters<typeof checkFormula>[1],
+  ): Promise<Awaited<ReturnType<typeof checkFormula>>> {
     return checkFormula(await modelOf(source), request);
   },
   async copy(source: Source, graph: string, blocks: string[]): Promise<string> {

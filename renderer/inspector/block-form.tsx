@@ -22,11 +22,17 @@ interface BlockFormProps {
 export function BlockForm({ graph, block, editable }: BlockFormProps): ReactNode {
   const type = useDocument(({ view }) => blockTypeNamed(view, block.type));
   const declared = type?.properties ?? [];
-  const byFormula = block.type === 'TableTransformer' && editable && (block.formula !== undefined || !['uses', 'use'].some((name) => name in block.properties));
+  const byFormula =
+    block.type === 'TableTransformer' &&
+    editable &&
+    (block.formula !== undefined || !['uses', 'use'].some((name) => name in block.properties));
   // Decided once, so that a field does not move away while the user is in it.
   const [setAtFirst] = useState(block.properties);
-  const folded = (property: PropertyView): boolean => byFormula ? property.name !== 'outputColumn' : property.advanced && !(property.name in setAtFirst);
-  const field = (property: PropertyView): ReactNode => <PropertyField key={property.name} graph={graph} block={block} property={property} />;
+  const folded = (property: PropertyView): boolean =>
+    byFormula ? property.name !== 'outputColumn' : property.advanced && !(property.name in setAtFirst);
+  const field = (property: PropertyView): ReactNode => (
+    <PropertyField key={property.name} graph={graph} block={block} property={property} />
+  );
   const more = declared.filter(folded);
   const target = { graph, block: block.name };
   return (
@@ -38,9 +44,15 @@ export function BlockForm({ graph, block, editable }: BlockFormProps): ReactNode
         rename={editable ? (to) => changeFromForm({ op: 'renameBlock', ...target, to }) : undefined}
       />
       {type?.help && <p className="soft">{type.help}</p>}
-      <ActionLinks ids={['canvas.open', 'start.reopen']} />
-      {!editable && <p className="callout plain">This block is part of a ready-made group, and cannot be changed here.</p>}
-      <Problems problems={block.problems.filter(({ property }) => !declared.some((shown) => shown.name === property && !folded(shown)))} />
+      <ActionLinks ids={['canvas.open-composite', 'start.reopen']} />
+      {!editable && (
+        <p className="callout plain">This block is part of a ready-made group, and cannot be changed here.</p>
+      )}
+      <Problems
+        problems={block.problems.filter(
+          ({ property }) => !declared.some((shown) => shown.name === property && !folded(shown)),
+        )}
+      />
       <fieldset disabled={!editable} className="form-fields">
         {byFormula && <FormulaSection graph={graph} block={block} />}
         {declared.filter((property) => !folded(property)).map(field)}
@@ -50,13 +62,21 @@ export function BlockForm({ graph, block, editable }: BlockFormProps): ReactNode
       {more.length > 0 && (
         <details>
           <summary>{byFormula ? 'Use a calculation by name' : 'More settings'}</summary>
-          <fieldset disabled={!editable} className="form-fields">{more.map(field)}</fieldset>
+          <fieldset disabled={!editable} className="form-fields">
+            {more.map(field)}
+          </fieldset>
         </details>
       )}
       {editable ? (
         <label className="labelled">
           Note
-          <CommitField wraps spellCheck placeholder="Why is this step here?" value={block.note} onCommit={(note) => changeFromForm({ op: 'setNote', ...target, note })} />
+          <CommitField
+            wraps
+            spellCheck
+            placeholder="Why is this step here?"
+            value={block.note}
+            onCommit={(note) => changeFromForm({ op: 'setNote', ...target, note })}
+          />
         </label>
       ) : (
         block.note && <p className="note">{block.note}</p>

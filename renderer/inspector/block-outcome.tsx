@@ -14,11 +14,21 @@ export function BlockOutcome({ block }: { block: BlockView }): ReactNode {
   if (!state || state.status === 'needs-setup') return null;
   return (
     <div className={`stack outcome ${state.outdated ? 'outdated' : ''}`}>
-      <Problems problems={state.problems.filter(({ message }) => !block.problems.some((shown) => shown.message === message))} />
+      <Problems
+        problems={state.problems.filter(
+          ({ message }) => !block.problems.some((shown) => shown.message === message),
+        )}
+      />
       {state.rejected > 0 && (
         <div className="callout">
-          <b>{counted(state.rejected, 'row')} set aside{state.sample && ' in the sample'}</b>
-          {state.reasons.slice(0, REASONS_SHOWN).map(({ count, message }, index) => <p key={index}>{formatNumber(count)} · {message}</p>)}
+          <b>
+            {counted(state.rejected, 'row')} set aside{state.sample && ' in the sample'}
+          </b>
+          {state.reasons.slice(0, REASONS_SHOWN).map(({ count, message }, index) => (
+            <p key={index}>
+              {formatNumber(count)} · {message}
+            </p>
+          ))}
           <LinkButton onClick={() => showTab('set-aside')}>Show them</LinkButton>
         </div>
       )}

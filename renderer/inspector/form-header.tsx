@@ -16,7 +16,17 @@ export function FormHeader({ icon, name, kind, rename }: FormHeaderProps): React
     <div className="form-header">
       <BlockIcon type={icon} size={28} />
       <div className="grow">
-        {rename ? <CommitField className="form-name" aria-label="Name" title="Click to rename" value={name} onCommit={(to) => rename(to.trim())} /> : <b className="form-name">{name}</b>}
+        {rename ? (
+          <CommitField
+            className="form-name"
+            aria-label="Name"
+            title="Click to rename"
+            value={name}
+            onCommit={(to) => rename(to.trim())}
+          />
+        ) : (
+          <b className="form-name">{name}</b>
+        )}
         <small className="soft">{kind}</small>
       </div>
     </div>

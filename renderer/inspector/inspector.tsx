@@ -25,7 +25,17 @@ function Selected(): ReactNode {
   const block = useDocument(({ view }) => blockNamed(view, graph, name));
   const definition = useDocument(({ view }) => definitionAt(view, key));
   const editable = useDocument(({ view }) => graphNamed(view, graph)?.origin === 'file');
-  if (definition) return <DefinitionForm key={`${documentId} ${definition.kind} ${definition.name}`} definition={definition} />;
-  if (block && graph) return <BlockForm key={`${documentId} ${graph} ${name}`} graph={graph} block={block} editable={editable} />;
-  return count > 1 ? <SeveralBlocks count={count} /> : <GraphOverview key={`${documentId} ${graph}`} name={graph} />;
+  if (definition)
+    return (
+      <DefinitionForm key={`${documentId} ${definition.kind} ${definition.name}`} definition={definition} />
+    );
+  if (block && graph)
+    return (
+      <BlockForm key={`${documentId} ${graph} ${name}`} graph={graph} block={block} editable={editable} />
+    );
+  return count > 1 ? (
+    <SeveralBlocks count={count} />
+  ) : (
+    <GraphOverview key={`${documentId} ${graph}`} name={graph} />
+  );
 }

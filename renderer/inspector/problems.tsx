@@ -5,6 +5,8 @@ export function Problems({ problems }: { problems: { severity: Severity; message
   return problems
     .filter(({ severity }) => severity === 'error' || severity === 'warning')
     .map(({ severity, message }, index) => (
-      <p key={index} className={`callout ${severity}`}>{message}</p>
+      <p key={index} className={`callout ${severity}`}>
+        {message}
+      </p>
     ));
 }

@@ -16,8 +16,14 @@ export function StrayProperties({ graph, block, declared }: StrayPropertiesProps
     .filter((property) => !declared.some(({ name }) => name === property))
     .map((property) => (
       <p key={property} className="row">
-        <span className="grow soft">The text also sets <code>{property}</code>.</span>
-        <LinkButton onClick={() => void applyChange({ op: 'removeProperty', graph, block: block.name, property })}>Remove it</LinkButton>
+        <span className="grow soft">
+          The text also sets <code>{property}</code>.
+        </span>
+        <LinkButton
+          onClick={() => void applyChange({ op: 'removeProperty', graph, block: block.name, property })}
+        >
+          Remove it
+        </LinkButton>
       </p>
     ));
 }

@@ -34,9 +34,15 @@ function runSpeaks(): boolean {
 
 function refresh(): void {
   const { preview } = usePreview.getState();
-  const known = { ...(preview && { [preview.pipeline]: preview.blocks }), ...(runSpeaks() && useRun.getState().blocks) };
+  const known = {
+    ...(preview && { [preview.pipeline]: preview.blocks }),
+    ...(runSpeaks() && useRun.getState().blocks),
+  };
   const pipelines = Object.fromEntries(
-    Object.entries(known).map(([name, blocks]) => [name, Object.fromEntries(blocks.map((block) => [block.name, stateOf(block)]))]),
+    Object.entries(known).map(([name, blocks]) => [
+      name,
+      Object.fromEntries(blocks.map((block) => [block.name, stateOf(block)])),
+    ]),
   );
   useBlockStates.setState((before) => ({ pipelines: shareUnchanged(before.pipelines, pipelines) }));
 }

@@ -14,7 +14,9 @@ export const useParameters = create<{ values: Values }>(() => ({ values: {} }));
 export async function askForParameters(confirm: string): Promise<boolean> {
   const wanted = useDocument.getState().view?.parameters ?? [];
   if (wanted.length === 0) return true;
-  const values = await showDialog<Values>((close) => <ParameterDialog wanted={wanted} confirm={confirm} close={close} />);
+  const values = await showDialog<Values>((close) => (
+    <ParameterDialog wanted={wanted} confirm={confirm} close={close} />
+  ));
   if (values) useParameters.setState({ values });
   return values !== undefined;
 }
@@ -24,31 +26,74 @@ const patterns: Partial<Record<ParameterView['primitive'], { pattern: string; ti
   decimal: { pattern: String.raw`[+\-]?(\d*[.,])?\d+([eE][+\-]?\d+)?`, title: 'A number' },
 };
 
-function ParameterDialog({ wanted, confirm, close }: { wanted: ParameterView[]; confirm: string; close: (values?: Values) => void }): ReactNode {
+function ParameterDialog({
+  wanted,
+  confirm,
+  close,
+}: {
+  wanted: ParameterView[];
+  confirm: string;
+  close: (values?: Values) => void;
+}): ReactNode {
   const [values, setValues] = useState<Values>(() => {
     const earlier = new Map(Object.entries(useParameters.getState().values));
-    return Object.fromEntries(wanted.map(({ name, primitive }) => [name, earlier.get(name) ?? (primitive === 'boolean' ? 'false' : '')]));
+    return Object.fromEntries(
+      wanted.map(({ name, primitive }) => [
+        name,
+        earlier.get(name) ?? (primitive === 'boolean' ? 'false' : ''),
+      ]),
+    );
   });
   const set = (name: string, value: string): void => setValues({ ...values, [name]: value });
   return (
-    <Dialog title="Values for this run" description="The pipeline asks for these each time. They are not saved in the file." onCancel={() => close()}>
-      <form className="form-fields" onSubmit={(event) => { event.preventDefault(); close(values); }}>
+    <Dialog
+      title="Values for this run"
+      description="The pipeline asks for these each time. They are not saved in the file."
+      onCancel={() => close()}
+    >
+      <form
+        className="form-fields"
+        onSubmit={(event) => {
+          event.preventDefault();
+          close(values);
+        }}
+      >
         {wanted.map(({ name, primitive, secret, usedBy }) => (
           <label key={name} className="labelled">
-            <span>{name} <small className="soft">for {usedBy.map(({ block, property }) => `${property} of ${block}`).join(', ')}</small></span>
+            <span>
+              {name}{' '}
+              <small className="soft">
+                for {usedBy.map(({ block, property }) => `${property} of ${block}`).join(', ')}
+              </small>
+            </span>
             {primitive === 'boolean' ? (
-              <select className="field" value={values[name]} onChange={(event) => set(name, event.target.value)}>
+              <select
+                className="field"
+                value={values[name]}
+                onChange={(event) => set(name, event.target.value)}
+              >
                 <option value="true">Yes</option>
                 <option value="false">No</option>
               </select>
             ) : (
-              <input className="field" type={secret ? 'password' : 'text'} autoComplete="off" spellCheck={false} required={primitive !== 'text'} {...patterns[primitive]} value={values[name]} onChange={(event) => set(name, event.target.value)} />
+              <input
+                className="field"
+                type={secret ? 'password' : 'text'}
+                autoComplete="off"
+                spellCheck={false}
+                required={primitive !== 'text'}
+                {...patterns[primitive]}
+                value={values[name]}
+                onChange={(event) => set(name, event.target.value)}
+              />
             )}
           </label>
         ))}
         <div className="dialog-buttons">
           <Button onClick={() => close()}>Cancel</Button>
-          <Button look="primary" type="submit">{confirm}</Button>
+          <Button look="primary" type="submit">
+            {confirm}
+          </Button>
         </div>
       </form>
     </Dialog>

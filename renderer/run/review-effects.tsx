@@ -7,7 +7,10 @@ import { Dialog, showDialog } from '../ui/dialog.tsx';
 import './run.css';
 
 /** Shows what someone else's file will touch, before its first run. Resolves to whether the user agrees. */
-export async function reviewEffects({ reads, contacts, writes, unknown }: RunEffects, onlyPipeline: string | undefined): Promise<boolean> {
+export async function reviewEffects(
+  { reads, contacts, writes, unknown }: RunEffects,
+  onlyPipeline: string | undefined,
+): Promise<boolean> {
   const { workingFolder } = useFile.getState();
   // A place outside the working folder is named in full, so that it stands out.
   const shown = (path: string): string => {
@@ -26,13 +29,23 @@ export async function reviewEffects({ reads, contacts, writes, unknown }: RunEff
       width={560}
       onCancel={() => close()}
     >
-      <Effects title="Reads" lines={reads.map(({ path, missing }) => shown(path) + (missing ? ' (not found)' : ''))} />
+      <Effects
+        title="Reads"
+        lines={reads.map(({ path, missing }) => shown(path) + (missing ? ' (not found)' : ''))}
+      />
       <Effects title="Contacts" lines={contacts.map(({ place }) => place)} />
       <Effects title="Writes" lines={written} />
-      {unknown.length > 0 && <Effects title="Cannot be told in advance" lines={unknown.map(({ block, type }) => `${block} (${type})`)} />}
+      {unknown.length > 0 && (
+        <Effects
+          title="Cannot be told in advance"
+          lines={unknown.map(({ block, type }) => `${block} (${type})`)}
+        />
+      )}
       <div className="dialog-buttons">
         <Button onClick={() => close()}>Cancel</Button>
-        <Button look="primary" onClick={() => close(true)}>Run</Button>
+        <Button look="primary" onClick={() => close(true)}>
+          Run
+        </Button>
       </div>
     </Dialog>
   ));
@@ -45,7 +58,9 @@ function Effects({ title, lines }: { title: string; lines: string[] }): ReactNod
       <h3 className="heading">{title}</h3>
       <ul aria-label={title}>
         {lines.length === 0 && <li className="soft">Nothing</li>}
-        {[...new Set(lines)].map((line) => <li key={line}>{line}</li>)}
+        {[...new Set(lines)].map((line) => (
+          <li key={line}>{line}</li>
+        ))}
       </ul>
     </div>
   );

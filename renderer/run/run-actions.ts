@@ -12,7 +12,14 @@ const openPipeline = (): string | undefined => pipelineOf(useSelection.getState(
 const common = { menu: 'Pipeline', section: 'run', keys: 'everywhere' } as const;
 
 export const runActions: Action[] = [
-  { ...common, id: 'run.start', label: 'Run', shortcuts: ['Mod+Enter'], enabled: canStart, run: () => startRun() },
+  {
+    ...common,
+    id: 'run.start',
+    label: 'Run',
+    shortcuts: ['Mod+Enter'],
+    enabled: canStart,
+    run: () => startRun(),
+  },
   {
     ...common,
     id: 'run.pipeline',
@@ -21,7 +28,14 @@ export const runActions: Action[] = [
     enabled: () => canStart() && graphNamed(useDocument.getState().view, openPipeline())?.kind === 'pipeline',
     run: () => startRun(openPipeline()),
   },
-  { ...common, id: 'run.stop', label: 'Stop', shortcuts: ['Mod+.'], enabled: () => useRun.getState().phase === 'running', run: stopRun },
+  {
+    ...common,
+    id: 'run.stop',
+    label: 'Stop',
+    shortcuts: ['Mod+.'],
+    enabled: () => useRun.getState().phase === 'running',
+    run: stopRun,
+  },
   {
     ...common,
     id: 'run.parameters',

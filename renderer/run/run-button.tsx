@@ -11,11 +11,22 @@ import './run.css';
 export function RunButton(): ReactNode {
   const idle = useRun(({ phase }) => phase === 'idle');
   const runsEnded = useRun((run) => run.runsEnded);
-  const several = useDocument(({ view }) => (view?.graphs.filter(({ kind }) => kind === 'pipeline').length ?? 0) > 1);
+  const several = useDocument(
+    ({ view }) => (view?.graphs.filter(({ kind }) => kind === 'pipeline').length ?? 0) > 1,
+  );
   const Icon = idle ? Play : Square;
   return (
     <div className="run-button">
-      <Button look="primary" data-runs-ended={runsEnded} title={idle ? `Run ${several ? 'all pipelines' : 'the pipeline'} (${shortcutLabel('Mod+Enter')})` : 'Stop. What was saved before stays as it is.'} onClick={() => runAction(idle ? 'run.start' : 'run.stop')}>
+      <Button
+        look="primary"
+        data-runs-ended={runsEnded}
+        title={
+          idle
+            ? `Run ${several ? 'all pipelines' : 'the pipeline'} (${shortcutLabel('Mod+Enter')})`
+            : 'Stop. What was saved before stays as it is.'
+        }
+        onClick={() => runAction(idle ? 'run.start' : 'run.stop')}
+      >
         <Icon size={12} fill="currentColor" aria-hidden />
         {idle ? 'Run' : 'Stop'}
       </Button>

@@ -18,31 +18,69 @@ export function RunLog(): ReactNode {
   const ranText = useRun((run) => run.ranText);
   const changed = useDocument(({ text }) => text !== ranText);
   if (!running && !report)
-    return <EmptyPane title="Nothing has run yet"><p>Press Run. Here you then see what was written where, and how long each block took.</p></EmptyPane>;
-  const outer = Object.entries(pipelines).map(([name, blocks]) => ({ name, blocks: blocks.filter((block) => !block.name.includes('/')) }));
+    return (
+      <EmptyPane title="Nothing has run yet">
+        <p>Press Run. Here you then see what was written where, and how long each block took.</p>
+      </EmptyPane>
+    );
+  const outer = Object.entries(pipelines).map(([name, blocks]) => ({
+    name,
+    blocks: blocks.filter((block) => !block.name.includes('/')),
+  }));
   return (
     <div className="run-log" tabIndex={0} role="group" aria-label="The last run">
       <p className="row">
-        {report ? <Headline report={report} /> : <><LoaderCircle size={16} className="spin" aria-hidden /><b>Running…</b></>}
+        {report ? (
+          <Headline report={report} />
+        ) : (
+          <>
+            <LoaderCircle size={16} className="spin" aria-hidden />
+            <b>Running…</b>
+          </>
+        )}
         {changed && outer.length > 0 && <span className="pill plain">Changed since</span>}
       </p>
-      {report?.problems.filter(({ severity }) => severity === 'error').map((problem, index) => <RunProblemLine key={index} problem={problem} />)}
-      {Object.entries(pipelines).map(([name, blocks]) => blocks.map((block) => block.wrote && !blocks.some((inner) => inner.wrote && inner.name.startsWith(`${block.name}/`)) && <Written key={`${name} ${block.name}`} pipeline={name} block={block.name} wrote={block.wrote} />))}
-      {outer.map(({ name, blocks }) => blocks.map((block) => block.problems.map((problem, index) => (
-        <RunProblemLine key={`${name} ${block.name} ${index}`} problem={problem}>
-          <LinkButton onClick={() => goToBlock(name, block.name)}>{block.name}</LinkButton>:{' '}
-        </RunProblemLine>
-      ))))}
-      {outer.map(({ name, blocks }) => <BlockTable key={name} pipeline={name} blocks={blocks} />)}
+      {report?.problems
+        .filter(({ severity }) => severity === 'error')
+        .map((problem, index) => (
+          <RunProblemLine key={index} problem={problem} />
+        ))}
+      {Object.entries(pipelines).map(([name, blocks]) =>
+        blocks.map(
+          (block) =>
+            block.wrote &&
+            !blocks.some((inner) => inner.wrote && inner.name.startsWith(`${block.name}/`)) && (
+              <Written key={`${name} ${block.name}`} pipeline={name} block={block.name} wrote={block.wrote} />
+            ),
+        ),
+      )}
+      {outer.map(({ name, blocks }) =>
+        blocks.map((block) =>
+          block.problems.map((problem, index) => (
+            <RunProblemLine key={`${name} ${block.name} ${index}`} problem={problem}>
+              <LinkButton onClick={() => goToBlock(name, block.name)}>{block.name}</LinkButton>:{' '}
+            </RunProblemLine>
+          )),
+        ),
+      )}
+      {outer.map(({ name, blocks }) => (
+        <BlockTable key={name} pipeline={name} blocks={blocks} />
+      ))}
     </div>
   );
 }
 
 function Headline({ report: { ok, pipelines, milliseconds } }: { report: RunReport }): ReactNode {
-  const rejected = pipelines.flatMap(({ blocks }) => blocks).reduce((sum, block) => sum + (block.name.includes('/') ? 0 : block.rejected), 0);
+  const rejected = pipelines
+    .flatMap(({ blocks }) => blocks)
+    .reduce((sum, block) => sum + (block.name.includes('/') ? 0 : block.rejected), 0);
   const failed = pipelines.filter(({ status }) => status === 'failed').map(({ name }) => name);
   const [Icon, tone, words] = ok
-    ? [CircleCheck, 'ok', `Done in ${formatDuration(milliseconds)}${rejected > 0 ? `, with ${counted(rejected, 'row')} set aside` : ''}.`]
+    ? [
+        CircleCheck,
+        'ok',
+        `Done in ${formatDuration(milliseconds)}${rejected > 0 ? `, with ${counted(rejected, 'row')} set aside` : ''}.`,
+      ]
     : failed.length > 0
       ? [CircleX, 'error', `${failed.join(', ')} failed. What was saved before is unharmed.`]
       : pipelines.length > 0
@@ -51,16 +89,36 @@ function Headline({ report: { ok, pipelines, milliseconds } }: { report: RunRepo
   return (
     <>
       <Icon size={16} color={`var(--${tone})`} aria-hidden />
-      <b role="status" data-testid="run-outcome">{words}</b>
+      <b role="status" data-testid="run-outcome">
+        {words}
+      </b>
     </>
   );
 }
 
-function RunProblemLine({ problem: { severity, message, line }, children }: { problem: RunProblem; children?: ReactNode }): ReactNode {
-  return <p className={`callout ${severity}`}>{children}{message} {line !== undefined && <span className="soft">Line {line}</span>}</p>;
+function RunProblemLine({
+  problem: { severity, message, line },
+  children,
+}: {
+  problem: RunProblem;
+  children?: ReactNode;
+}): ReactNode {
+  return (
+    <p className={`callout ${severity}`}>
+      {children}
+      {message} {line !== undefined && <span className="soft">Line {line}</span>}
+    </p>
+  );
 }
 
-const statusWords: Record<BlockReport['status'], string> = { waiting: 'Waiting', running: 'Running', done: 'Done', failed: 'Failed', skipped: 'Did not run', stopped: 'Stopped' };
+const statusWords: Record<BlockReport['status'], string> = {
+  waiting: 'Waiting',
+  running: 'Running',
+  done: 'Done',
+  failed: 'Failed',
+  skipped: 'Did not run',
+  stopped: 'Stopped',
+};
 
 function BlockTable({ pipeline, blocks }: { pipeline: string; blocks: BlockReport[] }): ReactNode {
   const show = (block: string, tab: 'data' | 'set-aside'): void => {
@@ -70,16 +128,37 @@ function BlockTable({ pipeline, blocks }: { pipeline: string; blocks: BlockRepor
   return (
     <table>
       <thead>
-        <tr>{[pipeline, 'State', 'Rows in', 'Out', 'Set aside', 'Time'].map((title, index) => <th key={index} scope="col">{title}</th>)}</tr>
+        <tr>
+          {[pipeline, 'State', 'Rows in', 'Out', 'Set aside', 'Time'].map((title, index) => (
+            <th key={index} scope="col">
+              {title}
+            </th>
+          ))}
+        </tr>
       </thead>
       <tbody>
         {blocks.map(({ name, status, rowsIn, rowsOut, bytesOut, rejected, milliseconds }) => (
           <tr key={name}>
-            <th scope="row"><LinkButton onClick={() => show(name, 'data')}>{name}</LinkButton></th>
+            <th scope="row">
+              <LinkButton onClick={() => show(name, 'data')}>{name}</LinkButton>
+            </th>
             <td className={status === 'failed' ? 'error-text' : undefined}>{statusWords[status]}</td>
             <td>{rowsIn !== undefined && formatNumber(rowsIn)}</td>
-            <td>{rowsOut === undefined ? bytesOut !== undefined && formatBytes(bytesOut) : formatNumber(rowsOut)}</td>
-            <td>{rejected > 0 && <LinkButton aria-label={`Show the ${counted(rejected, 'row')} that ${name} set aside`} onClick={() => show(name, 'set-aside')}>{formatNumber(rejected)}</LinkButton>}</td>
+            <td>
+              {rowsOut === undefined
+                ? bytesOut !== undefined && formatBytes(bytesOut)
+                : formatNumber(rowsOut)}
+            </td>
+            <td>
+              {rejected > 0 && (
+                <LinkButton
+                  aria-label={`Show the ${counted(rejected, 'row')} that ${name} set aside`}
+                  onClick={() => show(name, 'set-aside')}
+                >
+                  {formatNumber(rejected)}
+                </LinkButton>
+              )}
+            </td>
             <td>{status !== 'waiting' && status !== 'skipped' && formatDuration(milliseconds)}</td>
           </tr>
         ))}

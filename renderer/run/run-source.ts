@@ -12,5 +12,10 @@ export interface RunSource {
 /** All that a run or a preview depends on, beside the data. */
 export function runSource(): RunSource {
   const { text, path } = useDocument.getState();
-  return { text, path, workingFolder: useFile.getState().workingFolder, parameters: useParameters.getState().values };
+  return {
+    text,
+    path,
+    workingFolder: useFile.getState().workingFolder,
+    parameters: useParameters.getState().values,
+  };
 }

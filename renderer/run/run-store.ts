@@ -11,4 +11,10 @@ interface RunState {
   runsEnded: number;
 }
 
-export const useRun = create<RunState>(() => ({ phase: 'idle', blocks: {}, report: undefined, ranText: undefined, runsEnded: 0 }));
+export const useRun = create<RunState>(() => ({
+  phase: 'idle',
+  blocks: {},
+  report: undefined,
+  ranText: undefined,
+  runsEnded: 0,
+}));

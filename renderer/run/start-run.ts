@@ -25,9 +25,12 @@ export async function startRun(pipeline?: string): Promise<void> {
   const source = runSource();
   useRun.setState({ phase: 'running', blocks: {}, report: undefined, ranText: source.text });
   const stopListening = onHostEvent('runProgress', (progress) => {
-    if (useDocument.getState().id === id) useRun.setState(({ blocks }) => ({ blocks: { ...blocks, [progress.pipeline]: progress.blocks } }));
+    if (useDocument.getState().id === id)
+      useRun.setState(({ blocks }) => ({ blocks: { ...blocks, [progress.pipeline]: progress.blocks } }));
   });
-  const report = await host.startRun({ ...source, pipelines: pipeline === undefined ? undefined : [pipeline] }).catch((error) => refused([{ severity: 'error', message: messageOf(error) }]));
+  const report = await host
+    .startRun({ ...source, pipelines: pipeline === undefined ? undefined : [pipeline] })
+    .catch((error) => refused([{ severity: 'error', message: messageOf(error) }]));
   stopListening();
   if (useDocument.getState().id === id) finish(report);
   else useRun.setState({ phase: 'idle' });
@@ -59,8 +62,15 @@ function whatKeepsItFromRunning(): RunProblem[] {
   const place = errors.find(({ block }) => block);
   if (place?.block) selectBlocks([place.block], 'elsewhere', place.graph);
   if (errors.length === 0 && !view?.graphs.some(({ kind }) => kind === 'pipeline'))
-    return [{ severity: 'error', message: 'There is no pipeline yet. Add a block from the left to begin one.' }];
-  return errors.map(({ message, line, column, block }) => ({ severity: 'error', message: block ? `${block}: ${message}` : message, line, column }));
+    return [
+      { severity: 'error', message: 'There is no pipeline yet. Add a block from the left to begin one.' },
+    ];
+  return errors.map(({ message, line, column, block }) => ({
+    severity: 'error',
+    message: block ? `${block}: ${message}` : message,
+    line,
+    column,
+  }));
 }
 
 function refused(problems: RunProblem[]): RunReport {

@@ -24,23 +24,45 @@ export function Written({ pipeline, block, wrote: { kind, place, table, rows } }
 
   async function lookInto(kind: 'sqlite' | 'csv'): Promise<void> {
     const properties = blockNamed(useDocument.getState().view, pipeline, block)?.properties ?? {};
-    const [delimiter, enclosing, enclosingEscape] = ['delimiter', 'enclosing', 'enclosingEscape'].map((name) => properties[name]).map((value) => (typeof value === 'string' ? value : undefined));
-    const { data, complete } = await host.lookIntoResult({ kind, place, table, delimiter, enclosing, enclosingEscape });
+    const [delimiter, enclosing, enclosingEscape] = ['delimiter', 'enclosing', 'enclosingEscape']
+      .map((name) => properties[name])
+      .map((value) => (typeof value === 'string' ? value : undefined));
+    const { data, complete } = await host.lookIntoResult({
+      kind,
+      place,
+      table,
+      delimiter,
+      enclosing,
+      enclosingEscape,
+    });
     await showDialog((close) => (
-      <Dialog title={`Inside ${where}`} description={`${complete ? 'All' : 'The first'} ${counted(data.rows.length, 'row')}, read back from ${place}`} width={1040} onCancel={() => close()}>
-        <div className="result-grid"><DataGrid label="The result" columns={tableColumns(data.columns)} rows={data.rows} /></div>
-        <div className="dialog-buttons"><Button onClick={() => close()}>Close</Button></div>
+      <Dialog
+        title={`Inside ${where}`}
+        description={`${complete ? 'All' : 'The first'} ${counted(data.rows.length, 'row')}, read back from ${place}`}
+        width={1040}
+        onCancel={() => close()}
+      >
+        <div className="result-grid">
+          <DataGrid label="The result" columns={tableColumns(data.columns)} rows={data.rows} />
+        </div>
+        <div className="dialog-buttons">
+          <Button onClick={() => close()}>Close</Button>
+        </div>
       </Dialog>
     ));
   }
 
   return (
     <p className="written">
-      <span title={place}>Wrote {counted(rows, 'row')} to {where}.</span>
+      <span title={place}>
+        Wrote {counted(rows, 'row')} to {where}.
+      </span>
       {fileKind && (
         <>
           <LinkButton onClick={() => void lookInto(fileKind).catch(notifyFailure)}>Look into it</LinkButton>
-          <LinkButton onClick={() => void host.showInFolder({ path: place }).catch(notifyFailure)}>Show in folder</LinkButton>
+          <LinkButton onClick={() => void host.showInFolder({ path: place }).catch(notifyFailure)}>
+            Show in folder
+          </LinkButton>
         </>
       )}
     </p>

@@ -30,18 +30,21 @@ export function BottomTabs(): ReactNode {
   );
   return (
     <Tabs.Root className="bottom-tabs" value={tab} onValueChange={(to) => showTab(to as BottomTab)}>
-      <div className="tab-row"><Tabs.List aria-label="Results">
-        <Tabs.Trigger value="data">
-          <span className="one-line">Data{block && ` · ${block}`}</span>
-        </Tabs.Trigger>
-        <Tabs.Trigger value="set-aside">
-          Set aside <Count count={rejected} />
-        </Tabs.Trigger>
-        <Tabs.Trigger value="problems">
-          Problems <Count count={problems} />
-        </Tabs.Trigger>
-        <Tabs.Trigger value="run-log">Run log</Tabs.Trigger>
-      </Tabs.List><div className="tab-tools" ref={placeTabTools} /></div>
+      <div className="tab-row">
+        <Tabs.List aria-label="Results">
+          <Tabs.Trigger value="data">
+            <span className="one-line">Data{block && ` · ${block}`}</span>
+          </Tabs.Trigger>
+          <Tabs.Trigger value="set-aside">
+            Set aside <Count count={rejected} />
+          </Tabs.Trigger>
+          <Tabs.Trigger value="problems">
+            Problems <Count count={problems} />
+          </Tabs.Trigger>
+          <Tabs.Trigger value="run-log">Run log</Tabs.Trigger>
+        </Tabs.List>
+        <div className="tab-tools" ref={placeTabTools} />
+      </div>
       {Object.entries(panes).map(([value, Pane]) => (
         <Tabs.Content key={value} value={value}>
           <PaneGuard>

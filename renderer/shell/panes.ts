@@ -7,17 +7,17 @@ export { Canvas } from '../canvas/canvas.tsx';
 
 export const TextPane = Unfilled;
 
-export const Inspector = Unfilled;
+export { Inspector } from '../inspector/inspector.tsx';
 
-export const DataPane = Unfilled;
+export { DataPane } from '../data/data-pane.tsx';
 
-export const SetAsidePane = Unfilled;
+export { SetAsidePane } from '../data/set-aside/set-aside-pane.tsx';
 
 export const ProblemsPane = Unfilled;
 
-export const RunLog = Unfilled;
+export { RunLog } from '../run/run-log.tsx';
 
-export const RunButton = Unfilled;
+export { RunButton } from '../run/run-button.tsx';
 
 export { Welcome } from '../welcome/welcome.tsx';
 

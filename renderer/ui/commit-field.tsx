@@ -1,4 +1,12 @@
-import { useEffect, useEffectEvent, useRef, useState, type ComponentProps, type KeyboardEvent, type ReactNode } from 'react';
+import {
+  useEffect,
+  useEffectEvent,
+  useRef,
+  useState,
+  type ComponentProps,
+  type KeyboardEvent,
+  type ReactNode,
+} from 'react';
 
 /** Hands over the text. Resolves to the reason if it is refused. */
 export type Commit = (text: string) => Promise<string | undefined>;
@@ -78,7 +86,10 @@ export function useDraft(value: string, onCommit: Commit, live: boolean, clears 
   };
 }
 
-interface CommitFieldProps extends Omit<ComponentProps<'input'> & ComponentProps<'textarea'>, 'value' | 'ref'> {
+interface CommitFieldProps extends Omit<
+  ComponentProps<'input'> & ComponentProps<'textarea'>,
+  'value' | 'ref'
+> {
   value: string;
   onCommit: Commit;
   /** Also hand the text over whenever typing pauses. */
@@ -89,7 +100,15 @@ interface CommitFieldProps extends Omit<ComponentProps<'input'> & ComponentProps
   clears?: boolean;
 }
 
-export function CommitField({ value, onCommit, live = false, wraps, clears, className = '', ...rest }: CommitFieldProps): ReactNode {
+export function CommitField({
+  value,
+  onCommit,
+  live = false,
+  wraps,
+  clears,
+  className = '',
+  ...rest
+}: CommitFieldProps): ReactNode {
   const draft = useDraft(value, onCommit, live, clears);
   // A one-line field would drop the line breaks.
   const Field = wraps || /[\r\n]/.test(value) ? 'textarea' : 'input';
@@ -106,7 +125,11 @@ export function CommitField({ value, onCommit, live = false, wraps, clears, clas
         onBlur={draft.commit}
         onKeyDown={draft.onKeyDown}
       />
-      {draft.refusal && <p role="alert" className="error-text">{draft.refusal}</p>}
+      {draft.refusal && (
+        <p role="alert" className="error-text">
+          {draft.refusal}
+        </p>
+      )}
     </div>
   );
 }

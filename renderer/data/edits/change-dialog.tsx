@@ -17,7 +17,14 @@ interface ChangeDialogProps {
 }
 
 /** A form that ends in one change, and stays open with the reason if that is refused. */
-export function ChangeDialog({ title, description, confirm, change, close, children }: ChangeDialogProps): ReactNode {
+export function ChangeDialog({
+  title,
+  description,
+  confirm,
+  change,
+  close,
+  children,
+}: ChangeDialogProps): ReactNode {
   const [refusal, setRefusal] = useState<string>();
   const busy = useRef(false);
   async function submit(): Promise<void> {
@@ -30,13 +37,26 @@ export function ChangeDialog({ title, description, confirm, change, close, child
   }
   return (
     <Dialog title={title} description={description} width={500} onCancel={() => close()}>
-      <form className="form-fields" onInput={() => setRefusal(undefined)} onSubmit={(event) => { event.preventDefault(); void submit(); }}>
+      <form
+        className="form-fields"
+        onInput={() => setRefusal(undefined)}
+        onSubmit={(event) => {
+          event.preventDefault();
+          void submit();
+        }}
+      >
         {children}
-        {refusal && <p role="alert" className="callout error">{refusal}</p>}
+        {refusal && (
+          <p role="alert" className="callout error">
+            {refusal}
+          </p>
+        )}
         <div className="dialog-buttons">
           <Button onClick={() => close()}>Cancel</Button>
           {/* The click comes before the submit, so what is half typed reaches `change`. */}
-          <Button look="primary" type="submit" onClick={() => flushSync(commitFields)}>{confirm}</Button>
+          <Button look="primary" type="submit" onClick={() => flushSync(commitFields)}>
+            {confirm}
+          </Button>
         </div>
       </form>
     </Dialog>

@@ -17,6 +17,10 @@ export function graphAt({ graph }: Place): GraphView {
 }
 
 /** Puts a block behind the place, ahead of all that followed it. */
-export function addedBehind({ graph, block }: Place, type: string, properties: Record<string, Value>): Change {
+export function addedBehind(
+  { graph, block }: Place,
+  type: string,
+  properties: Record<string, Value>,
+): Change {
   return { op: 'addBlock', graph, type, properties, after: block, splice: true };
 }

@@ -8,7 +8,17 @@ export function askToReplace(place: Place, column: string, initial: string): voi
   void showDialog((close) => <ReplaceDialog place={place} column={column} initial={initial} close={close} />);
 }
 
-function ReplaceDialog({ place, column, initial, close }: { place: Place; column: string; initial: string; close: () => void }): ReactNode {
+function ReplaceDialog({
+  place,
+  column,
+  initial,
+  close,
+}: {
+  place: Place;
+  column: string;
+  initial: string;
+  close: () => void;
+}): ReactNode {
   const [find, setFind] = useState(initial);
   const [replacement, setReplacement] = useState('');
   const [wholeValue, setWholeValue] = useState(false);
@@ -17,12 +27,40 @@ function ReplaceDialog({ place, column, initial, close }: { place: Place; column
       title={`Replace text in ${column}`}
       description="In each cell, the first place where the text stands is replaced. Letter case counts."
       confirm="Replace"
-      change={() => ({ op: 'calculateColumn', graph: place.graph, after: place.block, outputColumn: column, formula: replaceFormula(column, find, replacement, wholeValue) })}
+      change={() => ({
+        op: 'calculateColumn',
+        graph: place.graph,
+        after: place.block,
+        outputColumn: column,
+        formula: replaceFormula(column, find, replacement, wholeValue),
+      })}
       close={close}
     >
-      <label className="labelled">Find<input className="field" required={!wholeValue} value={find} onChange={(event) => setFind(event.target.value)} /></label>
-      <label className="labelled">Replace with<input className="field" value={replacement} onChange={(event) => setReplacement(event.target.value)} /></label>
-      <label className="row"><input type="checkbox" checked={wholeValue} onChange={(event) => setWholeValue(event.target.checked)} />Only where it is the whole cell</label>
+      <label className="labelled">
+        Find
+        <input
+          className="field"
+          required={!wholeValue}
+          value={find}
+          onChange={(event) => setFind(event.target.value)}
+        />
+      </label>
+      <label className="labelled">
+        Replace with
+        <input
+          className="field"
+          value={replacement}
+          onChange={(event) => setReplacement(event.target.value)}
+        />
+      </label>
+      <label className="row">
+        <input
+          type="checkbox"
+          checked={wholeValue}
+          onChange={(event) => setWholeValue(event.target.checked)}
+        />
+        Only where it is the whole cell
+      </label>
     </ChangeDialog>
   );
 }

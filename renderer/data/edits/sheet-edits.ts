@@ -21,7 +21,16 @@ function askToRenameHeader(place: Place, sheet: Sheet, column: number): void {
     label: 'New name',
     initial: from,
     confirm: 'Rename',
-    submit: async (to) => (to === from ? undefined : (await tryChange(() => (meansThis ? renameHeader(graphAt(place), place, column, from, to) : writeCell(place, 0, column, to)))).refusal),
+    submit: async (to) =>
+      to === from
+        ? undefined
+        : (
+            await tryChange(() =>
+              meansThis
+                ? renameHeader(graphAt(place), place, column, from, to)
+                : writeCell(place, 0, column, to),
+            )
+          ).refusal,
   });
 }
 
@@ -37,19 +46,46 @@ export function overwriteCell(place: Place, sheet: Sheet, row: number, column: n
 }
 
 export function sheetEdits(place: Place, sheet: Sheet, picked: Picked | undefined): MenuEntry[] {
-  if (!picked) return [{ label: 'First click a cell, a row’s number or a column’s letter', disabled: true, run: () => undefined }];
+  if (!picked)
+    return [
+      {
+        label: 'First click a cell, a row’s number or a column’s letter',
+        disabled: true,
+        run: () => undefined,
+      },
+    ];
   const { rows, columns, whole } = picked;
   const [row = 0, column = 0] = [rows[0], columns[0]];
-  const entry = (label: string, possible: boolean, change: () => Change): MenuEntry => ({ label, disabled: !possible, run: () => void applyChange(change) });
+  const entry = (label: string, possible: boolean, change: () => Change): MenuEntry => ({
+    label,
+    disabled: !possible,
+    run: () => void applyChange(change),
+  });
   // A search can hide rows between the selected ones.
   const unbroken = whole === 'columns' || rows.at(-1) === row + rows.length - 1;
   return [
-    entry(rows.length === 1 ? 'Delete this row' : 'Delete these rows', whole !== 'columns' && rows.length <= MOST_ROWS_DELETED, () => deleteLines(graphAt(place), place, 'row', rows)),
-    entry(columns.length === 1 ? 'Delete this column' : 'Delete these columns', whole !== 'rows', () => deleteLines(graphAt(place), place, 'column', columns)),
+    entry(
+      rows.length === 1 ? 'Delete this row' : 'Delete these rows',
+      whole !== 'columns' && rows.length <= MOST_ROWS_DELETED,
+      () => deleteLines(graphAt(place), place, 'row', rows),
+    ),
+    entry(columns.length === 1 ? 'Delete this column' : 'Delete these columns', whole !== 'rows', () =>
+      deleteLines(graphAt(place), place, 'column', columns),
+    ),
     entry('Keep only this range', unbroken, () => keepRange(place, picked)),
     'separator',
-    entry('Make this row the header', rows.length === 1 && row > 0, () => makeHeader(graphAt(place), place, row)),
-    { label: 'Rename the header…', disabled: columns.length !== 1, run: () => askToRenameHeader(place, sheet, column) },
-    { label: 'Overwrite this cell…', disabled: columns.length !== 1 || rows.length !== 1, run: () => overwriteCell(place, sheet, row, column) },
+    entry('Make this row the header', rows.length === 1 && row > 0, () =>
+      makeHeader(graphAt(place), place, row),
+    ),
+    {
+      label: 'Rename the header…',
+      disabled: columns.length !== 1,
+      run: () => askToRenameHeader(place, sheet, column),
+    },
+    {
+      label: 'Overwrite this cell…',
+      disabled: columns.length !== 1 || rows.length !== 1,
+      run: () => overwriteCell(place, sheet, row, column),
+    },
   ];
 }

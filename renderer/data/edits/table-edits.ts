@@ -27,18 +27,33 @@ export function tableEdits(shown: Place, table: Table, picked: Picked | undefine
   const calculate: MenuEntry = { label: 'Calculate a new column…', run: () => askToCalculate(place, table) };
   const index = picked?.columns.length === 1 ? picked.columns[0]! : -1;
   const column = table.columns[index];
-  if (!picked || !column) return [calculate, { label: 'For more, first click into one column', disabled: true, run: () => undefined }];
+  if (!picked || !column)
+    return [
+      calculate,
+      { label: 'For more, first click into one column', disabled: true, run: () => undefined },
+    ];
 
   const { name, primitive } = column;
-  const ownTypes = definitionsIn(useDocument.getState().view?.definitions, place.graph, 'valuetype').filter((type) => type.origin !== 'library' && type.primitive);
-  const types = [...Object.keys(primitiveTitles), ...ownTypes.map((type) => type.name)].map((type): MenuEntry => ({
-    label: `Read as ${typeTitle(type)}`,
-    checked: type === column.type,
-    run: () => void applyChange(() => retypeColumn(graphAt(place), place, name, type)),
-  }));
+  const ownTypes = definitionsIn(useDocument.getState().view?.definitions, place.graph, 'valuetype').filter(
+    (type) => type.origin !== 'library' && type.primitive,
+  );
+  const types = [...Object.keys(primitiveTitles), ...ownTypes.map((type) => type.name)].map(
+    (type): MenuEntry => ({
+      label: `Read as ${typeTitle(type)}`,
+      checked: type === column.type,
+      run: () => void applyChange(() => retypeColumn(graphAt(place), place, name, type)),
+    }),
+  );
   const recase = (label: string, operator: string): MenuEntry => ({
     label,
-    run: () => void applyChange({ op: 'calculateColumn', graph: place.graph, after: place.block, outputColumn: name, formula: `${operator} ${columnReference(name)}` }),
+    run: () =>
+      void applyChange({
+        op: 'calculateColumn',
+        graph: place.graph,
+        after: place.block,
+        outputColumn: name,
+        formula: `${operator} ${columnReference(name)}`,
+      }),
   });
   const values = picked.whole ? [] : picked.rows.map((row) => table.rows[row]![index] ?? null);
   const onText: MenuEntry[] = [
@@ -49,10 +64,19 @@ export function tableEdits(shown: Place, table: Table, picked: Picked | undefine
   return [
     ...types,
     'separator',
-    { label: primitive === 'integer' || primitive === 'decimal' ? 'Keep only rows in a range…' : 'Keep only rows with these values…', run: () => askToKeepRows(place, table, index, values) },
+    {
+      label:
+        primitive === 'integer' || primitive === 'decimal'
+          ? 'Keep only rows in a range…'
+          : 'Keep only rows with these values…',
+      run: () => askToKeepRows(place, table, index, values),
+    },
     ...(primitive === 'text' ? onText : []),
     calculate,
     'separator',
-    { label: 'Leave this column out', run: () => void applyChange(() => leaveOutColumn(graphAt(place), place, name)) },
+    {
+      label: 'Leave this column out',
+      run: () => void applyChange(() => leaveOutColumn(graphAt(place), place, name)),
+    },
   ];
 }

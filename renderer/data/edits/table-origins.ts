@@ -4,7 +4,7 @@ import type { BlockView, GraphView } from '../../../language/view/document-view.
 /** The blocks that lead to this one, the nearest first. */
 export function blocksBefore({ blocks, pipes }: GraphView, name: string): BlockView[] {
   const found = new Set<BlockView>();
-  for (let at = name; ; ) {
+  for (let at = name; ;) {
     const from = pipes.find(({ to }) => to === at)?.from;
     const block = blocks.find((candidate) => candidate.name === from);
     if (!block || found.has(block)) return [...found];
@@ -21,14 +21,21 @@ export function blocksAfter({ blocks, pipes }: GraphView, name: string): BlockVi
 
 /** The list of a TableInterpreter, if it has one that a form can change. */
 export function columnListOf({ type, properties: { columns } }: BlockView): ColumnValue[] | undefined {
-  const isList = type === 'TableInterpreter' && Array.isArray(columns) && columns.every((entry) => typeof entry === 'object' && 'column' in entry);
+  const isList =
+    type === 'TableInterpreter' &&
+    Array.isArray(columns) &&
+    columns.every((entry) => typeof entry === 'object' && 'column' in entry);
   return isList ? (columns as ColumnValue[]) : undefined;
 }
 
 /** The block that first made the column, among this one and those before it. */
 export function originOf(graph: GraphView, name: string, column: string): BlockView | undefined {
   const chain = [...graph.blocks.filter((block) => block.name === name), ...blocksBefore(graph, name)];
-  return chain.findLast((block) => columnListOf(block)?.some((entry) => entry.column === column) ?? block.properties.outputColumn === column);
+  return chain.findLast(
+    (block) =>
+      columnListOf(block)?.some((entry) => entry.column === column) ??
+      block.properties.outputColumn === column,
+  );
 }
 
 export function readsColumn({ properties: { inputColumns } }: BlockView, column: string): boolean {

@@ -15,10 +15,17 @@ export interface CellRange {
 }
 
 export function rangeBetween(anchor: Cell, focus: Cell, rowCount: number, columnCount: number): CellRange {
-  const span = (a: number, b: number, count: number): [number, number] => (a < 0 ? [0, count - 1] : [Math.max(0, Math.min(a, b)), Math.min(count - 1, Math.max(a, b))]);
+  const span = (a: number, b: number, count: number): [number, number] =>
+    a < 0 ? [0, count - 1] : [Math.max(0, Math.min(a, b)), Math.min(count - 1, Math.max(a, b))];
   const [top, bottom] = span(anchor.row, focus.row, rowCount);
   const [left, right] = span(anchor.column, focus.column, columnCount);
-  return { top, bottom, left, right, whole: anchor.row < 0 ? 'columns' : anchor.column < 0 ? 'rows' : undefined };
+  return {
+    top,
+    bottom,
+    left,
+    right,
+    whole: anchor.row < 0 ? 'columns' : anchor.column < 0 ? 'rows' : undefined,
+  };
 }
 
 export function holds(range: CellRange | undefined, { row, column }: Cell): boolean {

@@ -17,22 +17,32 @@ export function useColumnWidths(columns: GridColumn[], rows: GridRows): ColumnWi
   const widths = useMemo(
     () =>
       columns.map(({ name, minWidth = 80, maxWidth = 300 }, index) => {
-        const longest = Math.max(0, ...rows.slice(0, ROWS_MEASURED).map((row) => String(row[index] ?? '').length));
-        return chosen.get(name) ?? Math.round(Math.max(minWidth, Math.min(maxWidth, Math.max(longest, name.length) * CHARACTER + 26)));
+        const longest = Math.max(
+          0,
+          ...rows.slice(0, ROWS_MEASURED).map((row) => String(row[index] ?? '').length),
+        );
+        return (
+          chosen.get(name) ??
+          Math.round(Math.max(minWidth, Math.min(maxWidth, Math.max(longest, name.length) * CHARACTER + 26)))
+        );
       }),
     [columns, rows, chosen],
   );
-  const resize = (column: number, width: number): void => setChosen((before) => new Map(before).set(columns[column]!.name, Math.max(NARROWEST, width)));
+  const resize = (column: number, width: number): void =>
+    setChosen((before) => new Map(before).set(columns[column]!.name, Math.max(NARROWEST, width)));
   return {
     widths,
     resize,
     startDrag(event, column) {
       event.stopPropagation();
       const { currentTarget: handle, clientX: start } = event;
-      const move = ({ clientX }: globalThis.PointerEvent): void => resize(column, widths[column]! + clientX - start);
+      const move = ({ clientX }: globalThis.PointerEvent): void =>
+        resize(column, widths[column]! + clientX - start);
       handle.setPointerCapture(event.pointerId);
       handle.addEventListener('pointermove', move);
-      handle.addEventListener('lostpointercapture', () => handle.removeEventListener('pointermove', move), { once: true });
+      handle.addEventListener('lostpointercapture', () => handle.removeEventListener('pointermove', move), {
+        once: true,
+      });
     },
   };
 }

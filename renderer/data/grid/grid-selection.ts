@@ -18,12 +18,18 @@ function cellAt({ target }: PointerEvent): Cell | undefined {
 }
 
 /** Selecting cells, rows and columns as in a spreadsheet. */
-export function useGridSelection(rowCount: number, columnCount: number, reveal: (cell: Cell) => void): GridSelection {
+export function useGridSelection(
+  rowCount: number,
+  columnCount: number,
+  reveal: (cell: Cell) => void,
+): GridSelection {
   const [chosen, setChosen] = useState<{ anchor: Cell; focus: Cell }>();
   const [dragging, setDragging] = useState(false);
-  const valid = chosen && chosen.anchor.row < rowCount && chosen.anchor.column < columnCount ? chosen : undefined;
+  const valid =
+    chosen && chosen.anchor.row < rowCount && chosen.anchor.column < columnCount ? chosen : undefined;
   const range = valid && rangeBetween(valid.anchor, valid.focus, rowCount, columnCount);
-  const moveTo = (focus: Cell, extend: boolean): void => setChosen({ anchor: extend && valid ? valid.anchor : focus, focus });
+  const moveTo = (focus: Cell, extend: boolean): void =>
+    setChosen({ anchor: extend && valid ? valid.anchor : focus, focus });
 
   return {
     focus: valid?.focus,
@@ -47,14 +53,21 @@ export function useGridSelection(rowCount: number, columnCount: number, reveal: 
       }
       const step = far ? Infinity : 1;
       const moves: Record<string, [number, number]> = {
-        ArrowUp: [-step, 0], ArrowDown: [step, 0], ArrowLeft: [0, -step], ArrowRight: [0, step],
-        PageUp: [-PAGE, 0], PageDown: [PAGE, 0], Home: [far ? -Infinity : 0, -Infinity], End: [far ? Infinity : 0, Infinity],
+        ArrowUp: [-step, 0],
+        ArrowDown: [step, 0],
+        ArrowLeft: [0, -step],
+        ArrowRight: [0, step],
+        PageUp: [-PAGE, 0],
+        PageDown: [PAGE, 0],
+        Home: [far ? -Infinity : 0, -Infinity],
+        End: [far ? Infinity : 0, Infinity],
       };
       const move = moves[event.key];
       if (!move || event.altKey) return;
       event.preventDefault();
       // Only a single step leads onto the heads.
-      const within = (from: number, by: number, count: number): number => Math.min(count - 1, Math.max(Math.abs(by) > 1 ? 0 : -1, from + by));
+      const within = (from: number, by: number, count: number): number =>
+        Math.min(count - 1, Math.max(Math.abs(by) > 1 ? 0 : -1, from + by));
       const to = { row: within(row, move[0], rowCount), column: within(column, move[1], columnCount) };
       moveTo(to, event.shiftKey);
       reveal(to);

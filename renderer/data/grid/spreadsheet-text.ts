@@ -8,6 +8,9 @@ function field(cell: PreviewCell | undefined, separator: string): string {
 }
 
 /** Rows for a spreadsheet to take in. Text that it would run as a formula stays text. */
-export function spreadsheetText(rows: readonly (readonly (PreviewCell | undefined)[])[], separator: ',' | '\t'): string {
+export function spreadsheetText(
+  rows: readonly (readonly (PreviewCell | undefined)[])[],
+  separator: ',' | '\t',
+): string {
   return rows.map((row) => row.map((cell) => field(cell, separator)).join(separator)).join('\n');
 }

@@ -22,7 +22,8 @@ export function curesFor(view: DocumentView | undefined, place: Place, reason: R
   const block = blockNamed(view, place.graph, place.block);
   if (graph?.origin !== 'file' || !block) return [];
   const cures: Cure[] = [];
-  const offer = (label: string, effect: string, change: Change): void => void cures.push({ label, effect, run: () => void applyChange(change) });
+  const offer = (label: string, effect: string, change: Change): void =>
+    void cures.push({ label, effect, run: () => void applyChange(change) });
   const { kind, column } = reason;
   const listed = columnListOf(block)?.some((entry) => entry.column === column);
 
@@ -30,19 +31,42 @@ export function curesFor(view: DocumentView | undefined, place: Place, reason: R
     const spellings = kind === 'absent' ? [''] : reason.values.map(({ text }) => text.trim());
     const value = [...new Set([...itemsOf(block.properties.emptyValues), ...spellings])];
     const named = spellings.map((text) => (text ? `“${text}”` : 'nothing')).join(', ');
-    offer('Keep as empty', `The rows stay, and cells that hold ${named} are left empty.`, { op: 'setProperty', ...place, property: 'emptyValues', value });
+    offer('Keep as empty', `The rows stay, and cells that hold ${named} are left empty.`, {
+      op: 'setProperty',
+      ...place,
+      property: 'emptyValues',
+      value,
+    });
   }
   if (listed && column !== undefined && kind === 'unparsable') {
     const wasInteger = block.outputColumns?.find(({ name }) => name === column)?.primitive === 'integer';
     if (wasInteger && reason.values.some(({ text }) => /^\s*[+-]?\d*[.,]\d+\s*$/.test(text)))
-      offer('Read as decimal', `${column} may then have a fraction.`, retypeColumn(graph, place, column, 'decimal'));
-    offer('Read as text', `${column} keeps every cell as it is, and cannot be calculated with.`, retypeColumn(graph, place, column, 'text'));
+      offer(
+        'Read as decimal',
+        `${column} may then have a fraction.`,
+        retypeColumn(graph, place, column, 'decimal'),
+      );
+    offer(
+      'Read as text',
+      `${column} keeps every cell as it is, and cannot be calculated with.`,
+      retypeColumn(graph, place, column, 'text'),
+    );
   }
-  const definition = view?.definitions.find((found) => found.name === reason.definition && (!found.graph || found.graph === place.graph));
+  const definition = view?.definitions.find(
+    (found) => found.name === reason.definition && (!found.graph || found.graph === place.graph),
+  );
   if (definition?.origin === 'file')
-    cures.push({ label: definition.kind === 'transform' ? 'Change the calculation' : 'Change the rule', effect: `Opens ${definition.name} on the right.`, run: () => selectDefinition(definition) });
+    cures.push({
+      label: definition.kind === 'transform' ? 'Change the calculation' : 'Change the rule',
+      effect: `Opens ${definition.name} on the right.`,
+      run: () => selectDefinition(definition),
+    });
   const primitive = block.outputColumns?.find(({ name }) => name === column)?.primitive;
   if (listed && column !== undefined && primitive && kind === 'constraint')
-    offer('Do without the rule', `${column} becomes plain ${primitive}.`, retypeColumn(graph, place, column, primitive));
+    offer(
+      'Do without the rule',
+      `${column} becomes plain ${primitive}.`,
+      retypeColumn(graph, place, column, primitive),
+    );
   return cures;
 }

@@ -36,11 +36,23 @@ export function SetAsidePane(): ReactNode {
 function Elsewhere({ block }: { block: string | undefined }): ReactNode {
   const pipeline = useSelection(pipelineOf) ?? '';
   const states = useBlockStates(({ pipelines }) => pipelines[pipeline]);
-  const others = Object.entries(states ?? {}).filter(([name, { rejected }]) => rejected > 0 && !name.includes('/'));
+  const others = Object.entries(states ?? {}).filter(
+    ([name, { rejected }]) => rejected > 0 && !name.includes('/'),
+  );
   return (
-    <EmptyPane title={block ? `${block} sets no rows aside` : others.length > 0 ? 'Choose a block' : 'No rows are set aside'}>
-      <p>A row that does not fit a type or a rule is never lost in silence: it is listed here, with the reason.</p>
-      {others.map(([name, { rejected }]) => <LinkButton key={name} onClick={() => goToBlock(pipeline, name)}>{name} sets {counted(rejected, 'row')} aside</LinkButton>)}
+    <EmptyPane
+      title={
+        block ? `${block} sets no rows aside` : others.length > 0 ? 'Choose a block' : 'No rows are set aside'
+      }
+    >
+      <p>
+        A row that does not fit a type or a rule is never lost in silence: it is listed here, with the reason.
+      </p>
+      {others.map(([name, { rejected }]) => (
+        <LinkButton key={name} onClick={() => goToBlock(pipeline, name)}>
+          {name} sets {counted(rejected, 'row')} aside
+        </LinkButton>
+      ))}
     </EmptyPane>
   );
 }
@@ -49,7 +61,9 @@ function SetAside({ place, state }: { place: Place; state: BlockState }): ReactN
   const pipeline = useSelection(pipelineOf) ?? '';
   const path = useSelection((selection) => pathOf(selection, place.block));
   const view = useDocument((document) => document.view);
-  const fromRun = useRun(({ blocks }) => (state.from === 'run' ? blocks[pipeline]?.find(({ name }) => name === path)?.firstRejected : undefined));
+  const fromRun = useRun(({ blocks }) =>
+    state.from === 'run' ? blocks[pipeline]?.find(({ name }) => name === path)?.firstRejected : undefined,
+  );
   const fromPreview = useBlockPreview(fromRun ? undefined : place.block).preview?.rejected;
   const rejected = fromRun ?? fromPreview ?? noRows;
   const [chosen, choose] = useState<string>();
@@ -59,15 +73,26 @@ function SetAside({ place, state }: { place: Place; state: BlockState }): ReactN
     if (fromRun) return saveExport('set-aside.csv', (file) => host.exportRejected({ path: file }));
     const lines = rejected.rows.map(({ line, reason: why, cells }) => [line, why, ...cells]);
     // The mark tells Excel that the file is UTF-8.
-    return saveExport('set-aside.csv', `\uFEFF${spreadsheetText([['Line', 'Reason', ...rejected.columns], ...lines], ',')}\n`);
+    return saveExport(
+      'set-aside.csv',
+      `\uFEFF${spreadsheetText([['Line', 'Reason', ...rejected.columns], ...lines], ',')}\n`,
+    );
   }
 
   const partial = !fromRun && (state.sample || rejected.rows.length < state.rejected);
   return (
     <div className={`set-aside ${state.outdated ? 'outdated' : ''}`}>
       <TabTools>
-        <span className="soft one-line">{fromRun ? 'From the last run' : partial ? 'The first of them. Run to get all.' : 'Preview of all the data'}</span>
-        <Button small onClick={() => void exportRows().catch(notifyFailure)}>{fromRun ? 'Export all…' : 'Export…'}</Button>
+        <span className="soft one-line">
+          {fromRun
+            ? 'From the last run'
+            : partial
+              ? 'The first of them. Run to get all.'
+              : 'Preview of all the data'}
+        </span>
+        <Button small onClick={() => void exportRows().catch(notifyFailure)}>
+          {fromRun ? 'Export all…' : 'Export…'}
+        </Button>
       </TabTools>
       <ul className="reasons" aria-label="Reasons">
         {state.reasons.map((listed) => (
@@ -77,13 +102,19 @@ function SetAside({ place, state }: { place: Place; state: BlockState }): ReactN
             </button>
             {listed === reason && (
               <div className="chips">
-                {curesFor(view, place, listed).map(({ label, effect, run }) => <Button key={label} small title={effect} onClick={run}>{label}</Button>)}
+                {curesFor(view, place, listed).map(({ label, effect, run }) => (
+                  <Button key={label} small title={effect} onClick={run}>
+                    {label}
+                  </Button>
+                ))}
               </div>
             )}
           </li>
         ))}
       </ul>
-      <div className="block-data-view"><RejectedGrid rejected={rejected} reason={reason?.message} /></div>
+      <div className="block-data-view">
+        <RejectedGrid rejected={rejected} reason={reason?.message} />
+      </div>
     </div>
   );
 }
@@ -94,13 +125,26 @@ function RejectedGrid({ rejected, reason }: { rejected: Rejected; reason: string
     const width = Math.max(rejected.columns.length, ...listed.map((row) => row.cells.length));
     // The cell at fault comes first, so that it is in sight however wide the rows are.
     const atFault = listed[0]?.cell;
-    const places = numbersFrom(0, width - 1).toSorted((a, b) => Number(b === atFault) - Number(a === atFault));
+    const places = numbersFrom(0, width - 1).toSorted(
+      (a, b) => Number(b === atFault) - Number(a === atFault),
+    );
     return {
       rows: listed,
       order: places,
-      columns: places.map((index) => ({ name: rejected.columns[index] || columnLetters(index + 1), nullWord: 'absent' })),
+      columns: places.map((index) => ({
+        name: rejected.columns[index] || columnLetters(index + 1),
+        nullWord: 'absent',
+      })),
       cells: listed.map((row) => places.map((index) => row.cells[index] ?? null)),
     };
   }, [rejected, reason]);
-  return <DataGrid label="Rows set aside" columns={columns} rows={cells} rowHeads={{ title: 'Line', of: (row) => rows[row]!.line }} isMarked={(row, column) => rows[row]!.cell === order[column]} />;
+  return (
+    <DataGrid
+      label="Rows set aside"
+      columns={columns}
+      rows={cells}
+      rowHeads={{ title: 'Line', of: (row) => rows[row]!.line }}
+      isMarked={(row, column) => rows[row]!.cell === order[column]}
+    />
+  );
 }

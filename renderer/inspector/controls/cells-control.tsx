@@ -4,7 +4,8 @@ import { hasKey, itemsOf, labelling, type ControlProps } from './control.ts';
 import { changeItems, TypedList } from './list-controls.tsx';
 import { typedCellList, typedCells } from './typed-cells.ts';
 
-const notCells = (text: string): string => `“${text}” is no place in a sheet. Write a row as 3, a column as B, a cell as B3, or a range as A2:D9.`;
+const notCells = (text: string): string =>
+  `“${text}” is no place in a sheet. Write a row as 3, a column as B, a cell as B3, or a range as A2:D9.`;
 
 export function CellsControl({ id, value, set }: ControlProps): ReactNode {
   return (
@@ -26,7 +27,9 @@ export function CellsListControl({ id, block, value, set }: ControlProps): React
     <TypedList
       id={id}
       noun={lineKind ?? 'range'}
-      placeholder={lineKind && (lineKind === 'row' ? 'Add rows, such as 1-3, 7' : 'Add columns, such as B, D-F')}
+      placeholder={
+        lineKind && (lineKind === 'row' ? 'Add rows, such as 1-3, 7' : 'Add columns, such as B, D-F')
+      }
       items={itemsOf(value) as { cells: string }[]}
       textOf={({ cells }) => cells}
       read={(text) => typedCellList(text, lineKind)?.map((cells) => ({ cells })) ?? notCells(text)}

@@ -18,9 +18,22 @@ interface PickerProps extends Omit<ComponentProps<'select'>, 'value' | 'onChange
 export function Picker({ names, value, onPick, ...rest }: PickerProps): ReactNode {
   const place = value === undefined ? -1 : names.indexOf(value);
   return (
-    <select className="field" {...rest} value={place} onChange={(event) => onPick(names[Number(event.target.value)]!)}>
-      {place < 0 && <option value={-1} disabled>{value === undefined ? 'Choose…' : `${value} (not found)`}</option>}
-      {names.map((name, index) => <option key={index} value={index}>{name}</option>)}
+    <select
+      className="field"
+      {...rest}
+      value={place}
+      onChange={(event) => onPick(names[Number(event.target.value)]!)}
+    >
+      {place < 0 && (
+        <option value={-1} disabled>
+          {value === undefined ? 'Choose…' : `${value} (not found)`}
+        </option>
+      )}
+      {names.map((name, index) => (
+        <option key={index} value={index}>
+          {name}
+        </option>
+      ))}
     </select>
   );
 }
@@ -44,7 +57,14 @@ export function ChoiceControl({ id, property, value, set }: ControlProps): React
           if (choice) tellIfRefused(set(choice.value));
         }}
       />
-      {other && <CommitField aria-label={`Other ${property.title.toLowerCase()}`} autoFocus={typing} value={text ?? ''} onCommit={set} />}
+      {other && (
+        <CommitField
+          aria-label={`Other ${property.title.toLowerCase()}`}
+          autoFocus={typing}
+          value={text ?? ''}
+          onCommit={set}
+        />
+      )}
     </>
   );
 }
@@ -54,20 +74,38 @@ export function NameControl(props: ControlProps): ReactNode {
   const { id, graph, block, property, value, set } = props;
   const found = useIncomingNames(graph, block);
   if (found.length === 0) return <TextControl {...props} />;
-  const plain = (name: string): string => (property.control === 'archive-entry' ? name.replace(/^\.?\//, '') : name);
-  const chosen = typeof value === 'string' ? (found.find((name) => plain(name) === plain(value)) ?? value) : undefined;
-  return <Picker {...labelling(id)} names={found} value={chosen} onPick={(name) => tellIfRefused(set(name))} />;
+  const plain = (name: string): string =>
+    property.control === 'archive-entry' ? name.replace(/^\.?\//, '') : name;
+  const chosen =
+    typeof value === 'string' ? (found.find((name) => plain(name) === plain(value)) ?? value) : undefined;
+  return (
+    <Picker {...labelling(id)} names={found} value={chosen} onPick={(name) => tellIfRefused(set(name))} />
+  );
 }
 
 export function ReferenceControl({ id, graph, property, value, set }: ControlProps): ReactNode {
-  const kind = property.type === 'Transform' ? 'transform' : property.type === 'Constraint' ? 'constraint' : 'valuetype';
-  const definitions = definitionsIn(useDocument(({ view }) => view?.definitions), graph, kind).filter((found) => found.kind !== 'valuetype' || found.fields);
+  const kind =
+    property.type === 'Transform' ? 'transform' : property.type === 'Constraint' ? 'constraint' : 'valuetype';
+  const definitions = definitionsIn(
+    useDocument(({ view }) => view?.definitions),
+    graph,
+    kind,
+  ).filter((found) => found.kind !== 'valuetype' || found.fields);
   const name = hasKey(value, 'reference') ? value.reference : undefined;
   const chosen = definitions.find((definition) => definition.name === name);
   return (
     <div className="row">
-      <Picker {...labelling(id)} names={definitions.map((definition) => definition.name)} value={name} onPick={(reference) => tellIfRefused(set({ reference }))} />
-      {chosen && <LinkButton aria-label={`Open ${chosen.name}`} onClick={() => selectDefinition(chosen)}>Open</LinkButton>}
+      <Picker
+        {...labelling(id)}
+        names={definitions.map((definition) => definition.name)}
+        value={name}
+        onPick={(reference) => tellIfRefused(set({ reference }))}
+      />
+      {chosen && (
+        <LinkButton aria-label={`Open ${chosen.name}`} onClick={() => selectDefinition(chosen)}>
+          Open
+        </LinkButton>
+      )}
     </div>
   );
 }

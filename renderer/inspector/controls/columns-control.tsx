@@ -18,8 +18,10 @@ export function ColumnsControl({ id, graph, block, value, set }: ControlProps): 
   const header = block.properties.header === false ? [] : [...new Set(firstRow)].filter(Boolean);
   const leftOut = header.filter((name) => !columns.some(({ column }) => column === name));
   const change = changeItems<ColumnValue>(set);
-  const amend = (index: number, part: Partial<ColumnValue>): Promise<string | undefined> => change((all) => all.map((entry, place) => (place === index ? { ...entry, ...part } : entry)));
-  const add = (column: string): Promise<string | undefined> => change((all) => [...all, { column, type: 'text' }]);
+  const amend = (index: number, part: Partial<ColumnValue>): Promise<string | undefined> =>
+    change((all) => all.map((entry, place) => (place === index ? { ...entry, ...part } : entry)));
+  const add = (column: string): Promise<string | undefined> =>
+    change((all) => [...all, { column, type: 'text' }]);
   const [detecting, setDetecting] = useState(false);
   return (
     <>
@@ -27,7 +29,9 @@ export function ColumnsControl({ id, graph, block, value, set }: ControlProps): 
         disabled={detecting}
         onClick={() => {
           setDetecting(true);
-          void detectColumns(graph, block.name).catch(notifyFailure).finally(() => setDetecting(false));
+          void detectColumns(graph, block.name)
+            .catch(notifyFailure)
+            .finally(() => setDetecting(false));
         }}
       >
         {detecting ? 'Reading the data…' : 'Detect from data'}
@@ -43,19 +47,46 @@ export function ColumnsControl({ id, graph, block, value, set }: ControlProps): 
               value={column}
               onCommit={(name) => amend(index, { column: name })}
             />
-            <TypePicker aria-label={`Type of ${column}`} graph={graph} value={type} onPick={(to) => tellIfRefused(amend(index, { type: to }))} />
+            <TypePicker
+              aria-label={`Type of ${column}`}
+              graph={graph}
+              value={type}
+              onPick={(to) => tellIfRefused(amend(index, { type: to }))}
+            />
           </>
         )}
       </ItemList>
-      <datalist id={`${id}-names`}>{leftOut.map((name) => <option key={name} value={name} />)}</datalist>
-      <CommitField {...labelling(id)} clears list={`${id}-names`} placeholder="Add a column, then Enter" value="" onCommit={(name) => (name ? add(name) : Promise.resolve(undefined))} />
+      <datalist id={`${id}-names`}>
+        {leftOut.map((name) => (
+          <option key={name} value={name} />
+        ))}
+      </datalist>
+      <CommitField
+        {...labelling(id)}
+        clears
+        list={`${id}-names`}
+        placeholder="Add a column, then Enter"
+        value=""
+        onCommit={(name) => (name ? add(name) : Promise.resolve(undefined))}
+      />
       {columns.length > 0 && leftOut.length > 0 && (
         <div className="chips">
           <span className="soft">Left out:</span>
           {leftOut.slice(0, LEFT_OUT_SHOWN).map((name) => (
-            <button key={name} type="button" className="chip" aria-label={`Add ${name}`} title={`Add ${name}`} onClick={() => tellIfRefused(add(name))}>+ {name}</button>
+            <button
+              key={name}
+              type="button"
+              className="chip"
+              aria-label={`Add ${name}`}
+              title={`Add ${name}`}
+              onClick={() => tellIfRefused(add(name))}
+            >
+              + {name}
+            </button>
           ))}
-          {leftOut.length > LEFT_OUT_SHOWN && <span className="soft">and {leftOut.length - LEFT_OUT_SHOWN} more</span>}
+          {leftOut.length > LEFT_OUT_SHOWN && (
+            <span className="soft">and {leftOut.length - LEFT_OUT_SHOWN} more</span>
+          )}
         </div>
       )}
     </>

@@ -16,8 +16,14 @@ type Fits = (value: Value) => boolean;
 
 const isText: Fits = (value) => typeof value === 'string';
 const isNumber: Fits = (value) => typeof value === 'number';
-const tagged = (key: string): Fits => (value) => hasKey(value, key);
-const listOf = (fits: Fits): Fits => (value) => Array.isArray(value) && value.every(fits);
+const tagged =
+  (key: string): Fits =>
+  (value) =>
+    hasKey(value, key);
+const listOf =
+  (fits: Fits): Fits =>
+  (value) =>
+    Array.isArray(value) && value.every(fits);
 
 const byTag: Record<Control, [Component, Fits]> = {
   'open-file': [FileControl, isText],
@@ -51,6 +57,8 @@ const byType: Record<string, [Component, Fits]> = {
 export function controlFor(property: PropertyView, value: Value | undefined): Component {
   if (hasKey(value, 'parameter')) return ParameterControl;
   if (property.name === 'columns' && hasKey(value, 'reference')) return ReferenceControl;
-  const [control, fits] = property.choices ? [ChoiceControl, isText] : ((property.control ? byTag[property.control] : byType[property.primitive ?? property.type]) ?? []);
+  const [control, fits] = property.choices
+    ? [ChoiceControl, isText]
+    : ((property.control ? byTag[property.control] : byType[property.primitive ?? property.type]) ?? []);
   return control && fits && (value === undefined || fits(value)) ? control : ExpressionControl;
 }

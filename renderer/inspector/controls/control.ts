@@ -17,7 +17,10 @@ export interface ControlProps {
   set: (next: Value | undefined | ((current: Value | undefined) => Value)) => Promise<string | undefined>;
 }
 
-export function hasKey<Key extends string>(value: Value | undefined, key: Key): value is Extract<Value, Record<Key, string>> {
+export function hasKey<Key extends string>(
+  value: Value | undefined,
+  key: Key,
+): value is Extract<Value, Record<Key, string>> {
   return typeof value === 'object' && key in value;
 }
 

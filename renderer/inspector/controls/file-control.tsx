@@ -7,7 +7,6 @@ import { notifyFailure } from '../../ui/toast.tsx';
 import { tellIfRefused, type ControlProps } from './control.ts';
 import { TextControl } from './plain-controls.tsx';
 
-
 export function FileControl(props: ControlProps): ReactNode {
   const { block, property, set } = props;
   async function browse(): Promise<void> {

@@ -17,7 +17,8 @@ const SHOWN_AT_FIRST = 60;
 export function ItemList<Item>({ noun, items, onChange, ordered, children }: ItemListProps<Item>): ReactNode {
   const [dragged, setDragged] = useState<number>();
   const [limit, setLimit] = useState(SHOWN_AT_FIRST);
-  const move = (from: number, to: number): void => onChange((all) => all.toSpliced(from, 1).toSpliced(to, 0, ...all.slice(from, from + 1)));
+  const move = (from: number, to: number): void =>
+    onChange((all) => all.toSpliced(from, 1).toSpliced(to, 0, ...all.slice(from, from + 1)));
   return (
     <ul className="item-list">
       {items.slice(0, limit).map((item, index) => (
@@ -50,10 +51,20 @@ export function ItemList<Item>({ noun, items, onChange, ordered, children }: Ite
             </button>
           )}
           {children(item, index)}
-          <IconButton icon={X} label={`Remove ${noun} ${index + 1}`} look="quiet" small onClick={() => onChange((all) => all.toSpliced(index, 1))} />
+          <IconButton
+            icon={X}
+            label={`Remove ${noun} ${index + 1}`}
+            look="quiet"
+            small
+            onClick={() => onChange((all) => all.toSpliced(index, 1))}
+          />
         </li>
       ))}
-      {items.length > limit && <li><LinkButton onClick={() => setLimit(Infinity)}>Show all {items.length}</LinkButton></li>}
+      {items.length > limit && (
+        <li>
+          <LinkButton onClick={() => setLimit(Infinity)}>Show all {items.length}</LinkButton>
+        </li>
+      )}
     </ul>
   );
 }

@@ -22,7 +22,17 @@ interface TypedListProps<Item> {
 }
 
 /** A list whose items are typed, with an empty field at its end for the next one. */
-export function TypedList<Item>({ id, label, noun, placeholder, items, ordered, textOf, read, onChange }: TypedListProps<Item>): ReactNode {
+export function TypedList<Item>({
+  id,
+  label,
+  noun,
+  placeholder,
+  items,
+  ordered,
+  textOf,
+  read,
+  onChange,
+}: TypedListProps<Item>): ReactNode {
   function put(text: string, place: number | undefined): Promise<string | undefined> {
     const added = read(text);
     if (typeof added === 'string') return Promise.resolve(added);
@@ -30,8 +40,20 @@ export function TypedList<Item>({ id, label, noun, placeholder, items, ordered, 
   }
   return (
     <>
-      <ItemList noun={noun} items={items} ordered={ordered} onChange={(change) => tellIfRefused(onChange(change))}>
-        {(item, index) => <CommitField aria-label={`${noun} ${index + 1}`} placeholder="(nothing)" value={textOf(item)} onCommit={(text) => put(text, index)} />}
+      <ItemList
+        noun={noun}
+        items={items}
+        ordered={ordered}
+        onChange={(change) => tellIfRefused(onChange(change))}
+      >
+        {(item, index) => (
+          <CommitField
+            aria-label={`${noun} ${index + 1}`}
+            placeholder="(nothing)"
+            value={textOf(item)}
+            onCommit={(text) => put(text, index)}
+          />
+        )}
       </ItemList>
       <CommitField
         {...(id && labelling(id))}
@@ -54,8 +76,20 @@ export function TextListControl({ id, value, set }: ControlProps): ReactNode {
   const onChange = changeItems<string>(set);
   return (
     <>
-      <TypedList id={id} noun="text" ordered items={items} textOf={String} read={(text) => [text]} onChange={onChange} />
-      {!items.includes('') && <LinkButton onClick={() => tellIfRefused(onChange((all) => [...all, '']))}>Add an empty text</LinkButton>}
+      <TypedList
+        id={id}
+        noun="text"
+        ordered
+        items={items}
+        textOf={String}
+        read={(text) => [text]}
+        onChange={onChange}
+      />
+      {!items.includes('') && (
+        <LinkButton onClick={() => tellIfRefused(onChange((all) => [...all, '']))}>
+          Add an empty text
+        </LinkButton>
+      )}
     </>
   );
 }
@@ -68,7 +102,16 @@ export function readNumber(whole: boolean): (text: string) => number[] | string 
 }
 
 export function NumberListControl({ id, property, value, set }: ControlProps): ReactNode {
-  return <TypedList id={id} noun="number" items={itemsOf(value) as number[]} textOf={String} read={readNumber(property.type.includes('integer'))} onChange={changeItems(set)} />;
+  return (
+    <TypedList
+      id={id}
+      noun="number"
+      items={itemsOf(value) as number[]}
+      textOf={String}
+      read={readNumber(property.type.includes('integer'))}
+      onChange={changeItems(set)}
+    />
+  );
 }
 
 export function InputColumnsControl(props: ControlProps): ReactNode {
@@ -79,9 +122,21 @@ export function InputColumnsControl(props: ControlProps): ReactNode {
   return (
     <>
       <ItemList noun="column" ordered items={itemsOf(value) as string[]} onChange={change}>
-        {(item, index) => <Picker aria-label={`column ${index + 1}`} names={names} value={item} onPick={(name) => change((all) => all.with(index, name))} />}
+        {(item, index) => (
+          <Picker
+            aria-label={`column ${index + 1}`}
+            names={names}
+            value={item}
+            onPick={(name) => change((all) => all.with(index, name))}
+          />
+        )}
       </ItemList>
-      <Picker {...labelling(id)} names={names} value={undefined} onPick={(name) => change((all) => [...all, name])} />
+      <Picker
+        {...labelling(id)}
+        names={names}
+        value={undefined}
+        onPick={(name) => change((all) => [...all, name])}
+      />
     </>
   );
 }

@@ -22,22 +22,48 @@ function TryOut({ pattern }: { pattern: string }): ReactNode {
   }, [pattern, text]);
   return (
     <>
-      <textarea className="field" aria-label="Try it on a text" placeholder="Try it on a text" value={text} onChange={(event) => setText(event.target.value)} />
+      <textarea
+        className="field"
+        aria-label="Try it on a text"
+        placeholder="Try it on a text"
+        value={text}
+        onChange={(event) => setText(event.target.value)}
+      />
       <output className="soft">{text && pattern && verdict}</output>
     </>
   );
 }
 
 /** A regular expression, with a place to try it out. */
-export function PatternField({ pattern, onCommit, ...label }: { pattern: string; onCommit: Commit } & Pick<ComponentProps<'input'>, 'id' | 'aria-label' | 'aria-describedby'>): ReactNode {
+export function PatternField({
+  pattern,
+  onCommit,
+  ...label
+}: { pattern: string; onCommit: Commit } & Pick<
+  ComponentProps<'input'>,
+  'id' | 'aria-label' | 'aria-describedby'
+>): ReactNode {
   return (
     <>
-      <CommitField {...label} live className="code" placeholder="^[A-Z]{2}\d+$" value={pattern} onCommit={onCommit} />
+      <CommitField
+        {...label}
+        live
+        className="code"
+        placeholder="^[A-Z]{2}\d+$"
+        value={pattern}
+        onCommit={onCommit}
+      />
       <TryOut pattern={pattern} />
     </>
   );
 }
 
 export function PatternControl({ id, value, set }: ControlProps): ReactNode {
-  return <PatternField {...labelling(id)} pattern={hasKey(value, 'regex') ? value.regex : ''} onCommit={(regex) => set(regex ? { regex } : undefined)} />;
+  return (
+    <PatternField
+      {...labelling(id)}
+      pattern={hasKey(value, 'regex') ? value.regex : ''}
+      onCommit={(regex) => set(regex ? { regex } : undefined)}
+    />
+  );
 }

@@ -36,14 +36,28 @@ export function NumberControl({ id, property, value, set }: ControlProps): React
 export function BooleanControl({ id, value, set }: ControlProps): ReactNode {
   if (value === undefined) {
     return (
-      <select {...labelling(id)} className="field" value="" onChange={(event) => tellIfRefused(set(event.target.value === 'Yes'))}>
-        <option value="" disabled>Choose…</option>
+      <select
+        {...labelling(id)}
+        className="field"
+        value=""
+        onChange={(event) => tellIfRefused(set(event.target.value === 'Yes'))}
+      >
+        <option value="" disabled>
+          Choose…
+        </option>
         <option>Yes</option>
         <option>No</option>
       </select>
     );
   }
-  return <input {...labelling(id)} type="checkbox" checked={value === true} onChange={() => tellIfRefused(set((now) => !now))} />;
+  return (
+    <input
+      {...labelling(id)}
+      type="checkbox"
+      checked={value === true}
+      onChange={() => tellIfRefused(set((now) => !now))}
+    />
+  );
 }
 
 function sourceOf(value: Value): string {

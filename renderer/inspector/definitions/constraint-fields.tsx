@@ -15,15 +15,34 @@ export function primitiveOf(type: string, graph: string | undefined): Primitive 
   return types.find(({ name }) => name === type)?.primitive ?? 'text';
 }
 
-export function ConstraintRule({ constraint: { name, graph, on, rule } }: { constraint: ConstraintView }): ReactNode {
-  return <RuleEditor key={on} primitive={primitiveOf(on, graph)} rule={rule} onChange={(next) => changeFromForm({ op: 'setConstraint', name, graph, on, rule: next })} />;
+export function ConstraintRule({
+  constraint: { name, graph, on, rule },
+}: {
+  constraint: ConstraintView;
+}): ReactNode {
+  return (
+    <RuleEditor
+      key={on}
+      primitive={primitiveOf(on, graph)}
+      rule={rule}
+      onChange={(next) => changeFromForm({ op: 'setConstraint', name, graph, on, rule: next })}
+    />
+  );
 }
 
 export function ConstraintFields({ constraint }: { constraint: ConstraintView }): ReactNode {
   const { name, graph, on, rule } = constraint;
   function retype(to: string): void {
     const [before, after] = [on, to].map((type) => primitiveOf(type, graph).replace('integer', 'decimal'));
-    tellIfRefused(changeFromForm({ op: 'setConstraint', name, graph, on: to, rule: before === after ? rule : startingRule(primitiveOf(to, graph)) }));
+    tellIfRefused(
+      changeFromForm({
+        op: 'setConstraint',
+        name,
+        graph,
+        on: to,
+        rule: before === after ? rule : startingRule(primitiveOf(to, graph)),
+      }),
+    );
   }
   return (
     <>

@@ -13,20 +13,42 @@ import { TransformFields } from './transform-fields.tsx';
 import { ValueTypeFields } from './value-type-fields.tsx';
 
 const kinds = {
-  transform: { title: 'Calculation · transform', help: 'Works out one value from others. “Calculate a column” does it for each row.' },
-  valuetype: { title: 'Type · valuetype', help: 'A type with rules of your own. Give it to a column, and rows that break a rule are set aside.' },
-  constraint: { title: 'Rule · constraint', help: 'What a value must be like. It takes effect through a type that has it.' },
+  transform: {
+    title: 'Calculation · transform',
+    help: 'Works out one value from others. “Calculate a column” does it for each row.',
+  },
+  valuetype: {
+    title: 'Type · valuetype',
+    help: 'A type with rules of your own. Give it to a column, and rows that break a rule are set aside.',
+  },
+  constraint: {
+    title: 'Rule · constraint',
+    help: 'What a value must be like. It takes effect through a type that has it.',
+  },
 };
 
 export function DefinitionForm({ definition }: { definition: DefinitionView }): ReactNode {
   const { kind, name, graph, origin, note } = definition;
-  const problems = useDocument(useShallow(({ view }) => view?.problems.filter((problem) => problem.definition === name) ?? []));
+  const problems = useDocument(
+    useShallow(({ view }) => view?.problems.filter((problem) => problem.definition === name) ?? []),
+  );
   const editable = origin === 'file';
   return (
     <>
-      <FormHeader icon="definition" name={name} kind={kinds[kind].title} rename={editable ? (to) => changeFromForm({ op: 'renameDefinition', kind, name, graph, to }) : undefined} />
+      <FormHeader
+        icon="definition"
+        name={name}
+        kind={kinds[kind].title}
+        rename={
+          editable ? (to) => changeFromForm({ op: 'renameDefinition', kind, name, graph, to }) : undefined
+        }
+      />
       <p className={note ? 'note' : 'soft'}>{note || kinds[kind].help}</p>
-      {!editable && <p className="callout plain">This is {origin === 'import' ? 'part of another file' : 'ready-made'}, and cannot be changed here.</p>}
+      {!editable && (
+        <p className="callout plain">
+          This is {origin === 'import' ? 'part of another file' : 'ready-made'}, and cannot be changed here.
+        </p>
+      )}
       <Problems problems={problems} />
       <fieldset disabled={!editable} className="form-fields">
         {definition.kind === 'transform' && <TransformFields transform={definition} />}
@@ -34,7 +56,11 @@ export function DefinitionForm({ definition }: { definition: DefinitionView }): 
         {definition.kind === 'constraint' && <ConstraintFields constraint={definition} />}
       </fieldset>
       <Uses uses={definition.usedBy} />
-      {editable && <Button look="danger" onClick={() => void applyChange({ op: 'removeDefinition', kind, name, graph })}>Delete {name}</Button>}
+      {editable && (
+        <Button look="danger" onClick={() => void applyChange({ op: 'removeDefinition', kind, name, graph })}>
+          Delete {name}
+        </Button>
+      )}
     </>
   );
 }
@@ -42,7 +68,9 @@ export function DefinitionForm({ definition }: { definition: DefinitionView }): 
 function Uses({ uses }: { uses: DefinitionView['usedBy'] }): ReactNode {
   function goTo({ kind, name, graph }: DefinitionView['usedBy'][number]): void {
     if (kind === 'block') return selectBlocks([name], 'elsewhere', graph);
-    const user = useDocument.getState().view?.definitions.find((found) => found.name === name && found.graph === graph);
+    const user = useDocument
+      .getState()
+      .view?.definitions.find((found) => found.name === name && found.graph === graph);
     if (user) selectDefinition(user);
   }
   return (
@@ -52,7 +80,8 @@ function Uses({ uses }: { uses: DefinitionView['usedBy'] }): ReactNode {
       <ul>
         {uses.map((use, index) => (
           <li key={index}>
-            <LinkButton onClick={() => goTo(use)}>{use.name}</LinkButton> {use.graph && <span className="soft">in {use.graph}</span>}
+            <LinkButton onClick={() => goTo(use)}>{use.name}</LinkButton>{' '}
+            {use.graph && <span className="soft">in {use.graph}</span>}
           </li>
         ))}
       </ul>

@@ -1,18 +1,31 @@
 import type { Primitive } from '../../../language/value.ts';
 import type { DefinitionView } from '../../../language/view/document-view.ts';
 
-export const primitiveTitles: Record<Primitive, string> = { text: 'Text', integer: 'Integer', decimal: 'Decimal', boolean: 'True or false' };
+export const primitiveTitles: Record<Primitive, string> = {
+  text: 'Text',
+  integer: 'Integer',
+  decimal: 'Decimal',
+  boolean: 'True or false',
+};
 
 export function typeTitle(type: string): string {
   return Object.hasOwn(primitiveTitles, type) ? primitiveTitles[type as Primitive] : type;
 }
 
 /** The definitions of one kind that can be named in `graph`, the nearest first. */
-export function definitionsIn<Kind extends DefinitionView['kind']>(all: DefinitionView[] | undefined, graph: string | undefined, kind: Kind): Extract<DefinitionView, { kind: Kind }>[] {
-  const distance = ({ graph: holder, origin }: DefinitionView): number => (holder ? 0 : ['file', 'import', 'extension', 'library'].indexOf(origin) + 1);
+export function definitionsIn<Kind extends DefinitionView['kind']>(
+  all: DefinitionView[] | undefined,
+  graph: string | undefined,
+  kind: Kind,
+): Extract<DefinitionView, { kind: Kind }>[] {
+  const distance = ({ graph: holder, origin }: DefinitionView): number =>
+    holder ? 0 : ['file', 'import', 'extension', 'library'].indexOf(origin) + 1;
   const seen = new Set<string>(Object.keys(primitiveTitles));
   return (all ?? [])
-    .filter((definition): definition is Extract<DefinitionView, { kind: Kind }> => definition.kind === kind && (!definition.graph || definition.graph === graph))
+    .filter(
+      (definition): definition is Extract<DefinitionView, { kind: Kind }> =>
+        definition.kind === kind && (!definition.graph || definition.graph === graph),
+    )
     .toSorted((a, b) => distance(a) - distance(b))
     .filter(({ name }) => !seen.has(name) && seen.add(name));
 }

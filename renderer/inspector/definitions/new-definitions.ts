@@ -7,7 +7,13 @@ import { inEditor } from '../../shell/shell-store.ts';
 
 export function freeDefinitionName(wanted: string): string {
   const view = useDocument.getState().view;
-  const taken = new Set([...(view?.definitions ?? []), ...(view?.graphs ?? []), ...(view?.graphs.flatMap(({ blocks }) => blocks) ?? [])].map(({ name }) => name));
+  const taken = new Set(
+    [
+      ...(view?.definitions ?? []),
+      ...(view?.graphs ?? []),
+      ...(view?.graphs.flatMap(({ blocks }) => blocks) ?? []),
+    ].map(({ name }) => name),
+  );
   let name = wanted;
   for (let count = 2; taken.has(name); count++) name = `${wanted}${count}`;
   return name;
@@ -28,8 +34,18 @@ const adding = (id: string, label: string, change: () => Change): Action => ({
 });
 
 export const definitionActions: Action[] = [
-  adding('valuetype', 'Add a type with rules (valuetype)', () => ({ op: 'setValueType', name: freeDefinitionName('NewType'), base: 'decimal', constraints: [] })),
-  adding('constraint', 'Add a rule (constraint)', () => ({ op: 'setConstraint', name: freeDefinitionName('NewRule'), on: 'decimal', rule: startingRule('decimal') })),
+  adding('valuetype', 'Add a type with rules (valuetype)', () => ({
+    op: 'setValueType',
+    name: freeDefinitionName('NewType'),
+    base: 'decimal',
+    constraints: [],
+  })),
+  adding('constraint', 'Add a rule (constraint)', () => ({
+    op: 'setConstraint',
+    name: freeDefinitionName('NewRule'),
+    on: 'decimal',
+    rule: startingRule('decimal'),
+  })),
   adding('transform', 'Add a calculation (transform)', () => ({
     op: 'setTransform',
     name: freeDefinitionName('NewCalculation'),

@@ -33,7 +33,9 @@ function emptyRule(kind: Rule['kind']): Rule {
 export function isComplete(rule: Rule): boolean {
   if ('values' in rule) return rule.values.length > 0;
   if (rule.kind === 'pattern') return rule.regex !== '';
-  return rule.kind === 'expression' ? rule.expression.trim() !== '' : rule.min !== undefined || rule.max !== undefined;
+  return rule.kind === 'expression'
+    ? rule.expression.trim() !== ''
+    : rule.min !== undefined || rule.max !== undefined;
 }
 
 interface RuleEditorProps {
@@ -79,9 +81,27 @@ export function RuleKindPicker({ primitive, rule, onChange }: RuleEditorProps): 
 }
 
 export function RuleFields({ primitive, rule, onChange }: RuleEditorProps): ReactNode {
-  if (rule.kind === 'pattern') return <PatternField aria-label="Pattern" pattern={rule.regex} onCommit={(regex) => onChange({ ...rule, regex })} />;
+  if (rule.kind === 'pattern')
+    return (
+      <PatternField
+        aria-label="Pattern"
+        pattern={rule.regex}
+        onCommit={(regex) => onChange({ ...rule, regex })}
+      />
+    );
   if (rule.kind === 'expression')
-    return <CommitField wraps className="code" aria-label="Formula" placeholder={primitive === 'text' ? 'value != ""' : primitive === 'boolean' ? 'value == true' : 'value % 2 == 0'} value={rule.expression} onCommit={(expression) => onChange({ ...rule, expression })} />;
+    return (
+      <CommitField
+        wraps
+        className="code"
+        aria-label="Formula"
+        placeholder={
+          primitive === 'text' ? 'value != ""' : primitive === 'boolean' ? 'value == true' : 'value % 2 == 0'
+        }
+        value={rule.expression}
+        onCommit={(expression) => onChange({ ...rule, expression })}
+      />
+    );
   if ('values' in rule) {
     return (
       <TypedList<string | number>
@@ -100,11 +120,24 @@ export function RuleFields({ primitive, rule, onChange }: RuleEditorProps): Reac
         <div key={end} className="grow stack">
           <label className="labelled">
             {end === 'min' ? 'From' : 'To'}
-            <CommitField inputMode="decimal" placeholder="No limit" value={String(rule[end] ?? '')} onCommit={(text) => commitNumber(text, rule.kind === 'length', (number) => onChange({ ...rule, [end]: number }))} />
+            <CommitField
+              inputMode="decimal"
+              placeholder="No limit"
+              value={String(rule[end] ?? '')}
+              onCommit={(text) =>
+                commitNumber(text, rule.kind === 'length', (number) => onChange({ ...rule, [end]: number }))
+              }
+            />
           </label>
           {rule.kind === 'range' && rule[end] !== undefined && (
             <label className="row">
-              <input type="checkbox" checked={!rule[`${end}Exclusive`]} onChange={(event) => tellIfRefused(onChange({ ...rule, [`${end}Exclusive`]: !event.target.checked }))} />
+              <input
+                type="checkbox"
+                checked={!rule[`${end}Exclusive`]}
+                onChange={(event) =>
+                  tellIfRefused(onChange({ ...rule, [`${end}Exclusive`]: !event.target.checked }))
+                }
+              />
               <small>Allow {rule[end]} itself</small>
             </label>
           )}

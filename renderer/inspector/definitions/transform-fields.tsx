@@ -19,32 +19,87 @@ export function TransformFields({ transform }: { transform: TransformView }): Re
     changeFromForm(() => {
       const now = definitionAt(useDocument.getState().view, transform) as TransformView;
       const next = { ...now, ...part(now) };
-      return { op: 'setTransform', name, graph, inputs: next.inputs, output: next.output ?? defaultOutput, expression: next.expression };
+      return {
+        op: 'setTransform',
+        name,
+        graph,
+        inputs: next.inputs,
+        output: next.output ?? defaultOutput,
+        expression: next.expression,
+      };
     });
   return (
     <>
       <div className="property" role="group" aria-label="Inputs">
-        <div className="property-title"><b>Inputs</b> <code className="soft">from</code></div>
-        <ItemList noun="input" ordered items={inputs} onChange={(how) => tellIfRefused(change((now) => ({ inputs: how(now.inputs) })))}>
+        <div className="property-title">
+          <b>Inputs</b> <code className="soft">from</code>
+        </div>
+        <ItemList
+          noun="input"
+          ordered
+          items={inputs}
+          onChange={(how) => tellIfRefused(change((now) => ({ inputs: how(now.inputs) })))}
+        >
           {(port, index) => (
             <>
               <CommitField
                 aria-label={`Name of input ${index + 1}`}
                 value={port.name}
-                onCommit={(to) => change((now) => ({ inputs: now.inputs.with(index, { ...port, name: to.trim() }), expression: renameInExpression(now.expression, port.name, to.trim()) }))}
+                onCommit={(to) =>
+                  change((now) => ({
+                    inputs: now.inputs.with(index, { ...port, name: to.trim() }),
+                    expression: renameInExpression(now.expression, port.name, to.trim()),
+                  }))
+                }
               />
-              <TypePicker aria-label={`Type of ${port.name}`} graph={graph} value={port.type} onPick={(type) => tellIfRefused(change((now) => ({ inputs: now.inputs.with(index, { ...now.inputs[index]!, type }) })))} />
+              <TypePicker
+                aria-label={`Type of ${port.name}`}
+                graph={graph}
+                value={port.type}
+                onPick={(type) =>
+                  tellIfRefused(
+                    change((now) => ({ inputs: now.inputs.with(index, { ...now.inputs[index]!, type }) })),
+                  )
+                }
+              />
             </>
           )}
         </ItemList>
-        <CommitField clears aria-label="Add an input" placeholder="Add an input, then Enter" value="" onCommit={(added) => change((now) => ({ inputs: added.trim() ? [...now.inputs, { name: added.trim(), type: 'decimal' }] : now.inputs }))} />
+        <CommitField
+          clears
+          aria-label="Add an input"
+          placeholder="Add an input, then Enter"
+          value=""
+          onCommit={(added) =>
+            change((now) => ({
+              inputs: added.trim() ? [...now.inputs, { name: added.trim(), type: 'decimal' }] : now.inputs,
+            }))
+          }
+        />
       </div>
-      <FormulaBox formula={expression} columns={inputs} onCommit={(text) => change(() => ({ expression: text }))} />
+      <FormulaBox
+        formula={expression}
+        columns={inputs}
+        onCommit={(text) => change(() => ({ expression: text }))}
+      />
       <div className="property" role="group" aria-label="Result">
-        <div className="property-title"><b>Result</b> <code className="soft">to</code></div>
+        <div className="property-title">
+          <b>Result</b> <code className="soft">to</code>
+        </div>
         <div className="row top">
-          <CommitField aria-label="Name of the result" value={output.name} onCommit={(to) => change((now) => ({ output: { ...output, ...now.output, name: to.trim() } }))} />
-          <TypePicker aria-label="Type of the result" graph={graph} value={output.type} onPick={(type) => tellIfRefused(change((now) => ({ output: { ...output, ...now.output, type } })))} />
+          <CommitField
+            aria-label="Name of the result"
+            value={output.name}
+            onCommit={(to) => change((now) => ({ output: { ...output, ...now.output, name: to.trim() } }))}
+          />
+          <TypePicker
+            aria-label="Type of the result"
+            graph={graph}
+            value={output.type}
+            onPick={(type) =>
+              tellIfRefused(change((now) => ({ output: { ...output, ...now.output, type } })))
+            }
+          />
         </div>
       </div>
     </>

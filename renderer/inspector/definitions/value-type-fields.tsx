@@ -15,17 +15,38 @@ import { freeDefinitionName, startingRule } from './new-definitions.ts';
 
 export function ValueTypeFields({ type }: { type: ValueTypeView }): ReactNode {
   const { name, graph, base, constraints, primitive = 'text' } = type;
-  const known = definitionsIn(useDocument(({ view }) => view?.definitions), graph, 'constraint');
+  const known = definitionsIn(
+    useDocument(({ view }) => view?.definitions),
+    graph,
+    'constraint',
+  );
   if (base === undefined) return <RowFields type={type} />;
-  const changed = (part: { base?: string; constraints?: string[] }): Change => ({ op: 'setValueType', name, graph, base, constraints, ...part });
+  const changed = (part: { base?: string; constraints?: string[] }): Change => ({
+    op: 'setValueType',
+    name,
+    graph,
+    base,
+    constraints,
+    ...part,
+  });
   const change = (how: Change): void => tellIfRefused(changeFromForm(how));
   const fitting = known.filter(({ name: rule, on, origin }) => {
     const wanted = primitiveOf(on, graph);
-    return origin !== 'library' && !constraints.includes(rule) && (wanted === primitive || (wanted === 'decimal' && primitive === 'integer'));
+    return (
+      origin !== 'library' &&
+      !constraints.includes(rule) &&
+      (wanted === primitive || (wanted === 'decimal' && primitive === 'integer'))
+    );
   });
   function addRule(): void {
     const rule = freeDefinitionName(`${name}Rule`);
-    change({ op: 'batch', changes: [{ op: 'setConstraint', name: rule, graph, on: primitive, rule: startingRule(primitive) }, changed({ constraints: [...constraints, rule] })] });
+    change({
+      op: 'batch',
+      changes: [
+        { op: 'setConstraint', name: rule, graph, on: primitive, rule: startingRule(primitive) },
+        changed({ constraints: [...constraints, rule] }),
+      ],
+    });
   }
   return (
     <>
@@ -36,12 +57,32 @@ export function ValueTypeFields({ type }: { type: ValueTypeView }): ReactNode {
       {constraints.map((rule, index) => {
         const constraint = known.find((found) => found.name === rule);
         return (
-          <div key={`${index} ${rule}`} role="group" aria-label={`Rule ${rule}`} className="callout plain stack">
+          <div
+            key={`${index} ${rule}`}
+            role="group"
+            aria-label={`Rule ${rule}`}
+            className="callout plain stack"
+          >
             <div className="row">
-              <span className="grow one-line">Rule <LinkButton disabled={!constraint} onClick={() => constraint && selectDefinition(constraint)}>{rule}</LinkButton></span>
-              <IconButton icon={X} label={`Remove the rule ${rule}`} look="quiet" small onClick={() => change(changed({ constraints: constraints.toSpliced(index, 1) }))} />
+              <span className="grow one-line">
+                Rule{' '}
+                <LinkButton disabled={!constraint} onClick={() => constraint && selectDefinition(constraint)}>
+                  {rule}
+                </LinkButton>
+              </span>
+              <IconButton
+                icon={X}
+                label={`Remove the rule ${rule}`}
+                look="quiet"
+                small
+                onClick={() => change(changed({ constraints: constraints.toSpliced(index, 1) }))}
+              />
             </div>
-            {constraint && <fieldset disabled={constraint.origin !== 'file'}><ConstraintRule constraint={constraint} /></fieldset>}
+            {constraint && (
+              <fieldset disabled={constraint.origin !== 'file'}>
+                <ConstraintRule constraint={constraint} />
+              </fieldset>
+            )}
           </div>
         );
       })}
@@ -49,7 +90,11 @@ export function ValueTypeFields({ type }: { type: ValueTypeView }): ReactNode {
       {fitting.length > 0 && (
         <label className="labelled">
           Or use a rule that exists
-          <Picker names={fitting.map((rule) => rule.name)} value={undefined} onPick={(rule) => change(changed({ constraints: [...constraints, rule] }))} />
+          <Picker
+            names={fitting.map((rule) => rule.name)}
+            value={undefined}
+            onPick={(rule) => change(changed({ constraints: [...constraints, rule] }))}
+          />
         </label>
       )}
     </>
@@ -60,7 +105,13 @@ function RowFields({ type }: { type: ValueTypeView }): ReactNode {
   return (
     <div>
       <h2 className="heading">Describes a row with these columns</h2>
-      <ul>{type.fields?.map((field, index) => <li key={index}>{field.name} <span className="soft">{typeTitle(field.type)}</span></li>)}</ul>
+      <ul>
+        {type.fields?.map((field, index) => (
+          <li key={index}>
+            {field.name} <span className="soft">{typeTitle(field.type)}</span>
+          </li>
+        ))}
+      </ul>
     </div>
   );
 }

@@ -34,7 +34,11 @@ export function FormulaBox({ formula, columns, onCommit, verdict }: FormulaBoxPr
 
   function insertAtCursor(text: string): void {
     const { selectionStart = 0, selectionEnd = 0 } = box.current ?? {};
-    insert(/[^\s(]/.test(draft.text[selectionStart - 1] ?? '') ? ` ${text}` : text, selectionStart, selectionEnd);
+    insert(
+      /[^\s(]/.test(draft.text[selectionStart - 1] ?? '') ? ` ${text}` : text,
+      selectionStart,
+      selectionEnd,
+    );
   }
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -50,7 +54,9 @@ export function FormulaBox({ formula, columns, onCommit, verdict }: FormulaBoxPr
 
   return (
     <div className="property">
-      <label className="property-title" htmlFor={id}>Formula</label>
+      <label className="property-title" htmlFor={id}>
+        Formula
+      </label>
       <div className="formula-box" data-commits>
         <textarea
           ref={box}
@@ -77,8 +83,18 @@ export function FormulaBox({ formula, columns, onCommit, verdict }: FormulaBoxPr
         {options.length > 0 && (
           <ul id={`${id}-options`} role="listbox" aria-label="Suggestions" className="floating">
             {options.map(({ label, detail, insert: text }, index) => (
-              <li key={index} id={`${id}-${index}`} role="option" className="menu-item" aria-selected={index === active} data-selected={index === active}
-                onMouseDown={(event) => { event.preventDefault(); insert(text, from, cursor ?? from); }}>
+              <li
+                key={index}
+                id={`${id}-${index}`}
+                role="option"
+                className="menu-item"
+                aria-selected={index === active}
+                data-selected={index === active}
+                onMouseDown={(event) => {
+                  event.preventDefault();
+                  insert(text, from, cursor ?? from);
+                }}
+              >
                 <span className="grow one-line">{label}</span>
                 <small className="soft">{detail}</small>
               </li>
@@ -86,18 +102,40 @@ export function FormulaBox({ formula, columns, onCommit, verdict }: FormulaBoxPr
           </ul>
         )}
       </div>
-      {verdict ? verdict(draft.text, draft.refusal) : draft.refusal && <p role="alert" className="error-text">{draft.refusal}</p>}
+      {verdict
+        ? verdict(draft.text, draft.refusal)
+        : draft.refusal && (
+            <p role="alert" className="error-text">
+              {draft.refusal}
+            </p>
+          )}
       <div className="chips" onMouseDown={(event) => event.preventDefault()}>
         {columns.slice(0, CHIPS_SHOWN).map(({ name }) => (
-          <button key={name} type="button" className="chip" title={`Insert ${name}`} onClick={() => insertAtCursor(columnReference(name))}>{name}</button>
+          <button
+            key={name}
+            type="button"
+            className="chip"
+            title={`Insert ${name}`}
+            onClick={() => insertAtCursor(columnReference(name))}
+          >
+            {name}
+          </button>
         ))}
       </div>
       <details>
         <summary>What a formula can do</summary>
-        <p className="soft">Calculate with + − * / and ( ). Compare with == != &lt; &gt;. Text goes in "quotes", and a column name with spaces in `backticks`.</p>
+        <p className="soft">
+          Calculate with + − * / and ( ). Compare with == != &lt; &gt;. Text goes in "quotes", and a column
+          name with spaces in `backticks`.
+        </p>
         <ul>
           {formulaWords.map(({ label, detail, insert: text }) => (
-            <li key={label}><button type="button" className="link word" onClick={() => insertAtCursor(text)}>{label}</button> <span className="soft">{detail}</span></li>
+            <li key={label}>
+              <button type="button" className="link word" onClick={() => insertAtCursor(text)}>
+                {label}
+              </button>{' '}
+              <span className="soft">{detail}</span>
+            </li>
           ))}
         </ul>
       </details>

@@ -36,11 +36,17 @@ export function completionsAt(before: string, columns: Port[]): { from: number; 
   const from = before.length - begun.length;
   if (begun === '' || /^["']/.test(begun)) return { from, options: [] };
   const typed = before.slice(from).replace('`', '').toLowerCase();
-  const named = columns.map(({ name, type }) => ({ label: name, detail: typeTitle(type), insert: columnReference(name) }));
+  const named = columns.map(({ name, type }) => ({
+    label: name,
+    detail: typeTitle(type),
+    insert: columnReference(name),
+  }));
   const all = begun.startsWith('`') ? named : [...named, ...formulaWords];
   // A finished name needs no list: Enter then means "done".
   if (all.some(({ insert }) => insert.trim() === before.slice(from))) return { from, options: [] };
   const starting = all.filter(({ label }) => label.toLowerCase().startsWith(typed));
-  const holding = named.filter((option) => !starting.includes(option) && option.label.toLowerCase().includes(typed));
+  const holding = named.filter(
+    (option) => !starting.includes(option) && option.label.toLowerCase().includes(typed),
+  );
   return { from, options: [...starting, ...holding].slice(0, MOST_OFFERED) };
 }

@@ -12,12 +12,16 @@ export function FormulaSection({ graph, block }: { graph: string; block: BlockVi
   const outputColumn = 'outputColumn' in block.properties ? undefined : 'Result';
   return (
     <>
-      {!block.inputColumns && <p className="callout plain">Connect this block to a table, and its columns are offered here.</p>}
+      {!block.inputColumns && (
+        <p className="callout plain">Connect this block to a table, and its columns are offered here.</p>
+      )}
       <FormulaBox
         formula={block.formula ?? ''}
         columns={block.inputColumns ?? []}
         onCommit={(formula) => changeFromForm({ op: 'setFormula', ...place, formula, outputColumn })}
-        verdict={(formula, refusal) => <FormulaVerdict place={place} formula={formula} refusal={refusal} data={data} />}
+        verdict={(formula, refusal) => (
+          <FormulaVerdict place={place} formula={formula} refusal={refusal} data={data} />
+        )}
       />
     </>
   );

@@ -18,13 +18,24 @@ const SAMPLE_ROWS = 4;
 const PAUSE_MILLISECONDS = 120;
 
 /** What is wrong with the formula, or what it gives for the first rows. */
-export function FormulaVerdict({ place: { graph, block, after }, formula, refusal, data }: FormulaVerdictProps): ReactNode {
+export function FormulaVerdict({
+  place: { graph, block, after },
+  formula,
+  refusal,
+  data,
+}: FormulaVerdictProps): ReactNode {
   const [checked, setChecked] = useState<Checked>();
   useEffect(() => {
     let wanted = true;
-    const sample = data?.kind === 'table' ? { columns: data.columns.map(({ name }) => name), rows: data.rows.slice(0, SAMPLE_ROWS) } : undefined;
+    const sample =
+      data?.kind === 'table'
+        ? { columns: data.columns.map(({ name }) => name), rows: data.rows.slice(0, SAMPLE_ROWS) }
+        : undefined;
     const pause = setTimeout(() => {
-      void modelWorker.checkFormula(currentSource(), { graph, block, after, formula, sample }).catch(() => undefined).then((result) => wanted && setChecked(result));
+      void modelWorker
+        .checkFormula(currentSource(), { graph, block, after, formula, sample })
+        .catch(() => undefined)
+        .then((result) => wanted && setChecked(result));
     }, PAUSE_MILLISECONDS);
     return () => {
       wanted = false;
@@ -35,12 +46,20 @@ export function FormulaVerdict({ place: { graph, block, after }, formula, refusa
   const problem = checked?.problems[0]?.message ?? refusal;
   return (
     <output className={problem ? 'error-text' : 'soft'}>
-      {problem ?? (checked?.type && (
-        <>
-          {typeTitle(checked.type)}
-          {checked.results.length > 0 && <>. First rows: <span className="sample">{checked.results.map((result) => result ?? 'no result').join(' · ')}</span></>}
-        </>
-      ))}
+      {problem ??
+        (checked?.type && (
+          <>
+            {typeTitle(checked.type)}
+            {checked.results.length > 0 && (
+              <>
+                . First rows:{' '}
+                <span className="sample">
+                  {checked.results.map((result) => result ?? 'no result').join(' · ')}
+                </span>
+              </>
+            )}
+          </>
+        ))}
     </output>
   );
 }
