@@ -32,7 +32,7 @@ test('builds, runs and saves a pipeline from an empty file by mouse and forms', 
   await data.expectRows([['Harbour', '120', '2'], ['Campus', '30', '0.5']]);
 
   await canvas.addBlock('SQLite file');
-  await studio.fill('Table', 'counts');
+  await studio.fill('Table name', 'counts');
   await studio.fill('File', 'counts.sqlite');
   await expect(await studio.run()).toContainText('Done');
 
@@ -63,7 +63,7 @@ async function calculate(studio: Studio, column: string, formula: string) {
 
 async function store(studio: Studio, name: string) {
   await onCanvas(studio).addBlock('SQLite file');
-  await studio.fill('Table', name);
+  await studio.fill('Table name', name);
   await studio.fill('File', `built-${name}.sqlite`);
 }
 

@@ -96,7 +96,7 @@ test('fetches a URL for the preview only when asked, and again on Refresh', asyn
 test('turns a value into a parameter, and asks for it at Run', async ({ studio, page }) => {
   await studio.open(countsPipeline, { 'counts.csv': counts });
   await onCanvas(studio).select('Store');
-  await page.getByRole('button', { name: 'Options for Table' }).click();
+  await page.getByRole('button', { name: 'Options for Table name' }).click();
   await page.getByRole('menuitem', { name: 'Ask for it at each run' }).click();
   await studio.expectText(countsPipeline.replace('table: "counts"', 'table: requires TABLE'));
 

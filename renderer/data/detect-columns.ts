@@ -8,12 +8,15 @@ import { itemsOf } from '../inspector/controls/control.ts';
 import { primitiveTitles } from '../inspector/definitions/definitions-in.ts';
 import { runSource } from '../run/run-source.ts';
 import { pathOf, pipelineOf, useSelection } from '../selection/selection-store.ts';
+import { notify } from '../ui/toast.tsx';
+
+const REMARKS_SHOWN = 3;
 
 /** Fills a TableInterpreter's column list from the sheet that reaches it. */
 export async function detectColumns(graph: string, block: string): Promise<void> {
   const selection = useSelection.getState();
   await changesSettled();
-  const found = await host.detectColumns({
+  const { properties: found, remarks } = await host.detectColumns({
     ...runSource(),
     pipeline: pipelineOf(selection) ?? graph,
     block: pathOf(selection, block),
@@ -37,9 +40,10 @@ export async function detectColumns(graph: string, block: string): Promise<void>
         found.columns.map((guess) => ownTypes.find(({ column }) => column === guess.column) ?? guess),
       ),
     ];
-    if (found.emptyValues.length > 0)
-      changes.push(set('emptyValues', [...new Set([...itemsOf(before.emptyValues), ...found.emptyValues])]));
+    if (found.emptyValues) changes.push(set('emptyValues', [...new Set([...itemsOf(before.emptyValues), ...found.emptyValues])]));
     if (found.groupSeparator) changes.push(set('groupSeparator', found.groupSeparator));
+    else if ('groupSeparator' in before) changes.push({ op: 'removeProperty', graph, block, property: 'groupSeparator' });
     return { op: 'batch', changes };
   });
+  if (remarks.length > 0) notify(remarks.slice(0, REMARKS_SHOWN).join(' '));
 }

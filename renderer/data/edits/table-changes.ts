@@ -26,7 +26,7 @@ export function leaveOutColumn(graph: GraphView, { block }: Place, column: strin
   const list = columnListOf(origin);
   if (list?.length === 1) throw new ChangeRefused('A table needs at least one column.');
   const target = { graph: graph.name, block: origin.name };
-  if (!list) return { op: 'removeBlock', ...target };
+  if (!list) return { op: 'removeBlock', ...target, tidy: true };
   if (origin.properties.header === false && list.at(-1)?.column !== column)
     throw new ChangeRefused(
       `${origin.name} takes its columns by position, so the later ones would shift. Delete the column in the sheet first.`,
