@@ -4,9 +4,16 @@ import { expect, type Studio } from './studio.ts';
 /** The data pane. Rows and columns count from 1, and 0 is the head. */
 export function onData(studio: Studio) {
   const pane = studio.pane('Results');
-  const cell = (row: number, column: number): Locator => pane.locator(`[data-cell="${row - 1} ${column - 1}"]`);
+  const cell = (row: number, column: number): Locator =>
+    pane.locator(`[data-cell="${row - 1} ${column - 1}"]`);
   const rows = () =>
-    pane.getByRole('row').evaluateAll((all) => all.slice(1).map((row) => [...row.querySelectorAll('[role=gridcell]')].map(({ textContent }) => textContent)));
+    pane
+      .getByRole('row')
+      .evaluateAll((all) =>
+        all
+          .slice(1)
+          .map((row) => [...row.querySelectorAll('[role=gridcell]')].map(({ textContent }) => textContent)),
+      );
   return {
     pane,
     cell,
@@ -23,7 +30,8 @@ export function onData(studio: Studio) {
 }
 
 /** Made-up counts, with a cell that is no number on line 4. */
-export const counts = 'Station,Bikes,Note\nHarbour,12,\nCampus,30,=1+1\nBridge,n/a,<b>broken</b>\nPark,-2,closed\n';
+export const counts =
+  'Station,Bikes,Note\nHarbour,12,\nCampus,30,=1+1\nBridge,n/a,<b>broken</b>\nPark,-2,closed\n';
 
 export const countsPipeline = `pipeline Counts {
   Source -> Csv -> Typed -> Store;

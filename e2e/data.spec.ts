@@ -14,7 +14,12 @@ test('follows a row that was set aside from its count to its cure', async ({ stu
   await page.getByRole('button', { name: 'Keep as empty' }).click();
   await studio.expectText(countsPipeline.replace('    ];\n', '    ];\n    emptyValues: ["n/a"];\n'));
   await studio.tab('Data');
-  await data.expectRows([['Harbour', '12'], ['Campus', '30'], ['Bridge', 'NULL'], ['Park', '-2']]);
+  await data.expectRows([
+    ['Harbour', '12'],
+    ['Campus', '30'],
+    ['Bridge', 'NULL'],
+    ['Park', '-2'],
+  ]);
   await expect(data.cell(0, 2)).toContainText('-2 to 30 · 1 empty');
 
   await page.getByRole('button', { name: 'Undo' }).click();
@@ -26,7 +31,10 @@ test('follows a row that was set aside from its count to its cure', async ({ stu
 test('exports rows set aside with their formulas neutralised', async ({ studio, page }) => {
   await studio.open(countsPipeline, { 'counts.csv': counts.replace('n/a', '=HYPERLINK(1)') });
   await onCanvas(studio).select('Typed');
-  for (const [button, file] of [['Export…', 'preview.csv'], ['Export all…', 'run.csv']] as const) {
+  for (const [button, file] of [
+    ['Export…', 'preview.csv'],
+    ['Export all…', 'run.csv'],
+  ] as const) {
     await studio.tab('Set aside');
     await page.getByRole('button', { name: button }).click();
     await page.getByRole('dialog').getByLabel('Name').fill(file);
@@ -38,7 +46,9 @@ test('exports rows set aside with their formulas neutralised', async ({ studio, 
 });
 
 test('edits a sheet on the data, each edit as one step', async ({ studio, page }) => {
-  await studio.open(countsPipeline, { 'counts.csv': 'Made-up counts\nStation,Sensor,Bikes\nHarbour,a,12\nCampus,b,3O\nTest,c,0\nSum,,42\n' });
+  await studio.open(countsPipeline, {
+    'counts.csv': 'Made-up counts\nStation,Sensor,Bikes\nHarbour,a,12\nCampus,b,3O\nTest,c,0\nSum,,42\n',
+  });
   const data = onData(studio);
   await onCanvas(studio).select('Csv');
 
@@ -47,14 +57,23 @@ test('edits a sheet on the data, each edit as one step', async ({ studio, page }
   await data.edit(4, 0, 'Delete this row');
   await expect(data.cell(4, 1)).toHaveText('Sum');
   await data.edit(0, 2, 'Delete this column');
-  await data.expectRows([['Station', 'Bikes'], ['Harbour', '12'], ['Campus', '3O'], ['Sum', '42']]);
+  await data.expectRows([
+    ['Station', 'Bikes'],
+    ['Harbour', '12'],
+    ['Campus', '3O'],
+    ['Sum', '42'],
+  ]);
 
   await data.cell(1, 0).click();
   await data.cell(3, 0).click({ modifiers: ['Shift'] });
   await page.getByRole('button', { name: 'Edit the data' }).click();
   await studio.expectAccessible();
   await page.getByRole('menuitem', { name: 'Keep only this range' }).click();
-  await data.expectRows([['Station', 'Bikes'], ['Harbour', '12'], ['Campus', '3O']]);
+  await data.expectRows([
+    ['Station', 'Bikes'],
+    ['Harbour', '12'],
+    ['Campus', '3O'],
+  ]);
 
   await data.cell(3, 2).dblclick();
   await page.getByLabel('New text').fill('30');
@@ -67,7 +86,10 @@ test('edits a sheet on the data, each edit as one step', async ({ studio, page }
 
   await studio.expectText(`TODO`);
   await studio.run();
-  expect(studio.rows('counts.sqlite', 'select * from counts')).toEqual([{ Place: 'Harbour', Bikes: 12 }, { Place: 'Campus', Bikes: 30 }]);
+  expect(studio.rows('counts.sqlite', 'select * from counts')).toEqual([
+    { Place: 'Harbour', Bikes: 12 },
+    { Place: 'Campus', Bikes: 30 },
+  ]);
   for (let step = 0; step < 6; step++) await page.getByRole('button', { name: 'Undo' }).click();
   await studio.expectText(countsPipeline);
 });
@@ -83,28 +105,49 @@ test('edits a table on the data, each edit as one step', async ({ studio, page }
   await page.getByRole('menuitem', { name: 'Read as Decimal' }).click();
   await expect(data.cell(0, 2)).toContainText('Decimal');
   await data.edit(0, 3, 'Leave this column out');
-  await data.expectRows([['Harbour', '12'], ['Campus', '30'], ['Park', '-2'], ['St. Mary', '7']]);
+  await data.expectRows([
+    ['Harbour', '12'],
+    ['Campus', '30'],
+    ['Park', '-2'],
+    ['St. Mary', '7'],
+  ]);
 
   await data.edit(0, 2, 'Keep only rows in a range');
   await dialog.getByLabel('From').fill('0');
   await dialog.getByRole('button', { name: 'Keep these rows' }).click();
-  await data.expectRows([['Harbour', '12'], ['Campus', '30'], ['St. Mary', '7']]);
+  await data.expectRows([
+    ['Harbour', '12'],
+    ['Campus', '30'],
+    ['St. Mary', '7'],
+  ]);
 
   await data.edit(1, 1, 'Keep only rows with these values');
   await dialog.getByRole('checkbox', { name: 'St. Mary' }).check();
   await studio.expectAccessible();
   await dialog.getByRole('button', { name: 'Keep these rows' }).click();
-  await data.expectRows([['Harbour', '12'], ['St. Mary', '7']]);
+  await data.expectRows([
+    ['Harbour', '12'],
+    ['St. Mary', '7'],
+  ]);
 
   await data.edit(0, 1, 'Replace text');
   await dialog.getByLabel('Find').fill('.');
   await dialog.getByLabel('Replace with').fill('$&');
   await page.keyboard.press('Enter');
-  await data.expectRows([['Harbour', '12'], ['St$& Mary', '7']]);
+  await data.expectRows([
+    ['Harbour', '12'],
+    ['St$& Mary', '7'],
+  ]);
   await data.edit(0, 1, 'Make it upper case');
-  await data.expectRows([['HARBOUR', '12'], ['ST$& MARY', '7']]);
+  await data.expectRows([
+    ['HARBOUR', '12'],
+    ['ST$& MARY', '7'],
+  ]);
   await data.edit(0, 1, 'Make it lower case');
-  await data.expectRows([['harbour', '12'], ['st$& mary', '7']]);
+  await data.expectRows([
+    ['harbour', '12'],
+    ['st$& mary', '7'],
+  ]);
 
   await data.edit(0, 2, 'Calculate a new column');
   await dialog.getByLabel('Name of the new column').fill('Wheels');
@@ -112,16 +155,27 @@ test('edits a table on the data, each edit as one step', async ({ studio, page }
   await expect(dialog).toContainText('24 · 14');
   await studio.expectAccessible();
   await dialog.getByRole('button', { name: 'Add the column' }).click();
-  await data.expectRows([['harbour', '12', '24'], ['st$& mary', '7', '14']]);
+  await data.expectRows([
+    ['harbour', '12', '24'],
+    ['st$& mary', '7', '14'],
+  ]);
 
   await studio.expectText(`TODO`);
   for (let step = 0; step < 8; step++) await page.getByRole('button', { name: 'Undo' }).click();
   await studio.expectText(text);
 });
 
-test('draws only what is in sight of a wide, long sheet, and searches, copies and resizes', async ({ studio, page }) => {
-  const row = (line) => Array.from({ length: 200 }, (_, column) => (line === 7 && column === 1 ? '=1+1' : `r${line}c${column}`)).join(',');
-  await studio.open(countsPipeline, { 'counts.csv': Array.from({ length: 300 }, (_, line) => row(line)).join('\n') });
+test('draws only what is in sight of a wide, long sheet, and searches, copies and resizes', async ({
+  studio,
+  page,
+}) => {
+  const row = (line) =>
+    Array.from({ length: 200 }, (_, column) =>
+      line === 7 && column === 1 ? '=1+1' : `r${line}c${column}`,
+    ).join(',');
+  await studio.open(countsPipeline, {
+    'counts.csv': Array.from({ length: 300 }, (_, line) => row(line)).join('\n'),
+  });
   const data = onData(studio);
   await onCanvas(studio).select('Csv');
   await data.cell(1, 1).click();
@@ -138,14 +192,21 @@ test('draws only what is in sight of a wide, long sheet, and searches, copies an
   await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe("r7c0\t'=1+1");
 
   const before = (await data.cell(0, 1).boundingBox())!;
-  await onCanvas(studio).drag({ x: before.x + before.width - 3, y: before.y + 9 }, { x: before.x + before.width + 57, y: before.y + 9 });
+  await onCanvas(studio).drag(
+    { x: before.x + before.width - 3, y: before.y + 9 },
+    { x: before.x + before.width + 57, y: before.y + 9 },
+  );
   await expect.poll(async () => (await data.cell(1, 1).boundingBox())!.width).toBe(before.width + 60);
 });
 
 test('follows a data file that another program changes', async ({ studio }) => {
   await studio.open(countsPipeline, { 'counts.csv': counts });
   await onCanvas(studio).select('Store');
-  await onData(studio).expectRows([['Harbour', '12'], ['Campus', '30'], ['Park', '-2']]);
+  await onData(studio).expectRows([
+    ['Harbour', '12'],
+    ['Campus', '30'],
+    ['Park', '-2'],
+  ]);
   studio.write('counts.csv', 'Station,Bikes\nNew,1\n');
   await onData(studio).expectRows([['New', '1']]);
 });

@@ -16,7 +16,11 @@ test('builds, runs and saves a pipeline from an empty file by mouse and forms', 
 
   await canvas.addBlock('Read as CSV');
   await studio.field('Separator').selectOption('Semicolon');
-  await data.expectRows([['Station', 'Bikes'], ['Harbour', '120'], ['Campus', '30']]);
+  await data.expectRows([
+    ['Station', 'Bikes'],
+    ['Harbour', '120'],
+    ['Campus', '30'],
+  ]);
 
   await canvas.addBlock('Make a table');
   await page.getByRole('button', { name: 'Detect from data' }).click();
@@ -29,7 +33,10 @@ test('builds, runs and saves a pipeline from an empty file by mouse and forms', 
   await page.keyboard.type(' / 60');
   await expect(studio.pane('Settings')).toContainText('First rows: 2 · 0.5');
   await page.keyboard.press('Enter');
-  await data.expectRows([['Harbour', '120', '2'], ['Campus', '30', '0.5']]);
+  await data.expectRows([
+    ['Harbour', '120', '2'],
+    ['Campus', '30', '0.5'],
+  ]);
 
   await canvas.addBlock('SQLite file');
   await studio.fill('Table name', 'counts');
@@ -67,7 +74,10 @@ async function store(studio: Studio, name: string) {
   await studio.fill('File', `built-${name}.sqlite`);
 }
 
-test('builds both pipelines of the first example without the text, and gets the same databases', async ({ studio, page }) => {
+test('builds both pipelines of the first example without the text, and gets the same databases', async ({
+  studio,
+  page,
+}) => {
   await studio.openExample();
   await expect(await studio.run()).toContainText('Done');
   await studio.host!.stop();
@@ -91,8 +101,11 @@ test('builds both pipelines of the first example without the text, and gets the 
   await studio.tab('Data');
   await expect(onData(studio).cell(0, 5)).toContainText('Decimal');
   await onData(studio).edit(0, 1, 'Keep only rows with these values');
-  const states = /allowlist: \[([^\]]+)/.exec(readFileSync(join(studio.folder, 'storms-and-survey.jv'), 'utf8'))![1]!;
-  for (const [, state] of states.matchAll(/"(.+?)"/g)) await page.getByRole('checkbox', { name: state }).check();
+  const states = /allowlist: \[([^\]]+)/.exec(
+    readFileSync(join(studio.folder, 'storms-and-survey.jv'), 'utf8'),
+  )![1]!;
+  for (const [, state] of states.matchAll(/"(.+?)"/g))
+    await page.getByRole('checkbox', { name: state }).check();
   await page.getByRole('button', { name: 'Keep these rows' }).click();
   await expect(page.getByRole('dialog')).toHaveCount(0);
   await canvas.select('MakeTable');

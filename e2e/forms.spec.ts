@@ -6,14 +6,21 @@ test('reorders, adds and removes columns, and changes just those lines', async (
   await studio.open(countsPipeline, { 'counts.csv': counts });
   await onCanvas(studio).select('Typed');
   await studio.expectAccessible();
-  const withColumns = (...lines) => countsPipeline.replace(/( {6}".*\n)+/, lines.map((line) => `      ${line},\n`).join(''));
+  const withColumns = (...lines) =>
+    countsPipeline.replace(/( {6}".*\n)+/, lines.map((line) => `      ${line},\n`).join(''));
 
   await page.getByRole('button', { name: 'Add Note' }).click();
-  await studio.expectText(withColumns('"Station" oftype text', '"Bikes" oftype integer', '"Note" oftype text'));
+  await studio.expectText(
+    withColumns('"Station" oftype text', '"Bikes" oftype integer', '"Note" oftype text'),
+  );
   await studio.field('Move column 3').press('ArrowUp');
-  await studio.expectText(withColumns('"Station" oftype text', '"Note" oftype text', '"Bikes" oftype integer'));
+  await studio.expectText(
+    withColumns('"Station" oftype text', '"Note" oftype text', '"Bikes" oftype integer'),
+  );
   await studio.field('Move column 1').dragTo(studio.field('Move column 3'));
-  await studio.expectText(withColumns('"Note" oftype text', '"Bikes" oftype integer', '"Station" oftype text'));
+  await studio.expectText(
+    withColumns('"Note" oftype text', '"Bikes" oftype integer', '"Station" oftype text'),
+  );
   await studio.field('Remove column 1').click();
   await studio.expectText(withColumns('"Bikes" oftype integer', '"Station" oftype text'));
 });
@@ -38,7 +45,10 @@ test('takes rows as a spreadsheet user writes them', async ({ studio }) => {
   await studio.fill('Rows', 'second');
   await expect(studio.pane('Settings').getByRole('alert')).toContainText('no place in a sheet');
   await studio.fill('Rows', '2-3, 5');
-  await onData(studio).expectRows([['Station', 'Bikes', 'Note'], ['Bridge', 'n/a', '<b>broken</b>']]);
+  await onData(studio).expectRows([
+    ['Station', 'Bikes', 'Note'],
+    ['Bridge', 'n/a', '<b>broken</b>'],
+  ]);
   expect(await studio.savedText()).toContain('delete: [row 2, row 3, row 5];');
 });
 
@@ -69,13 +79,19 @@ test('makes a type with rules and no syntax, and shows where it is used', async 
   await studio.expectText(`TODO`);
 
   await studio.tab('Set aside');
-  await page.getByRole('button', { name: /CountRule/ }).last().click();
+  await page
+    .getByRole('button', { name: /CountRule/ })
+    .last()
+    .click();
   await page.getByRole('button', { name: 'Change the rule' }).click();
   await studio.fill('To', '');
   await form.getByRole('button', { name: 'Count', exact: true }).click();
   await form.getByRole('button', { name: 'Typed' }).click();
   await studio.tab('Data');
-  await onData(studio).expectRows([['Harbour', '12'], ['Campus', '30']]);
+  await onData(studio).expectRows([
+    ['Harbour', '12'],
+    ['Campus', '30'],
+  ]);
 });
 
 test('tries a pattern out, and outlives one that runs away', async ({ studio }) => {
@@ -114,7 +130,8 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await onCanvas(studio).select('Harmed');
     await expect(onData(studio).cell(1, 1)).toBeVisible();
     await expect(page.locator('html')).toHaveAttribute('data-theme', colorScheme);
-    for (const name of ['Run', 'Undo', 'Edit the data']) await expect(page.getByRole('button', { name, exact: true })).toBeInViewport({ ratio: 1 });
+    for (const name of ['Run', 'Undo', 'Edit the data'])
+      await expect(page.getByRole('button', { name, exact: true })).toBeInViewport({ ratio: 1 });
     await studio.expectAccessible();
     await page.keyboard.press('ControlOrMeta+k');
     await expect(page.getByRole('dialog', { name: 'Commands' })).toBeVisible();

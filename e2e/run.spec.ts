@@ -6,7 +6,8 @@ import { onCanvas } from './canvas-gestures.ts';
 import { counts, countsPipeline, onData } from './data-gestures.ts';
 import { expect, test } from './studio.ts';
 
-const fromWeb = (url) => countsPipeline.replace(/LocalFileExtractor[^}]+/, `HttpExtractor {\n    url: "${url}";\n  `);
+const fromWeb = (url) =>
+  countsPipeline.replace(/LocalFileExtractor[^}]+/, `HttpExtractor {\n    url: "${url}";\n  `);
 
 async function serve(answer) {
   const server = createServer(answer).listen(0, '127.0.0.1');
@@ -25,7 +26,9 @@ test('shows what a file touches before its first run, then what it wrote', async
   await page.getByRole('button', { name: 'Run', exact: true }).click();
   await expect(page.getByRole('list', { name: 'Reads' })).toHaveText('counts.csv');
   await expect(page.getByRole('list', { name: 'Contacts' })).toHaveText('Nothing');
-  await expect(page.getByRole('list', { name: 'Writes' })).toHaveText('Creates the table “counts” in counts.sqlite');
+  await expect(page.getByRole('list', { name: 'Writes' })).toHaveText(
+    'Creates the table “counts” in counts.sqlite',
+  );
   await studio.expectAccessible();
   await page.getByRole('button', { name: 'Cancel' }).click();
   expect(existsSync(join(studio.folder, 'counts.sqlite'))).toBe(false);
@@ -34,7 +37,14 @@ test('shows what a file touches before its first run, then what it wrote', async
   await expect(studio.pane('Results')).toContainText('Wrote 3 rows to the table “counts” in counts.sqlite.');
   await studio.expectAccessible();
   await page.getByRole('button', { name: 'Look into it' }).click();
-  await expect(page.getByRole('dialog').getByRole('gridcell')).toHaveText(['Harbour', '12', 'Campus', '30', 'Park', '-2']);
+  await expect(page.getByRole('dialog').getByRole('gridcell')).toHaveText([
+    'Harbour',
+    '12',
+    'Campus',
+    '30',
+    'Park',
+    '-2',
+  ]);
   await studio.expectAccessible();
 });
 
@@ -48,7 +58,12 @@ test('names each mistake on its block and line, and leaves the earlier output al
   for (const [text, block, message, line] of [
     [countsPipeline.replace('counts.csv', 'gone.csv'), 'Source', /gone\.csv/, 5],
     [fromWeb(server.url), 'Source', /404/, 5],
-    [countsPipeline.replace('"Station"', '"Staton"').replace('"Bikes"', '"Biks"'), 'Typed', /"Staton".*"Station"/, 11],
+    [
+      countsPipeline.replace('"Station"', '"Staton"').replace('"Bikes"', '"Biks"'),
+      'Typed',
+      /"Staton".*"Station"/,
+      11,
+    ],
     [countsPipeline.replace('table: "counts";', 'table: ;'), 'Store', /value/, 18],
   ] as const) {
     await studio.show('Text');
@@ -66,7 +81,9 @@ test('names each mistake on its block and line, and leaves the earlier output al
 
 test('shows progress, and Stop keeps the earlier table', async ({ studio, page }) => {
   let endless = false;
-  using server = await serve((_, response) => (endless ? response.write(`${counts}${'Somewhere,1,\n'.repeat(50_000)}`) : response.end(counts)));
+  using server = await serve((_, response) =>
+    endless ? response.write(`${counts}${'Somewhere,1,\n'.repeat(50_000)}`) : response.end(counts),
+  );
   await studio.open(fromWeb(server.url));
   await expect(await studio.run()).toContainText('Done');
   endless = true;

@@ -40,9 +40,11 @@ export async function detectColumns(graph: string, block: string): Promise<void>
         found.columns.map((guess) => ownTypes.find(({ column }) => column === guess.column) ?? guess),
       ),
     ];
-    if (found.emptyValues) changes.push(set('emptyValues', [...new Set([...itemsOf(before.emptyValues), ...found.emptyValues])]));
+    if (found.emptyValues)
+      changes.push(set('emptyValues', [...new Set([...itemsOf(before.emptyValues), ...found.emptyValues])]));
     if (found.groupSeparator) changes.push(set('groupSeparator', found.groupSeparator));
-    else if ('groupSeparator' in before) changes.push({ op: 'removeProperty', graph, block, property: 'groupSeparator' });
+    else if ('groupSeparator' in before)
+      changes.push({ op: 'removeProperty', graph, block, property: 'groupSeparator' });
     return { op: 'batch', changes };
   });
   if (remarks.length > 0) notify(remarks.slice(0, REMARKS_SHOWN).join(' '));
