@@ -39,7 +39,7 @@ export interface BodyOptions {
 const SAMPLE_ROWS = 100;
 const MAX_NOTES = 300;
 const NOTE_START =
-  /^((data )?sources?|quellen?|fuente|fonte|bron|källa|kilde|notes?|nota|anmerkung(en)?|hinweise?|fußnoten?|footnotes?|legend|stand|last updated?|updated|generated|exported|created|downloaded|retrieved|data from|copyright|licen[cs]e|lizenz)\b|^(©|\(c\)|\*+|†|#\s|_{3,}|-{3,}|={3,}|```|\x1a|\(?\d{1,2}\)\s*\p{L}|\[\d+\]|[¹²³]|\(\d+ rows?( affected)?\))/iu; // oxlint-disable-line no-control-regex
+  /^((data )?sources?|quellen?|fuente|fonte|bron|källa|kilde|notes?|nota|anmerkung(en)?|hinweise?|fußnoten?|footnotes?|legend|stand|last updated?|updated|generated|exported|created|downloaded|retrieved|data from|copyright|licen[cs]e|lizenz)(:|\s+\S)|^(©|\(c\)|\*+|†|#\s|_{3,}|-{3,}|={3,}|```|\x1a|\(?\d{1,2}\)\s*\p{L}|\[\d+\]|[¹²³]|\(\d+ rows?( affected)?\))/iu; // oxlint-disable-line no-control-regex
 const TOTAL =
   /^(grand |sub-?)?(totals?|totaal|totale|sum|summe|gesamt(summe|ergebnis)?|insgesamt|zusammen|合計|合计|итого)\s*:?$/i;
 

@@ -134,6 +134,7 @@ function alphabetScore(words: string[], script: RegExp, common: RegExp): number 
     if (isPlainLetter(before) || isPlainLetter(after) || breaksCase(before, character)) return -1;
     // These letters stand only at the end of a word.
     if (/[ςךםןףץة]/.test(character) && isLetter(after)) return -1;
+    if (!isLetter(before) && !isLetter(after)) return 0.2;
     return common.test(character) ? 1.1 : 0.6;
   });
 }

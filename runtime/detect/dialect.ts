@@ -144,8 +144,13 @@ function tidiness(all: string[][], delimiter: string): number {
   const leftOver = shareOf(
     (cell) => /[\t;|]|^\s*"[^"]*$|^[^"]*"$|","/.test(cell) || (/,\S.*,\S/.test(cell) && !isNumberLike(cell)),
   );
-  const coverage = Math.sqrt(body.length / rows.length);
-  return (0.5 + share / 2) * (1 - leftOver / 2) * coverage * (width > 2 ? 1 : 0.97);
+  const endsInTable = body.length > 2 && body.at(-1) === rows.at(-1) && shareOf(isNumberLike) > 0.25;
+  const coverage = endsInTable ? 1 : Math.sqrt(body.length / rows.length);
+  // A list inside a cell splits the data, but not the header.
+  const splitsAllAlike = share === 1 && body.length === rows.length;
+  return (
+    (0.5 + share / 2) * (1 - leftOver / 2) * coverage * (width > 2 ? 1 : 0.97) * (splitsAllAlike ? 1.4 : 1)
+  );
 }
 
 /** A name above cells that hold the separator themselves: `1,5` or `Smith, Jo`. */

@@ -38,10 +38,10 @@ export function guessHeader(rows: Row[]): HeaderPlace {
     if (areDistinct(rows.slice(first, last + 1), body) || !isGroupRow(rows[first - 1]!)) break;
     first--;
   }
-  // Group names add nothing to names that can stand alone.
+  // Names that can stand alone need no group's name, unless merged cells tie the rows together.
   const lowest = rows[last]!;
-  if (!areDistinct([rows[first]!], body) && areDistinct([lowest], body) && !isSeries(lowest, body))
-    first = last;
+  const isTied = lowest.some((name, at) => name && name === rows[first]![at]) || isSeries(lowest, body);
+  if (!isTied && !areDistinct([rows[first]!], body) && areDistinct([lowest], body)) first = last;
   return { row: first + 1, rows: last - first + 1 };
 }
 
@@ -57,7 +57,10 @@ function kindOf(cell: string): Kind | undefined {
 function bodyOf(all: Row[]): Body {
   const some = all.filter((row) => filled(row).length > 0 && !isComment(row));
   const several = some.filter((row) => new Set(filled(row)).size > 1);
-  const table = several.length > 1 && several.length > some.length / 20 ? several : some;
+  const table =
+    several.length > 1 && (several.length > some.length / 20 || several.at(-3) === some.at(-3))
+      ? several
+      : some;
   const rows = table.slice(Math.min(Math.ceil(table.length / 3), MAX_DETAIL_ROWS));
   const width = Math.max(0, ...rows.map((row) => row.length));
   const columns = Array.from({ length: width }, (_, at) => filled(rows.map((row) => row[at] ?? '')));
@@ -147,25 +150,22 @@ function pastDetails(rows: Row[], first: number, body: Body): number {
     const isHeader = body.typed.size > 0 && (isSeries(row, body) || (values === 0 && labels > 0));
     if (!isHeader || isComment(row) || coverage(row, body) < 0.75) continue;
     if (row.join() === rows[first]!.join()) break;
-    const above = rows.slice(first, at).map(filled);
-    const afterGap = above.at(-1)!.length === 0;
-    const narrower = above.every((cells) => cells.length < filled(row).length);
-    const arePairs = above.every((cells) => cells.length <= 2);
-    const areLabelled = above.every((cells) => cells.length === 0 || /[:=]$/.test(cells[0]!));
-    const hasData = rows
-      .slice(first + 1, at)
-      .some((other) => isData(other, body) && coverage(other, body) === 1);
-    const isNew = labels === 0 || !recurs(row, body);
-    if (
-      isNew &&
-      (areLabelled ||
-        (afterGap && (arePairs || (narrower && !hasData))) ||
-        (arePairs && narrower && !hasData))
-    ) {
-      return at;
-    }
+    if ((labels === 0 || !recurs(row, body)) && areDetails(rows.slice(first, at), row, body)) return at;
   }
   return first;
+}
+
+/** Whether the rows above a possible header are something other than the start of the same table. */
+function areDetails(above: Row[], header: Row, body: Body): boolean {
+  const widths = above.map((row) => filled(row).length).filter(Boolean);
+  const width = filled(header).length;
+  const dataRows = above.slice(1).filter((row) => isData(row, body) && coverage(row, body) === 1).length;
+  const arePairs = dataRows === 0 && widths.every((other) => other <= 2);
+  if (above.every((row) => /(^|[:=])$/.test(filled(row)[0] ?? ''))) return true;
+  if (filled(above.at(-1)!).length > 0) return arePairs && width > 2;
+  return widths.includes(width)
+    ? arePairs && widths.length > 1
+    : dataRows <= 2 && coverage(header, body) === 1;
 }
 
 /** Whether a word of this row stands again further down, as `pending` does and `kg` does not. */

@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { TemporaryFiles } from '../temporary-files.ts';
+import { TemporaryFiles, type Leftover } from '../temporary-files.ts';
 import { workerFile } from '../worker-file.ts';
 import type { ColumnsQuestion, DetectedColumns } from './detect-columns.ts';
 import type { Choices } from './reading.ts';
@@ -19,7 +19,7 @@ interface Progress {
   share?: number;
 }
 
-export type FromWorker = { result: unknown } | { progress: Progress } | { temporaryFile: string };
+export type FromWorker = { result: unknown } | { progress: Progress } | { temporaryFile: Leftover };
 
 /** Does one job in a thread of its own, so that the host stays responsive and the signal always ends it. */
 export function inWorker<J extends Job>(
@@ -34,7 +34,7 @@ export function inWorker<J extends Job>(
     const end = (): void => void worker.terminate();
     signal.addEventListener('abort', end);
     worker.on('message', (message: FromWorker) => {
-      if ('temporaryFile' in message) temporaryFiles.keep(message.temporaryFile);
+      if ('temporaryFile' in message) temporaryFiles.add(message.temporaryFile);
       else if ('progress' in message) onProgress?.(message.progress);
       else {
         resolve(message.result as Results[J['kind']]);

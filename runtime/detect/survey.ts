@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import type { TemporaryFiles } from '../temporary-files.ts';
 import type { SheetBatch } from '../values.ts';
 import { openWorkbook, type XlsxSheet } from '../xlsx/workbook.ts';
@@ -106,7 +107,7 @@ async function faultWithQuotes(
   whole: boolean,
   dialect: Dialect,
 ): Promise<string | undefined> {
-  const rows = csvRows(name, ReadableStream.from([head]), { ...dialect, enclosing: '"' }, !whole);
+  const rows = csvRows(name, Readable.from([head]), { ...dialect, enclosing: '"' }, !whole);
   return Array.fromAsync(rows).then(
     () => undefined,
     (error: Error) => error.message,

@@ -1,0 +1,81 @@
+import { expect, it } from 'vitest';
+import { loadData } from './fixtures/load-data.ts';
+
+const start = 'town,days,mean\nOslo,12,4.5\nRome,,18.25\n';
+const table = [
+  ['town', 'days', 'mean'],
+  ['Oslo', 12, 4.5],
+  ['Rome', null, 18.25],
+];
+
+it.each([
+  ['a source', 'Source: made up\n'],
+  ['a source with a comma', '\nSource: Made up, 2024\n\n'],
+  ['padded notes', ',,\n* provisional,,\n© The town,,\n'],
+  ['a line and footnotes', '__________\n(1) Without the harbour\nAll else is as counted\n'],
+  ['a sentence', 'All of these figures were counted by the town itself\nAsk there\n'],
+  ['a word after a gap', '\nProvisional\n'],
+  ['details', '\nExported:,2024-01-31\nRows:,2\n'],
+  ['empty rows', '\n,,\n \n,,\n'],
+])('leaves out %s below the data, also when the file grows', async (_, end) => {
+  const loaded = await loadData(start + end);
+  expect(loaded.table).toEqual(table);
+  expect(await loaded.again(`${start}Bern,3,9.5\n${end}`)).toEqual([...table, ['Bern', 3, 9.5]]);
+});
+
+it('keeps years as numbers above a note', async () => {
+  const { table, said } = await loadData('year,rain\n2023,1\n2024,2\nCounted by hand\nin May\n');
+  expect(table).toEqual([
+    ['year', 'rain'],
+    [2023, 1],
+    [2024, 2],
+  ]);
+  expect(said).toContain('Row 4, “Counted by hand”, and 1 more look like notes');
+});
+
+it('keeps notes if the user says so', async () => {
+  expect((await loadData(`${start}Source: x\n`, { answers: { notes: 'keep' } })).table.at(-1)).toEqual([
+    'Source: x',
+    null,
+    null,
+  ]);
+});
+
+it.each([
+  ['Bern,,\n', ['Bern', null, null]],
+  ['Bern\n', ['Bern', null, null]],
+  ['Bern,3\n', ['Bern', 3, null]],
+  ['\nBern,3,\n', ['Bern', 3, null]],
+  ['Source of the Nile,3,\n', ['Source of the Nile', 3, null]],
+  ['Stand,,\n', ['Stand', null, null]],
+  [',,7.5\n', ['', null, 7.5]],
+])('keeps the last row %j', async (end, row) => {
+  expect((await loadData(start + end)).table).toEqual([...table, row]);
+});
+
+it('leaves out comments and a repeated header between the rows', async () => {
+  const loaded = await loadData('town,days,mean\nOslo,12,4.5\n# second file\ntown,days,mean\nRome,,18.25\n');
+  expect(loaded.table).toEqual(table);
+});
+
+it('keeps a row of totals and says so, unless told otherwise', async () => {
+  const content = `${start}Total,12,22.75\n`;
+  const kept = await loadData(content);
+  expect(kept.table.at(-1)).toEqual(['Total', 12, 22.75]);
+  expect(kept.said).toContain('Row 4, “Total”, seems to sum up');
+  expect((await loadData(content, { answers: { total: 'leave' } })).table).toEqual(table);
+  expect((await loadData(`${content}\nSource: x\n`, { answers: { total: 'leave' } })).table).toEqual(table);
+});
+
+it('keeps the cells of rows that are longer than the header', async () => {
+  const content = 'id,first\n1,5\n2,6,7,8\n3,9,10\n';
+  const loaded = await loadData(content);
+  expect(loaded.table).toEqual([
+    ['id', 'first', 'Column C', 'Column D'],
+    [1, 5, null, null],
+    [2, 6, 7, 8],
+    [3, 9, 10, null],
+  ]);
+  expect(loaded.said).toContain('2 rows, first row 3, are longer than the header');
+  expect((await loadData(content, { answers: { extra: 'leave' } })).table[0]).toEqual(['id', 'first']);
+});

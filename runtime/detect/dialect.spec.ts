@@ -1,0 +1,160 @@
+import { expect, it } from 'vitest';
+import { loadData } from './fixtures/load-data.ts';
+
+const people = [
+  ['name', 'age'],
+  ['Ada', 36],
+  ['Bo', 7],
+];
+
+it.each([
+  ['commas', 'name,age\nAda,36\nBo,7\n'],
+  ['semicolons and CRLF', 'name;age\r\nAda;36\r\nBo;7'],
+  ['tabs and CR', 'name\tage\rAda\t36\rBo\t7\r'],
+  ['bars', 'name|age\nAda|36\nBo|7\n'],
+  ['spaces', 'name age\nAda 36\nBo 7\n'],
+  ['carets', 'name^age\nAda^36\nBo^7\n'],
+  ['a sep= line', 'sep=:\nname:age\nAda:36\nBo:7\n'],
+  ['a sep= line of a semicolon', 'sep=;\nname;age\nAda;36\nBo;7\n'],
+  ['quotes round all', '"name","age"\n"Ada","36"\n"Bo","7"\n'],
+  ['single quotes', "'name','age'\n'Ada',36\n'Bo',7\n"],
+  ['a separator at each end', 'name,age,\nAda,36,\nBo,7,\n'],
+  ['a separator at the end of data rows only', 'name,age\nAda,36,\nBo,7,\n'],
+  ['a separator at the end of the header only', 'name,age,\nAda,36\nBo,7\n'],
+  [
+    'a space after each separator',
+    'age, name\n36, Ada\n7, Bo\n',
+    [
+      ['age', 'name'],
+      [36, 'Ada'],
+      [7, 'Bo'],
+    ],
+  ],
+  ['a title with a broken quote', '"People" of the town\nname,age\n"Ada",36\nBo,7\n'],
+  ['a code fence', '```csv\nname,age\nAda,36\nBo,7\n```\n'],
+  ['an end-of-file mark', 'name,age\r\nAda,36\r\nBo,7\r\n\x1a'],
+])('reads %s', async (_, content, table = people) => {
+  expect((await loadData(content)).table).toEqual(table);
+});
+
+it.each([
+  [
+    'separators, quotes and line breaks in quotes',
+    'a,b\n"x, ""y""\nz",1\nw,2\n',
+    [
+      ['a', 'b'],
+      ['x, "y"\nz', 1],
+      ['w', 2],
+    ],
+  ],
+  [
+    'quotes after a backslash',
+    'a,b\n"say \\"hi\\", ok",1\nw,2\n',
+    [
+      ['a', 'b'],
+      ['say "hi", ok', 1],
+      ['w', 2],
+    ],
+  ],
+  [
+    'quotes that are text',
+    'a\tb\n"Al" Smith\t1\n5" nail\t2\n',
+    [
+      ['a', 'b'],
+      ['"Al" Smith', 1],
+      ['5" nail', 2],
+    ],
+  ],
+  [
+    'ditto marks',
+    'a\tb\nx\t1\n"\t2\ny\t3\n"\t4\nz\t5\n',
+    [
+      ['a', 'b'],
+      ['x', 1],
+      ['"', 2],
+      ['y', 3],
+      ['"', 4],
+      ['z', 5],
+    ],
+  ],
+  [
+    'decimal commas between semicolons',
+    'a;b\n1,5;2,5\n3,5;4,5\n',
+    [
+      ['a', 'b'],
+      [1.5, 2.5],
+      [3.5, 4.5],
+    ],
+  ],
+  [
+    'the same without a header',
+    '1,5;2,5\n3,5;4,5\n',
+    [
+      ['Column A', 'Column B'],
+      [1.5, 2.5],
+      [3.5, 4.5],
+    ],
+  ],
+  [
+    'commas in every name and cell',
+    'Town, state;Area, km2\nA, B;1,5\nC, D;2,5\n',
+    [
+      ['Town, state', 'Area, km2'],
+      ['A, B', 1.5],
+      ['C, D', 2.5],
+    ],
+  ],
+  [
+    'lists with semicolons between commas',
+    'id,tags\n1,a;b;c\n2,d;e;f\n',
+    [
+      ['id', 'tags'],
+      [1, 'a;b;c'],
+      [2, 'd;e;f'],
+    ],
+  ],
+  [
+    'lists with bars between commas',
+    'id,genres\n1,a|b\n2,c|d\n3,e|f\n',
+    [
+      ['id', 'genres'],
+      [1, 'a|b'],
+      [2, 'c|d'],
+      [3, 'e|f'],
+    ],
+  ],
+  ['one column', 'name\nAda Byron\nBo Lee\n', [['name'], ['Ada Byron'], ['Bo Lee']]],
+  ['one column of decimal commas', 'value\n1,5\n2,25\n3\n', [['value'], [1.5], [2.25], [3]]],
+  [
+    'one column with commas in its text',
+    'name\nByron, Ada\nLee, Bo\n',
+    [['name'], ['Byron, Ada'], ['Lee, Bo']],
+  ],
+  [
+    'one column of dates and times',
+    'seen at\n2024-01-01 10:00\n2024-01-02 11:00\n',
+    [['seen at'], ['2024-01-01 10:00'], ['2024-01-02 11:00']],
+  ],
+  ['one column of addresses', 'address\n12 Elm\n7 Oak\n', [['address'], ['12 Elm'], ['7 Oak']]],
+])('tells apart %s', async (_, content, table) => {
+  expect((await loadData(content)).table).toEqual(table);
+});
+
+it('gives up quotes that break far down, and names the line', async () => {
+  const { table, said } = await loadData(`a\tb\n${'x\t1\n'.repeat(3000)}"Al" Smith\t2\n`);
+  expect(table.at(-1)).toEqual(['"Al" Smith', 2]);
+  expect(said).toMatch(/Quotes are read as ordinary text.*3,?002/);
+});
+
+it.each([
+  ['', 'is empty'],
+  [' \n\n', 'is empty'],
+  ['<!DOCTYPE html><html><body>Not found</body></html>', 'is a web page'],
+  ['[{"a": 1}]', 'is JSON'],
+  ['<?xml version="1.0"?><a/>', 'is XML'],
+  ['%PDF-1.7', 'is a PDF'],
+  [Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'old .xls'],
+  [Buffer.from(Array.from({ length: 999 }, (_, at) => (at * 7) % 256)), 'is not text'],
+])('refuses what is no table: %j', async (content, reason) => {
+  await expect(loadData(content)).rejects.toThrow(reason);
+});

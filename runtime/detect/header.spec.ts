@@ -1,0 +1,123 @@
+import { expect, it } from 'vitest';
+import { loadData } from './fixtures/load-data.ts';
+
+const rows = 'Oslo,12,4.5\nRome,7,18.25\nBern,3,9.5\n';
+const data = [
+  ['Oslo', 12, 4.5],
+  ['Rome', 7, 18.25],
+  ['Bern', 3, 9.5],
+];
+
+it.each([
+  ['a title', 'Weather, by town\n\ntown,days,mean\n'],
+  ['a title padded with separators', 'Weather,,\n,,\ntown,days,mean\n'],
+  ['comments', '# Made up, all of it, really\n# Exported: 2024-01-31\ntown,days,mean\n'],
+  ['pairs of details', 'Source,Made up\nRows,3\n\ntown,days,mean\n'],
+  ['pairs of details, and no gap', 'Station:,Harbour\nHeight:,12\ntown,days,mean\n'],
+  ['padded pairs of details', 'Source,Made up,\nUpdated,2024-03-28,\ntown,days,mean\n'],
+  ['a small table of details', 'lat,lon\n52.5,13.4\n\ntown,days,mean\n'],
+  ['a wider table of details', 'lat,lon,height,zone\n52.5,13.4,38,GMT\n\ntown,days,mean\n'],
+  ['group names', 'Place,Weather,\ntown,days,mean\n'],
+  ['empty rows', '\n\ntown,days,mean\n'],
+  ['an empty row below', 'town,days,mean\n\n'],
+  ['a row of dashes below', 'town,days,mean\n----,----,----\n'],
+  ['a hundred lines of text', `${'Some words about it\n'.repeat(100)}town,days,mean\n`],
+])('finds the header with %s', async (_, top) => {
+  expect((await loadData(top + rows)).table).toEqual([['town', 'days', 'mean'], ...data]);
+});
+
+it.each([
+  ['years', 'town,2023,2024\n', ['town', '2023', '2024']],
+  ['years and no first name', 'Title\n,2023,2024\n', ['Column A', '2023', '2024']],
+  ['dates', 'town,1/22/20,1/23/20\n', ['town', '1/22/20', '1/23/20']],
+
+  ['units', 'town,rain,mean\n,mm,°C\n', ['town', 'rain mm', 'mean °C']],
+  ['units in brackets', 'town,rain,mean\n[-],[mm],[°C]\n', ['town [-]', 'rain [mm]', 'mean [°C]']],
+  ['a group over years', 'town,Rain,\n,2023,2024\n', ['town', 'Rain 2023', 'Rain 2024']],
+  ['groups over a repeated name', ',North,South\ntown,rain,rain\n', ['town', 'North rain', 'South rain']],
+  ['no first name', ',days,mean\n', ['Column A', 'days', 'mean']],
+  ['repeated names', 'town,x,X\n', ['town', 'x', 'X 2']],
+  ['padded and broken names', 'town ," rainy\r\ndays",mean\n', ['town', 'rainy days', 'mean']],
+  ['both kinds of quote', 'town,"5\'11""",a\\b\n', ['town', '5’11"', 'a\\b']],
+  ['a comment mark', '# Made up\n# town,days,mean\n', ['# town', 'days', 'mean']],
+  ['a number sign', '#,days,mean\n', ['#', 'days', 'mean']],
+  ['none', '', ['Column A', 'Column B', 'Column C']],
+  ['none, below a title', 'Weather\n', ['Column A', 'Column B', 'Column C']],
+])('names the columns of a header with %s', async (_, top, names) => {
+  expect((await loadData(top + rows)).table).toEqual([names, ...data]);
+});
+
+it.each([
+  ['has no numbers yet', 'Paris,,\n', ['Paris', null, null]],
+  ['says n/a', 'Paris,n/a,n/a\n', ['Paris', null, null]],
+  ['has words for numbers', 'Paris,closed,closed\n', ['Paris', 'closed', 'closed']],
+  ['has one word', 'Paris,about 3,2.5\n', ['Paris', 'about 3', 2.5]],
+  ['heads a section', 'Europe,,\n', ['Europe', null, null]],
+  ['holds what looks like years', 'Paris,1999,2001\n', ['Paris', 1999, 2001]],
+])('keeps a first row that %s', async (_, row, cells) => {
+  const { table } = await loadData(`town,days,mean\n${row}${rows}`);
+  expect(table.slice(0, 2)).toEqual([['town', 'days', 'mean'], cells]);
+});
+
+it('takes the first row of a table of words', async () => {
+  expect((await loadData('Friends\n\nname,town\nAda,Oslo\nBo,\n')).table).toEqual([
+    ['name', 'town'],
+    ['Ada', 'Oslo'],
+    ['Bo', ''],
+  ]);
+});
+
+it('finds the name of a series beside an unnamed index', async () => {
+  expect((await loadData(',price\n0,1.5\n1,2.5\n')).table).toEqual([
+    ['Column A', 'price'],
+    [0, 1.5],
+    [1, 2.5],
+  ]);
+});
+
+it('is not misled by an odd row after a gap', async () => {
+  const { table } = await loadData(
+    'town,days\nOslo,1\nRome,2\n\nBern,closed\nLima,4\nKyiv,5\nBaku,6\nDoha,7\n',
+  );
+  expect(table.map(([town]) => town)).toEqual([
+    'town',
+    'Oslo',
+    'Rome',
+    'Bern',
+    'Lima',
+    'Kyiv',
+    'Baku',
+    'Doha',
+  ]);
+});
+
+it('finds a header over columns that most rows leave empty', async () => {
+  expect((await loadData('id,a,b,c\n1,,,\n2,,x,\n3,,,\n')).table[0]).toEqual(['id', 'a', 'b', 'c']);
+});
+
+it('makes an empty table of a header alone', async () => {
+  const { table, said } = await loadData('a,a,,b,b,c,c\n');
+  expect(table).toEqual([['a', 'a 2', 'b', 'b 2', 'c', 'c 2']]);
+  expect(said).toContain('no rows');
+});
+
+it('takes the header, names and columns that the user chose', async () => {
+  const columns = { 0: { name: 'city' }, 1: { keep: false } };
+  for (const header of [
+    { row: 2, rows: 1 },
+    { row: 1, rows: 2 },
+  ]) {
+    const { table } = await loadData(`town,days,mean\n,,mean\n${rows}`, { header, columns });
+    expect(table).toEqual([['city', 'mean'], ...data.map(([town, , mean]) => [town, mean])]);
+  }
+});
+
+it('gives a name to the column that the user meant, not to one that is left out', async () => {
+  const { table } = await loadData(`town,days,mean\n${rows}`, {
+    columns: { 1: { keep: false, name: 'x' }, 2: { name: 'days' } },
+  });
+  expect(table.slice(0, 2)).toEqual([
+    ['town', 'days'],
+    ['Oslo', 4.5],
+  ]);
+});
