@@ -39,3 +39,31 @@ export function tablesOf(file: string): Record<string, { columns: string[][]; ro
     database.close();
   }
 }
+
+/** A pipeline that reads `in.csv` into the table `Typed`, of an integer `n` and a text `t`. `rest` goes on. */
+export function tablePipeline(rest: string): string {
+  return `pipeline P {
+  Source -> Csv -> Typed;
+  block Source oftype LocalFileExtractor { filePath: "in.csv"; }
+  block Csv oftype CSVFileInterpreter { enclosing: '"'; }
+  block Typed oftype TableInterpreter { columns: ["n" oftype integer, "t" oftype text]; }
+  ${rest}
+}`;
+}
+
+/** With 8,000 rows, a SQLiteLoader writes while they still arrive. */
+export function numberedCsv(rows: number): string {
+  return `n,t\n${Array.from({ length: rows }, (_, row) => `${row},${'x'.repeat(100)}\n`).join('')}`;
+}
+
+/** Makes `out.sqlite` in the folder with these statements, and gives its path. */
+export function oldDatabase(
+  folder: string,
+  sql = "create table t (old text); insert into t values ('kept')",
+): string {
+  const file = join(folder, 'out.sqlite');
+  const database = new DatabaseSync(file);
+  database.exec(sql);
+  database.close();
+  return file;
+}
