@@ -4,6 +4,7 @@ import { declaredProperties, isRequired } from '../model/block-type.ts';
 import { tagOf } from '../model/documentation.ts';
 import { blocksOf, type Graph } from '../model/graph.ts';
 import type { Layout } from '../print/layout.ts';
+import { isWhole } from '../tokens.ts';
 import { ChangeRefused, type ChangeOf, type Placement } from './change.ts';
 import type { Member } from './draft/body.ts';
 import type { Draft } from './draft/draft.ts';
@@ -12,7 +13,7 @@ import { checkName, checkUnused, claimBlockName } from './draft/names.ts';
 import { addPipe, checkFit } from './draft/pipes.ts';
 import { layoutOfProperty, spellingOf } from './draft/properties.ts';
 
-type NewBlock = Pick<ChangeOf<'addBlock'>, 'type' | 'name' | 'properties'>;
+type NewBlock = Pick<ChangeOf<'addBlock'>, 'type' | 'name' | 'properties'> & { note?: string };
 
 export function addBlock(draft: Draft, change: ChangeOf<'addBlock'>): void {
   const graph = graphNamed(draft.model, change.graph);
@@ -40,10 +41,16 @@ export function declareBlock(
   const members = properties.map(([property, value]) => layoutOfProperty(draft, type, property, value));
   const open = [...declaredProperties(type).values()].some(isRequired);
   const layout = [
+    block.note === undefined ? '' : noteAbove(draft, block.note),
     `block ${name} oftype ${block.type}`,
     { kind: 'braces', members, likeBlock: true, open } as const,
   ];
   return { name, member: insertBlock(draft, graph, { name, type, layout }, anchor) };
+}
+
+function noteAbove(draft: Draft, note: string): Layout {
+  if (draft.style.oneLine) return `/* ${note} */ `;
+  return { kind: 'lines', lines: [`// ${note}`, ''].map((text) => ({ depth: 0, text })), joinable: false };
 }
 
 export function insertBlock(
@@ -57,16 +64,25 @@ export function insertBlock(
   return draft.bodyOf(graph).insert('Block', layout, anchor);
 }
 
-/** Blocks are written in the order in which the data passes through them. */
-export function anchorFor(draft: Draft, graph: Graph, { after, before }: Placement = {}): Member | undefined {
+/** Blocks are written in the order in which the data passes through them, a new branch below the others. */
+export function anchorFor(
+  draft: Draft,
+  graph: Graph,
+  { after, before, splice }: Placement = {},
+): Member | undefined {
   const body = draft.bodyOf(graph);
-  const [previous, next] = [after, before].map((name) => {
-    const block = blocksOf(graph).find((candidate) => candidate.name === name);
-    return block && draft.memberOf(block);
-  });
-  if (previous && !previous.broken) return previous;
-  if (next) return body.members.slice(0, body.members.indexOf(next)).findLast((member) => !member.broken);
-  return body.last('Block', 'Pipe') ?? body.last();
+  const above = new Set([after]);
+  if (before === undefined && !splice && graph.$type === 'Pipeline') {
+    const outgoing = Map.groupBy(draft.wiringOf(graph).pipes, (pipe): string | undefined => pipe.from);
+    for (const name of above) for (const pipe of outgoing.get(name) ?? []) above.add(pipe.to);
+  }
+  const previous = blocksOf(graph).findLast((block) => above.has(block.name) && isWhole(block));
+  if (previous) return draft.memberOf(previous);
+  const next = blocksOf(graph).find((block) => block.name === before);
+  if (!next) return body.last('Block', 'Pipe') ?? body.last();
+  return body.members
+    .slice(0, body.members.indexOf(draft.memberOf(next)))
+    .findLast((member) => !member.broken);
 }
 
 export function placeBlock(draft: Draft, graph: Graph, name: string, placement: Placement): void {

@@ -6,14 +6,17 @@ import { addPipe, checkFit } from './draft/pipes.ts';
 
 export function connect(draft: Draft, change: ChangeOf<'connect'>): void {
   const graph = graphNamed(draft.model, change.graph);
-  let { from } = change;
-  let anchor = anchorFor(draft, graph, { after: from, before: change.to });
+  const names = [change.from];
+  let anchor = anchorFor(draft, graph, { after: change.from, before: change.to });
   for (const type of change.via ?? []) {
-    const { name, member } = declareBlock(draft, graph, { type }, anchor);
-    addPipe(draft, graph, from, name);
-    [from, anchor] = [name, member];
+    const block = declareBlock(draft, graph, { type }, anchor);
+    names.push(block.name);
+    anchor = block.member;
   }
-  addPipe(draft, graph, from, change.to);
+  const pipes = [...names.slice(1), change.to].map((to, index) => ({ from: names[index] as string, to }));
+  // If the first block ends no chain, growing backwards joins the one that the last block may start.
+  if (!draft.wiringOf(graph).endsChain(change.from)) pipes.reverse();
+  for (const { from, to } of pipes) addPipe(draft, graph, from, to);
 }
 
 export function disconnect(draft: Draft, { graph, from, to }: ChangeOf<'disconnect'>): void {

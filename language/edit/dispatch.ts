@@ -19,7 +19,7 @@ import { setValueType } from './set-value-type.ts';
 import { ungroup } from './ungroup.ts';
 import { upgradeSyntax } from './upgrade-syntax.ts';
 
-type SingleChange = Exclude<Change, { op: 'batch' }>;
+export type SingleChange = Exclude<Change, { op: 'batch' }>;
 type Makers = { [Op in SingleChange['op']]: (draft: Draft, change: ChangeOf<Op>) => void | Promise<void> };
 
 const makers: Makers = {

@@ -2,7 +2,7 @@ import { parse, type Model } from '../parse.ts';
 import { parseSource } from '../sources/source.ts';
 import { ChangeRefused, type Change, type PlannedChange } from './change.ts';
 import { checkChange } from './check-change.ts';
-import { dispatch } from './dispatch.ts';
+import { dispatch, type SingleChange } from './dispatch.ts';
 import { Draft } from './draft/draft.ts';
 import { lineNumberAt } from './draft/lines.ts';
 import { applyEdits, EditLog } from './text-edits.ts';
@@ -18,10 +18,15 @@ export async function planChange(model: Model, unchecked: Change): Promise<Plann
   if (model?.source === undefined)
     throw new TypeError('The first argument must be a model from parse() or edit().');
   const change = checkChange(unchecked);
-  if (change.op === 'batch') return planBatch(model, change.changes);
+  return change.op === 'batch'
+    ? planBatch(model, change.changes.map(checkChange))
+    : planOnOneDraft(model, [change]);
+}
+
+async function planOnOneDraft(model: Model, changes: SingleChange[]): Promise<PlannedChange> {
   if (model.source.parsed.refusal) throw new ChangeRefused(model.source.parsed.refusal.message);
   const draft = new Draft(model);
-  await dispatch(draft, change);
+  for (const change of changes) await dispatch(draft, change);
   if (model.hasSyntaxErrors) checkNoWorse(model, draft.text);
   return { edits: draft.edits, added: draft.added };
 }
@@ -31,9 +36,14 @@ async function planBatch(first: Model, changes: Change[]): Promise<PlannedChange
   const added: PlannedChange['added'] = [];
   let model = first;
   let { text } = first;
-  for (const change of changes) {
+  for (let index = 0; index < changes.length;) {
     if (text !== model.text) model = await parse(text, model.options);
-    const planned = await planChange(model, change);
+    // Deleting a selection would otherwise cost one parse for each block.
+    const removals = [];
+    for (let next; (next = changes[index])?.op === 'removeBlock'; index++) removals.push(next);
+    const planned = await (removals.length > 0
+      ? planOnOneDraft(model, removals)
+      : planChange(model, changes[index++] as Change));
     for (const step of planned.edits.toReversed()) {
       log.add(text, step);
       text = applyEdits(text, [step]);

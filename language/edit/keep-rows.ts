@@ -63,6 +63,7 @@ export function keepRows(draft: Draft, change: ChangeOf<'keepRows'>): void {
     formula,
     outputColumn: column,
     name,
+    note: 'Adds nothing, but cannot be worked out for the rows to leave out, which sets them aside.',
   });
 }
 
@@ -109,7 +110,7 @@ function constrain(
   const old = declaration.type.target.ref as ast.ValueTypeDefinition;
   const isOwn =
     mentionsOf(old).length === 1 &&
-    !isShared(old, block) &&
+    !isShared(old, [block]) &&
     [block.$container, draft.model.ast].some((scope) => scope === old.$container);
   const graph = block.$container;
   // A type at the top of the file cannot name what stands inside a pipeline.

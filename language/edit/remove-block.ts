@@ -1,5 +1,5 @@
 import type { PipeView } from '../view/document-view.ts';
-import type { ChangeOf } from './change.ts';
+import { ChangeRefused, type ChangeOf } from './change.ts';
 import { ownTransformOf } from './draft/definitions.ts';
 import type { Draft } from './draft/draft.ts';
 import { blockAt } from './draft/lookups.ts';
@@ -8,6 +8,7 @@ import { fitIn } from './draft/pipes.ts';
 export function removeBlock(draft: Draft, change: ChangeOf<'removeBlock'>): void {
   const block = blockAt(draft.model, change);
   const { name, $container: graph } = block;
+  if (draft.removed.has(block)) throw new ChangeRefused(`${graph.name} has no block "${name}" any more.`);
   const wiring = draft.wiringOf(graph);
   const isOwn = (pipe: PipeView): boolean => pipe.from === name || pipe.to === name;
   const from = wiring.pipes.find((pipe) => pipe.to === name)?.from;
@@ -19,6 +20,6 @@ export function removeBlock(draft: Draft, change: ChangeOf<'removeBlock'>): void
   // The block goes first, while a comment of a pipe above it cannot yet pass for its note.
   draft.remove(block, 'note');
   wiring.withdraw(name, joined);
-  const transform = change.tidy ? ownTransformOf(block) : undefined;
+  const transform = change.tidy ? ownTransformOf(block, draft.removed) : undefined;
   if (transform) draft.remove(transform, 'note');
 }

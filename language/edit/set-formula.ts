@@ -44,7 +44,7 @@ export function setFormula(draft: Draft, change: ChangeOf<'setFormula'>): void {
   });
 }
 
-export function calculateColumn(draft: Draft, change: ChangeOf<'calculateColumn'>): void {
+export function calculateColumn(draft: Draft, change: ChangeOf<'calculateColumn'> & { note?: string }): void {
   const after = blockAt(draft.model, { graph: change.graph, block: change.after });
   const graph = after.$container;
   const outputColumn = checkColumn(change.outputColumn);
@@ -55,8 +55,14 @@ export function calculateColumn(draft: Draft, change: ChangeOf<'calculateColumn'
     uses: { reference: addFormula(draft, graph, translation, outputColumn) },
   };
   const name = change.name ?? claimBlockName(draft, graph, `Calculate${nameFrom(outputColumn, '')}`);
-  declareBlock(draft, graph, { type: 'TableTransformer', name, properties }, anchorFor(draft, graph, change));
-  placeBlock(draft, graph, name, { after: after.name, splice: true });
+  const placement = { after: after.name, splice: true };
+  declareBlock(
+    draft,
+    graph,
+    { type: 'TableTransformer', name, properties, note: change.note },
+    anchorFor(draft, graph, placement),
+  );
+  placeBlock(draft, graph, name, placement);
   // The block is what the user asked for, so it comes first.
   draft.added.reverse();
 }

@@ -1,4 +1,5 @@
-import type * as ast from '../generated/ast.ts';
+import { AstUtils } from 'langium';
+import * as ast from '../generated/ast.ts';
 import { inputsOf, outputOf } from '../model/transform.ts';
 import type { Layout } from '../print/layout.ts';
 import { spanOfFeature, spanOver } from '../tokens.ts';
@@ -28,10 +29,12 @@ export function setTransform(draft: Draft, change: ChangeOf<'setTransform'>): vo
 }
 
 export function addTransform(draft: Draft, scope: Scope, name: string, parts: TransformParts): void {
+  const example = AstUtils.streamAst(draft.model.ast).find(ast.isTransformDefinition);
+  const isDense = example && !/\n\s*\n/.test(example.$cstNode?.text ?? '');
   const members = [
     ...parts.inputs.map((port) => portLayout(draft, scope, 'from', port)),
     portLayout(draft, scope, 'to', parts.output),
-    '',
+    ...(isDense ? [] : ['']),
     assignmentLayout(draft, parts),
   ];
   addDefinition(draft, scope, 'transform', name, [`transform ${name}`, { kind: 'braces', members }]);

@@ -19,7 +19,7 @@ export function ungroup(draft: Draft, change: ChangeOf<'ungroup'>): void {
   const graph = block.$container;
   draft.requireWhole(block);
   const type = compositeOf(block);
-  const isLastUse = type.$container === draft.model.ast && !isShared(type, block);
+  const isLastUse = type.$container === draft.model.ast && !isShared(type, [block]);
   const carrier = new Carrier({
     scope: graph,
     syntax: draft.model.syntax,

@@ -1,7 +1,12 @@
+import { AstUtils, type AstNode } from 'langium';
 import { firstFree, nameFrom } from '../edit/draft/names.ts';
 import { applyEdits } from '../edit/text-edits.ts';
+import { staticContext } from '../evaluate/context.ts';
+import { evaluate } from '../evaluate/expression.ts';
+import { INVALID } from '../evaluate/values.ts';
 import * as ast from '../generated/ast.ts';
 import { reservedIn } from '../grammar/words.ts';
+import { contains, isOperation } from '../model/expression.ts';
 import { resultOf } from '../model/transform.ts';
 import type { Syntax } from '../parse.ts';
 import { parseSource } from '../sources/source.ts';
@@ -47,7 +52,7 @@ export function translate(formula: string, scope: FormulaScope): Translation | F
   if (!Array.isArray(found)) return [found];
   const mentions = found.filter(({ name }) => scope.columns?.has(name) || !scope.properties.has(name));
   const unknown = mentions.filter(({ name }) => scope.columns && !scope.columns.has(name));
-  if (unknown.length > 0) return unknown.map((mention) => unknownColumn(mention, known));
+  if (unknown.length > 0) return unknown.map((mention) => unknownColumn(formula, mention, known));
 
   // A column whose type the text does not tell gets the first type that makes sense of the formula.
   let firstProblems: FormulaProblem[] | undefined;
@@ -60,7 +65,13 @@ export function translate(formula: string, scope: FormulaScope): Translation | F
   return firstProblems ?? [];
 }
 
-function unknownColumn({ name, from, to }: ColumnMention, known: string[]): FormulaProblem {
+function unknownColumn(formula: string, { name, from, to }: ColumnMention, known: string[]): FormulaProblem {
+  if (/^\s*\(/.test(formula.slice(to))) {
+    const advice =
+      didYouMean(closestName(name, operatorWords)) ||
+      ' There are round, floor, ceil, sqrt, lowercase and uppercase.';
+    return { from, to, message: `There is no function "${name}".${advice}` };
+  }
   const column = closestName(name, known);
   const suggestion = column === undefined ? closestName(name, operatorWords) : columnReference(column);
   const advice = didYouMean(suggestion) || ` If it is a text, put it in quotes: "${name}".`;
@@ -117,7 +128,8 @@ function translateWith(
     const [start, end] = [from, to].map((offset) =>
       Math.min(formula.length, offsetBefore(edits, offset - head.length)),
     );
-    problems.push({ message, from: start ?? 0, to: end ?? 0 });
+    const columnOf = (port: string): string => inputs.find(({ name }) => name === port)?.column ?? port;
+    problems.push({ message: message.replace(/(?<=`)\w+(?=`)/g, columnOf), from: start ?? 0, to: end ?? 0 });
   };
 
   const { ast: file, parsed } = parseSource(`${head}${expression}; }`, undefined, 'file');
@@ -125,7 +137,12 @@ function translateWith(
   if (mistake) {
     const from = mistake.token?.startOffset ?? head.length;
     const isAtEnd = from >= head.length + expression.trimEnd().length;
-    report(syntaxMessage(mistake.message, isAtEnd), from, from + (mistake.token?.image.length ?? 0));
+    const isComma = mistake.token?.image === ',';
+    report(
+      isComma ? 'Write a decimal number with a point, as in 1.5.' : syntaxMessage(mistake.message, isAtEnd),
+      from,
+      from + (mistake.token?.image.length ?? 0),
+    );
     return problems;
   }
   const result = resultOf(file.elements[0] as ast.TransformDefinition);
@@ -133,12 +150,21 @@ function translateWith(
     const cst = extentOf(place);
     report(message, cst?.offset ?? head.length, cst?.end ?? Infinity);
   });
+  const failing = problems.length === 0 && result && AstUtils.streamAst(result).find(neverWorks)?.$cstNode;
+  if (failing) report('This cannot be worked out for any row.', failing.offset, failing.end);
   if (problems.length > 0) return problems;
   const type = primitiveOf(found ?? typeOfBranches(result)) ?? (found ? undefined : 'decimal');
   if (!type)
     return [{ from: 0, to: formula.length, message: `A column cannot hold ${describeType(found as Type)}.` }];
   const [transform] = parseSource(`${headWith(type)}${expression}; }`, undefined, 'file').ast.elements;
   return { inputs, expression: expression.trim(), type, transform: transform as ast.TransformDefinition };
+}
+
+/** Such as `1 / 0`. */
+function neverWorks(node: AstNode): boolean {
+  if (!ast.isExpression(node) || !isOperation(node)) return false;
+  const isConstant = !contains(node, (part) => ast.isNameReference(part) || ast.isRegexLiteral(part));
+  return isConstant && evaluate(node, staticContext) === INVALID;
 }
 
 /** The parser speaks of the statement around the formula, which the user does not see. */

@@ -52,7 +52,9 @@ function renderLines({ lines, joinable }: Lines, style: Style, { indent, inline 
   if (inline && joinable) return lines.flatMap(({ text }) => text || []).join(' ');
   const source = lines
     .map(({ depth, text }, index) =>
-      index === 0 || !text ? text : indent + style.indentation.repeat(depth) + text,
+      index === 0 || (!text && index < lines.length - 1)
+        ? text
+        : indent + style.indentation.repeat(depth) + text,
     )
     .join(style.lineEnd);
   // A comment must neither join the line before nor swallow what follows.

@@ -73,10 +73,13 @@ export function usualScope(graph: Graph, kind: DefinitionKind): Scope {
 }
 
 /** The block's transform, if it stands in the same file and nothing else uses it. */
-export function ownTransformOf(block: ast.Block): ast.TransformDefinition | undefined {
+export function ownTransformOf(
+  block: ast.Block,
+  gone: Iterable<AstNode> = [],
+): ast.TransformDefinition | undefined {
   const transform = transformOf(block);
   if (!transform || AstUtils.findRootNode(transform) !== AstUtils.findRootNode(block)) return undefined;
-  return isShared(transform, block) ? undefined : transform;
+  return isShared(transform, [block, ...gone]) ? undefined : transform;
 }
 
 /** Writes the definitions that a carrier has brought. Those that stood in a graph go into `near` if they can. */

@@ -25,6 +25,7 @@ export class Draft extends DraftText {
   readonly newBlocks = new Map<string, ast.BlockTypeDefinition | undefined>();
   /** The names that this change has given out. */
   readonly claimedNames = new Set<string>();
+  readonly removed = new Set<AstNode>();
   private readonly bodies = new Map<Container, Body>();
   private readonly members = new Map<AstNode, Member>();
 
@@ -59,6 +60,7 @@ export class Draft extends DraftText {
 
   remove(statement: AstNode, own: 'note' | 'trailing' | 'none'): void {
     this.requireWhole(statement);
+    this.removed.add(statement);
     this.bodyOf(statement.$container as Container).remove(this.memberOf(statement), own);
   }
 

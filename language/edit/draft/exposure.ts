@@ -53,7 +53,7 @@ export class Exposure {
       throw new ChangeRefused(`The name ${as} is given twice.`);
     const assignment = findAssignment(block, wanted);
     const value = assignment && spanOfValue(assignment);
-    const name = this.declare(property, as ?? wanted.replace('enoding', 'encoding'), !assignment);
+    const name = this.addProperty(property, as ?? wanted.replace('enoding', 'encoding'), !assignment);
     if (value) this.assignments.push(`${name}: ${model.text.slice(value.from, value.to)};`);
     const edit = value
       ? { ...value, insert: name }
@@ -71,13 +71,13 @@ export class Exposure {
       throw new ChangeRefused(
         `${transform.name} reads the property ${property.name}, so it cannot leave this composite.`,
       );
-    const name = this.passedOn.get(property) ?? this.declare(property, property.name, false);
+    const name = this.passedOn.get(property) ?? this.addProperty(property, property.name, false);
     if (!this.passedOn.has(property)) this.assignments.push(`${name}: ${property.name};`);
     this.passedOn.set(property, name);
     return { ...spanOver(mention.target.$refNode), insert: name };
   }
 
-  private declare(property: ast.PropertyDefinition, wish: string, keepsDefault: boolean): string {
+  private addProperty(property: ast.PropertyDefinition, wish: string, keepsDefault: boolean): string {
     const type = property.type.target.ref;
     if (!type || !primitiveOf(typeOf(property.type))) {
       throw new ChangeRefused(

@@ -1,9 +1,11 @@
 import type { AstNode } from 'langium';
 import * as ast from '../../generated/ast.ts';
+import { definitionOfProperty } from '../../model/block-type.ts';
 import { sourceOf } from '../../sources/source.ts';
 import { spanOf, spanOfValue } from '../../tokens.ts';
 import { ChangeRefused, type TextEdit } from '../change.ts';
 import { endsLine, lineEnd, previousLineEnd, skipSpacesBack, startsLine } from './lines.ts';
+import { keyOfNode } from './values.ts';
 
 /** A property's value in one use of a composite, or else its default. */
 export type Given = ast.PropertyAssignment | ast.PropertyDefinition;
@@ -14,7 +16,11 @@ const textOf = (node: AstNode): string => sourceOf(node)?.text ?? '';
 export function inlineProperty(mention: ast.NameReference, given: Given): TextEdit {
   const value = given.$type === 'PropertyAssignment' ? given.value : given.default;
   const parent = mention.$container;
-  if (ast.isPropertyAssignment(parent) && !value) return withoutStatement(parent);
+  if (ast.isPropertyAssignment(parent)) {
+    const ownDefault = given.$type === 'PropertyDefinition' && definitionOfProperty(parent)?.default;
+    const isNeedless = !value || (ownDefault && keyOfNode(ownDefault) === keyOfNode(value));
+    if (isNeedless) return withoutStatement(parent);
+  }
   if (!value || (ast.isRuntimeParameter(value) && !ast.isPropertyAssignment(parent))) {
     throw new ChangeRefused(`${given.name} is used in a calculation, so it needs a fixed value first.`);
   }

@@ -1,4 +1,5 @@
 import { AstUtils, type AstNode, type Reference } from 'langium';
+import { memoize } from '../../memoize.ts';
 import { kindNames, namesIn, type Named } from '../../scope/names.ts';
 import { placeOf } from '../../scope/places.ts';
 import { spanOfFeature, spanOver } from '../../tokens.ts';
@@ -24,9 +25,15 @@ export function mentionsIn(root: AstNode): Mention[] {
     .toArray();
 }
 
+const mentionsByName = memoize((scope: AstNode) =>
+  Map.groupBy(mentionsIn(scope), ({ reference }) => reference.$refText),
+);
+
 export function mentionsOf(element: Named): Mention[] {
-  return mentionsIn(element.$container).filter(
-    ({ reference }) => reference.$refText === element.name && reference.ref === element,
+  return (
+    mentionsByName(element.$container)
+      .get(element.name)
+      ?.filter(({ reference }) => reference.ref === element) ?? []
   );
 }
 
@@ -45,8 +52,8 @@ export function checkNewName(
   const scope = element.$container;
   checkName(name, draft.model.syntax);
   checkUnused(draft, scope, name, element.$type);
-  for (const { node, reference } of mentionsIn(scope)) {
-    if (reference.$refText !== name || !placeOf(node).kinds[0]?.includes(element.$type)) continue;
+  for (const { node, reference } of mentionsByName(scope).get(name) ?? []) {
+    if (!placeOf(node).kinds[0]?.includes(element.$type)) continue;
     const meant = reference.ref;
     if (meant && !isInside(meant, scope)) {
       throw new ChangeRefused(
@@ -78,11 +85,12 @@ export function usersOf(element: Named): Named[] {
   return [...new Set(users)].filter((user) => !isInside(user, element));
 }
 
-/** Whether another file or another element could notice a change to it. */
-export function isShared(element: Named, user: Named): boolean {
+/** Whether another file, or an element that is not among these, could notice a change to it. */
+export function isShared(element: Named, among: Iterable<AstNode>): boolean {
+  const known = new Set(among);
   const isPublished = 'published' in element && element.published;
   const isPassedOn = mentionsOf(element).some(({ node }) => node.$type === 'Publication');
-  return isPublished || isPassedOn || usersOf(element).some((other) => other !== user);
+  return isPublished || isPassedOn || usersOf(element).some((user) => !known.has(user));
 }
 
 export function removeUnused(draft: Draft, element: Named): void {

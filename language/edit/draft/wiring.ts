@@ -54,6 +54,14 @@ export class Wiring {
     this.addStatement(from, to, anchor);
   }
 
+  endsChain(name: string): boolean {
+    const isEnd = (statement: Statement): boolean => statement.chain.names.at(-1) === name;
+    return (
+      this.writesSinglePipes() ||
+      this.statements.some((statement) => isPipeBlock(statement) || isEnd(statement))
+    );
+  }
+
   addChain(names: string[]): void {
     names.slice(1).forEach((to, index) => this.add(names[index] as string, to));
   }
