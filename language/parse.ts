@@ -3,7 +3,10 @@ import type { JayveeFile } from './generated/ast.ts';
 import { blocksOf, graphsOf, pipesOf, type Graph } from './model/graph.ts';
 import { load } from './sources/load.ts';
 import type { Source } from './sources/source.ts';
+import { syntaxOf } from './syntax/markers.ts';
+import { obstaclesIn } from './syntax/obstacles.ts';
 import type { Diagnostic } from './validation/diagnostic.ts';
+import type { PropertyRules } from './validation/property-rules/property-rule.ts';
 import type { Obstacle } from './view/document-view.ts';
 
 export type Syntax = 'legacy' | 'v0.6' | 'next';
@@ -16,7 +19,7 @@ export interface ParseOptions {
   /** The declarations of extensions, as Jayvee text. */
   libraries?: readonly string[] | undefined;
   /** Extensions' rules for the properties of their block types, by the type's name. */
-  checks?: Readonly<Record<string, unknown>> | undefined;
+  checks?: PropertyRules | undefined;
 }
 
 export interface GraphOutline {
@@ -50,10 +53,14 @@ export async function parse(text: string, options: ParseOptions = {}): Promise<M
   return {
     text,
     ast,
-    syntax: 'v0.6',
+    get syntax() {
+      return syntaxOf(source);
+    },
     diagnostics,
     graphs: graphsOf(ast).map(outlineOf),
-    obstacles: [],
+    get obstacles() {
+      return obstaclesIn(source);
+    },
     hasSyntaxErrors: parsed.parserErrors.length > 0,
     options,
     document,

@@ -1,7 +1,7 @@
 import type * as ast from '../generated/ast.ts';
 import { inputsOf, outputOf, resultOf } from '../model/transform.ts';
 import { fieldsOf, typeOf } from '../model/value-type.ts';
-import { primitiveOf, type Type } from '../types/type.ts';
+import { builtinTypes, primitiveOf, type Type } from '../types/type.ts';
 import type { Context } from './context.ts';
 import { compileExpression, type Compiled } from './expression.ts';
 import { INVALID, isOfPrimitive, MISSING, type Cell, type SheetRow } from './values.ts';
@@ -59,11 +59,13 @@ export function compileRowTransform(
   const result = resultOf(transform);
   const type = typeOf(outputOf(transform)?.type);
   const assigned = result?.$type === 'RowLiteral' ? result.fields : [];
+  const [line] = inputsOf(transform).filter((port) => typeOf(port.type) === builtinTypes.SheetRow);
+  const read = (port: unknown): Compiled<SheetRow> | undefined => (port === line ? (row) => row : undefined);
   const columns = ((type?.kind === 'user' && fieldsOf(type)) || []).map((field) => {
     const expression = assigned.findLast(({ name }) => name === field.name)?.expression;
     const compiled = compileExpression<SheetRow>(expression, {
       context,
-      read: () => (row) => row,
+      read,
       strict: false,
     });
     return fitting(compiled, field.type);

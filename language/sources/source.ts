@@ -69,3 +69,22 @@ function uriOf(path: string | undefined, origin: Origin): URI {
 export const sourceOf = (node: AstNode): Source | undefined => sources.get(AstUtils.findRootNode(node));
 
 export const isFromLibrary = (node: AstNode): boolean => sourceOf(node)?.origin === 'library';
+
+/** Parts of such a node may be lost, so none count as missing. */
+export function hasSyntaxError(node: AstNode): boolean {
+  const offsets = sourceOf(node)?.parsed.brokenAt ?? [];
+  const cst = node.$cstNode;
+  return offsets.length > 0 && cst !== undefined && firstFrom(offsets, cst.offset) < cst.end;
+}
+
+/** The first of the sorted numbers that is not below `least`. */
+function firstFrom(sorted: number[], least: number): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle]! < least) low = middle + 1;
+    else high = middle;
+  }
+  return sorted[low] ?? Infinity;
+}

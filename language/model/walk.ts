@@ -1,0 +1,28 @@
+import type { AstNode, Reference } from 'langium';
+
+/** Calls `visit` for a node and all inside it, parents first. Returning false skips what is inside. */
+export function walk(root: AstNode, visit: (node: AstNode) => boolean | void): void {
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (visit(node) === false) continue;
+    for (const key in node) {
+      const value: unknown = key[0] === '$' ? undefined : node[key as keyof AstNode];
+      if (Array.isArray(value)) {
+        for (let index = value.length - 1; index >= 0; index--)
+          if (isNode(value[index])) pending.push(value[index]);
+      } else if (isNode(value)) pending.push(value);
+    }
+  }
+}
+
+const isNode = (value: unknown): value is AstNode =>
+  typeof value === 'object' && value !== null && '$type' in value;
+
+/** No type of node has more than one reference. */
+export function referenceOf(node: AstNode): Reference | undefined {
+  const { target, type, port, property } = node as Partial<
+    Record<'target' | 'type' | 'port' | 'property', Reference>
+  >;
+  const reference = target ?? type ?? port ?? property;
+  return reference && '$refText' in reference ? reference : undefined;
+}

@@ -1,0 +1,71 @@
+import { staticContext } from '../../evaluate/context.ts';
+import { evaluate } from '../../evaluate/expression.ts';
+import type * as ast from '../../generated/ast.ts';
+import { contains, isVariable } from '../../model/expression.ts';
+import { typeOf } from '../../model/value-type.ts';
+import { builtinTypes, convertsTo, describeType, primitiveOf } from '../../types/type.ts';
+import { hasSyntaxError } from '../../sources/source.ts';
+import { at, type Report } from '../report.ts';
+import { repeated, type Checks, type Validation } from '../validation.ts';
+import { checkExpression } from './expressions.ts';
+
+function checkBlockType(type: ast.BlockTypeDefinition, { report }: Validation): void {
+  const ports = type.elements.filter((element) => element.$type === 'BlockTypePort');
+  for (const direction of ['input', 'output']) {
+    const own = ports.filter((port) => port.direction === direction);
+    if (own.length === 0 && !hasSyntaxError(type))
+      report(
+        'block-type',
+        `"${type.name}" needs an ${direction}, as in \`${direction} name oftype Sheet;\`. Use None for a side that carries nothing.`,
+        at(type, 'name'),
+      );
+    if (own.length > 1)
+      for (const port of own) report('block-type', `A block type has only one ${direction}.`, port);
+  }
+  checkPropertyNames(
+    type.elements.filter((element) => element.$type === 'PropertyDefinition'),
+    report,
+  );
+  const inner = type.elements.find(
+    ({ $type }) => $type !== 'BlockTypePort' && $type !== 'PropertyDefinition',
+  );
+  if (type.kind === 'builtin' && inner)
+    report(
+      'block-type',
+      'A `builtin` block type holds only its input, output and properties. Write `composite` to give it blocks.',
+      inner,
+    );
+}
+
+function checkPropertyNames(properties: ast.PropertyDefinition[], report: Report): void {
+  for (const property of repeated(properties, ({ name }) => name).flat())
+    report(
+      'duplicate-name',
+      `More than one property is called "${property.name}". Rename one of them.`,
+      at(property, 'name'),
+    );
+}
+
+function checkDefault(property: ast.PropertyDefinition, { report }: Validation): void {
+  const value = property.default;
+  if (!value) return;
+  const type = checkExpression(value, report);
+  if (contains(value, (part) => part.$type === 'NameReference' && isVariable(part)))
+    return report('default-value', 'A default must be a fixed value. It cannot depend on a property.', value);
+  const declared = typeOf(property.type);
+  const primitive = primitiveOf(declared);
+  const wanted = primitive ? builtinTypes[primitive] : declared;
+  if (!type || !wanted || convertsTo(type, wanted)) return;
+  if (primitive === 'integer' && Number.isInteger(evaluate(value, staticContext))) return;
+  report(
+    'default-value',
+    `The default of "${property.name}" must be ${describeType(wanted)}, but this is ${describeType(type)}.`,
+    value,
+  );
+}
+
+export const blockTypeChecks: Checks = {
+  BlockTypeDefinition: checkBlockType,
+  ConstraintTypeDefinition: ({ properties }, { report }) => checkPropertyNames(properties, report),
+  PropertyDefinition: checkDefault,
+};

@@ -1,0 +1,76 @@
+import type { AstNode } from 'langium';
+import type * as ast from '../../generated/ast.ts';
+import { errorLiteralOf } from '../../model/expression.ts';
+import { referenceOf } from '../../model/walk.ts';
+import { importedFile, kindNames, namesIn, type Kind } from '../../scope/names.ts';
+import { candidatesAt, placeOf } from '../../scope/places.ts';
+import { lookUp } from '../../scope/scope.ts';
+import type { Source } from '../../sources/source.ts';
+import { memoize } from '../../memoize.ts';
+import { closestName, didYouMean } from '../../suggestion.ts';
+import type { Validation } from '../validation.ts';
+
+const allKinds = Object.keys(kindNames) as Kind[];
+
+/** Each search for a close name reads the whole scope, so a file gets only so many. */
+const searchesLeft = memoize((_: Source) => ({ count: 100 }));
+
+/** Names that a mistake with a message of its own may have taken away. `*` stands for any definition. */
+const lostNames = memoize((source: Source): ReadonlySet<string> => {
+  const lost = new Set(source.parsed.skippedNames);
+  for (const statement of source.ast.elements) {
+    if (statement.$type !== 'Import') continue;
+    if (statement.wildcard && !importedFile(statement)) lost.add('*');
+    for (const { target, alias } of statement.names)
+      if (target && !target.ref) lost.add(alias ?? target.$refText);
+  }
+  return lost;
+});
+
+export function checkReference(node: AstNode, { source, report }: Validation): void {
+  const reference = referenceOf(node);
+  if (!reference || reference.ref || errorLiteralOf(node as ast.Expression)) return;
+  const name = reference.$refText;
+  const place = placeOf(node);
+  const isImported = node.$type === 'ImportedName';
+  const file = isImported ? importedFile(node.$container as ast.Import) : undefined;
+  const lost = lostNames(source);
+  if (isImported ? !file : lost.has(name) || (lost.has('*') && !place.only)) return;
+
+  const suggestion =
+    searchesLeft(source).count-- > 0 ? closestName(name, candidatesAt(node).keys()) : undefined;
+  if (file) {
+    const advice = namesIn(file)?.has(name)
+      ? ' Put `publish` before its definition there.'
+      : didYouMean(suggestion);
+    return report(
+      'not-published',
+      `The imported file does not publish "${name}".${advice}`,
+      reference.$refNode,
+      { suggestion },
+    );
+  }
+  const kinds = place.kinds[0]!;
+  const wanted =
+    kinds.length === 1 && node.$type !== 'PipeEnd'
+      ? kindNames[kinds[0]!]
+      : node.$type === 'PipeEnd'
+        ? 'block'
+        : undefined;
+  const other = lookUp(node, name, allKinds);
+  const message =
+    other && !kinds.includes(other.$type)
+      ? `"${name}" is ${withArticle(kindNames[other.$type])}, ${wanted ? `but ${withArticle(wanted)} is needed here` : 'which cannot stand here'}.`
+      : wanted
+        ? `There is no ${wanted} called "${name}".`
+        : `Nothing here is called "${name}".`;
+  const isBareText = !wanted && !other && node.$container?.$type === 'PropertyAssignment';
+  const advice = didYouMean(suggestion) || (isBareText ? ' If it is meant as text, put it in quotes.' : '');
+  report('unresolved-name', message + advice, reference.$refNode, {
+    name,
+    kinds: place.kinds.flat(),
+    suggestion,
+  });
+}
+
+const withArticle = (noun: string): string => `${noun.startsWith('IO') ? 'an' : 'a'} ${noun}`;

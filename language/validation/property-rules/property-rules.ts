@@ -1,0 +1,29 @@
+import type { PropertyValues } from '../../evaluate/properties.ts';
+import { constraintRules } from './constraints.ts';
+import { fileRules } from './files.ts';
+import type { PropertyProblem, PropertyRule, PropertyRules } from './property-rule.ts';
+import { sheetRules } from './sheets.ts';
+import { tableRules } from './tables.ts';
+
+const builtinRules: PropertyRules = { ...fileRules, ...sheetRules, ...tableRules, ...constraintRules };
+
+export const rulesFor = (typeName: string, extensionRules: PropertyRules = {}): PropertyRule[] =>
+  [builtinRules, extensionRules].flatMap((rules) =>
+    Object.hasOwn(rules, typeName) ? [rules[typeName]!] : [],
+  );
+
+/** What the rules of a block type or constraint type find wrong with the values. A run asks again, with all of them known. */
+export function propertyProblems(
+  typeName: string,
+  values: PropertyValues,
+  extensionRules?: PropertyRules,
+): PropertyProblem[] {
+  return rulesFor(typeName, extensionRules).flatMap((rule) => {
+    try {
+      return [...rule(values)];
+    } catch (error) {
+      // An extension's rule must not take validation down with it.
+      return [{ severity: 'warning', message: `The check for ${typeName} failed: ${String(error)}` }];
+    }
+  });
+}
