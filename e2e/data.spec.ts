@@ -1,5 +1,6 @@
 import { onCanvas } from './canvas-gestures.ts';
 import { counts, countsPipeline, onData } from './data-gestures.ts';
+import { pick } from './file-gestures.ts';
 import { expect, test } from './studio.ts';
 
 test('follows a row that was set aside from its count to its cure', async ({ studio, page }) => {
@@ -28,7 +29,7 @@ test('follows a row that was set aside from its count to its cure', async ({ stu
   await studio.expectText(countsPipeline.replace('integer', 'text'));
 });
 
-test('exports rows set aside with their formulas neutralised', async ({ studio, page }) => {
+test('exports rows set aside with their formulas neutralised @browser', async ({ studio, page }) => {
   await studio.open(countsPipeline, { 'counts.csv': counts.replace('n/a', '=HYPERLINK(1)') });
   await onCanvas(studio).select('Typed');
   for (const [button, file] of [
@@ -37,8 +38,7 @@ test('exports rows set aside with their formulas neutralised', async ({ studio, 
   ] as const) {
     await studio.tab('Set aside');
     await page.getByRole('button', { name: button }).click();
-    await page.getByRole('dialog').getByLabel('Name').fill(file);
-    await page.keyboard.press('Enter');
+    await pick(studio, file);
     await expect(page.getByText(`Saved ${file}.`)).toBeVisible();
     expect(studio.read(file)).toContain(",'=HYPERLINK(1)");
     await studio.run();

@@ -4,7 +4,10 @@ import { onCanvas } from './canvas-gestures.ts';
 import { onData } from './data-gestures.ts';
 import { expect, test, type Studio } from './studio.ts';
 
-test('builds, runs and saves a pipeline from an empty file by mouse and forms', async ({ studio, page }) => {
+test('builds, runs and saves a pipeline from an empty file by mouse and forms @browser', async ({
+  studio,
+  page,
+}) => {
   await studio.open('', { 'counts.csv': 'Station;Bikes\nHarbour;120\nCampus;30\n' });
   const canvas = onCanvas(studio);
   const data = onData(studio);
@@ -74,7 +77,7 @@ async function store(studio: Studio, name: string) {
   await studio.fill('File', `built-${name}.sqlite`);
 }
 
-test('builds both pipelines of the first example without the text, and gets the same databases', async ({
+test('builds both pipelines of the first example without the text, and gets the same databases @browser', async ({
   studio,
   page,
 }) => {

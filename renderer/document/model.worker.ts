@@ -44,7 +44,7 @@ const calls = {
   async checkFormula(
     source: Source,
     request: Parameters<typeof checkFormula>[1],
-  ): Promise<Awaited<ReturnType<typeof checkFormula>>> {
+  ): Promise<ReturnType<typeof checkFormula>> {
     return checkFormula(await modelOf(source), request);
   },
   async copy(source: Source, graph: string, blocks: string[]): Promise<string> {

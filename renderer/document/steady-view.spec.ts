@@ -18,7 +18,7 @@ async function shownAfter(text) {
     .filter(({ origin }) => origin === 'file')
     .map(
       ({ name, blocks, pipes }) =>
-        `${name}: ${blocks.map((block) => block.name)} | ${pipes.map(({ from, to }) => `${from}>${to}`)}`,
+        `${name}: ${blocks.map((block) => block.name).join()} | ${pipes.map(({ from, to }) => `${from}>${to}`).join()}`,
     );
 }
 

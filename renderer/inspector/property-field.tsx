@@ -1,5 +1,5 @@
 import { Ellipsis } from 'lucide-react';
-import { useId, type ReactNode } from 'react';
+import { createElement, useId, type ReactNode } from 'react';
 import type { Value } from '../../language/value.ts';
 import type { BlockView, PropertyView } from '../../language/view/document-view.ts';
 import { applyChange } from '../document/apply-change.ts';
@@ -54,8 +54,7 @@ export function PropertyField({
   }
 
   const value = written ?? property.default;
-  const Control = controlFor(property, value);
-  const control = <Control id={id} graph={graph} block={block} property={property} value={value} set={set} />;
+  const control = createElement(controlFor(property, value), { id, graph, block, property, value, set });
   const inline = typeof value === 'boolean' && property.primitive === 'boolean';
   return (
     <div className="property" role="group" aria-label={`Setting ${property.name}`}>

@@ -44,7 +44,10 @@ function CalculateDialog({
       <FormulaBox
         formula={formula}
         columns={table.columns}
-        onCommit={(text) => Promise.resolve(void setFormula(text))}
+        onCommit={async (text) => {
+          setFormula(text);
+          return undefined;
+        }}
         verdict={(typed) => (
           <FormulaVerdict place={{ graph, after }} formula={typed} refusal={undefined} data={table} />
         )}

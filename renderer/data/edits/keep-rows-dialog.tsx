@@ -52,7 +52,9 @@ interface KeepRowsProps {
 
 function KeepRowsDialog({ place, column, primitive, first, offered, close }: KeepRowsProps): ReactNode {
   const [rule, setRule] = useState(first);
-  const onChange = (next: Rule): Promise<undefined> => Promise.resolve(void setRule(next));
+  async function onChange(next: Rule): Promise<undefined> {
+    setRule(next);
+  }
   function change(): Change {
     if (!isComplete(rule)) throw new ChangeRefused('Say first which rows to keep.');
     return { op: 'keepRows', ...place, column, rule };

@@ -2,7 +2,7 @@ import { useMemo, useState, type PointerEvent } from 'react';
 import type { GridColumn, GridRows } from './data-grid.tsx';
 
 const NARROWEST = 48;
-const CHARACTER = 7.6;
+const CHARACTER = 8.4;
 const ROWS_MEASURED = 40;
 
 interface ColumnWidths {

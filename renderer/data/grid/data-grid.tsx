@@ -90,6 +90,7 @@ export function DataGrid({
   const { widths, resize, startDrag } = useColumnWidths(columns, rows);
   const headHeight = columns.some(({ head }) => head) ? 76 : ROW_HEIGHT;
   const getScrollElement = (): HTMLElement | null => scroller.current;
+  // oxlint-disable-next-line react/incompatible-library -- It only matters under the React Compiler, which is not in use.
   const down = useVirtualizer({
     count: shown.length,
     getScrollElement,
