@@ -5,6 +5,7 @@ import type { PreviewSource } from '../../runtime/preview/preview.ts';
 import type { Service } from '../contract/call.ts';
 import type { previewCalls } from '../contract/previews.ts';
 import type { Session } from '../session.ts';
+import { usableExtensions } from './extensions.ts';
 
 export function previewService(session: Session): Service<typeof previewCalls> {
   const watchOnly = inputWatcher((path) => session.emit('previewInputChanged', { path }));
@@ -14,7 +15,7 @@ export function previewService(session: Session): Service<typeof previewCalls> {
     (started ??= new PreviewThread({ signal: session.closed, onInputFiles: watchOnly }));
 
   const documentOf = async ({ text, path, workingFolder, parameters }: PreviewSource): Promise<Document> => {
-    const { extensions } = await session.settings.read();
+    const extensions = (await usableExtensions(session.settings)).paths;
     return { text, path, workingFolder, parameters, extensions };
   };
 

@@ -126,7 +126,9 @@ it('names a locked table', async () => {
   await query('CREATE ROLE hasty LOGIN SUPERUSER PASSWORD $$x$$');
   await query('ALTER ROLE hasty SET lock_timeout = 50');
   await query('BEGIN');
-  onTestFinished(async () => void (await query('ROLLBACK')));
+  onTestFinished(async () => {
+    await query('ROLLBACK');
+  });
   await query('LOCK TABLE busy');
   await expect(load('busy', numbers([2]), { username: 'hasty', password: 'x' })).rejects.toThrow(
     'is locked by another program',

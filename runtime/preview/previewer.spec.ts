@@ -35,7 +35,7 @@ function previewsIn(files: Record<string, string | Buffer>) {
     const circumstances = {
       fetched: {},
       runaways: [],
-      onBusy: (key?: string) => void (key && worked.add(key)),
+      onBusy: (key?: string) => key && worked.add(key),
     };
     return (await previewer.answer(
       { kind, document, pipeline: 'P', ...more } as never,

@@ -23,11 +23,7 @@ export class Previewer {
     const { parameters, workingFolder } = document;
     const registryKey = JSON.stringify(document.extensions);
     if (this.extensions?.key !== registryKey) {
-      // The settings show why an extension does not load. The other blocks still have their previews.
-      this.extensions = {
-        key: registryKey,
-        loaded: loadExtensions(document.extensions).catch(() => loadExtensions([])),
-      };
+      this.extensions = { key: registryKey, loaded: loadExtensions(document.extensions) };
     }
     const extensions = await this.extensions.loaded;
     // Gives the news that this text is out of date already a chance to arrive.

@@ -21,7 +21,8 @@ export function budgetFor(fileBytes: number | undefined): Budget {
     : { rows: 10_000, characters: 2 ** 20 };
 }
 
-export function emptySample({ batches: _, ...shape }: RowsValue): Sample {
+export function emptySample(value: RowsValue): Sample {
+  const { batches: _, ...shape } = value;
   return { ...shape, kept: [] };
 }
 

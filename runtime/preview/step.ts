@@ -113,7 +113,8 @@ export class Step {
     return (await run.start(input && watched(input, this.options.onBusy), options)) as PipeValue;
   }
 
-  private async open(owner: Step): Promise<PipeValue> {
+  /** The output afresh, as the input of a block that `owner` runs. */
+  async open(owner: Step): Promise<PipeValue> {
     const output = this.output!;
     if ('kept' in output) return replay(output);
     if (output.kind !== 'file') return output;
