@@ -1,6 +1,8 @@
 // The package's exports. Programs are written against them: add freely, and never take one away.
 import { Builder } from '../language/builder.ts';
 import { parse as parseText, type Model, type ParseOptions } from '../language/parse.ts';
+import type { Extension } from '../runtime/extensions/extension.ts';
+import { parseOptionsOf } from '../runtime/extensions/parse-options.ts';
 import { readSourceText } from '../runtime/source-file.ts';
 
 export { ChangeRefused } from '../language/edit/change.ts';
@@ -33,7 +35,7 @@ export type {
   PropertyProblem,
   Reason,
 } from '../runtime/executor.ts';
-export type { Extension } from '../runtime/extensions/extension.ts';
+export type { Extension };
 export type { CellRange, Transform } from '../runtime/properties.ts';
 export type {
   ArchiveValue,
@@ -52,8 +54,12 @@ export type {
 } from '../runtime/values.ts';
 
 /** Parses and validates a text, and reads what it imports. What is wrong is in the diagnostics, never thrown. */
-export function parse(text: string, options: ParseOptions = {}): Promise<Model> {
-  return parseText(text, { ...options, readFile: options.readFile ?? readSourceText });
+export function parse(
+  text: string,
+  options: ParseOptions & { extensions?: readonly Extension[] } = {},
+): Promise<Model> {
+  const { extensions, readFile = readSourceText, ...rest } = options;
+  return parseText(text, { ...rest, readFile, ...(extensions && parseOptionsOf(extensions)) });
 }
 
 /** Starts a fluent builder, on an empty file or on a text to add to. */

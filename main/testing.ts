@@ -20,7 +20,7 @@ export async function validate(
   text: string,
   { extensions = [], path }: ValidateOptions = {},
 ): Promise<Diagnostic[]> {
-  const model = await parse(text, { path, libraries: extensions.map(({ declarations }) => declarations) });
+  const model = await parse(text, { path, extensions });
   return model.diagnostics.filter(({ severity }) => severity <= 2);
 }
 
@@ -46,7 +46,7 @@ export interface BlockResult extends PlainOutput {
 
 /**
  * Runs one block, given as its type and body: `CSVInterpreter { delimiter: ";"; }`. A loader does write.
- * Rejects if that text has an error.
+ * Rejects if that text has an error, or fails the block's `check`.
  */
 export async function runBlock(block: string, options: RunBlockOptions = {}): Promise<BlockResult> {
   const { input, extensions = [], definitions = '', batchSize = Infinity } = options;
@@ -57,7 +57,7 @@ export async function runBlock(block: string, options: RunBlockOptions = {}): Pr
   const all = [source, ...extensions];
   const feed = input ? 'Input -> Tested; block Input oftype TestInput { }' : '';
   const model = await parse(`pipeline Test { ${feed} block Tested oftype ${block}\n}\n${definitions}`, {
-    libraries: all.map(({ declarations }) => declarations),
+    extensions: all,
   });
 
   const outputs = new Map<string, PlainOutput>();

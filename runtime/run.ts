@@ -17,7 +17,7 @@ export interface RunOptions {
   workingDirectory?: string;
   /** Runs only the pipelines with these names, or whose name contains a match. */
   pipelines?: string[] | RegExp;
-  /** Their declarations must have been among the `libraries` of `parse`. */
+  /** Those that `parse` was given. */
   extensions?: readonly Extension[];
   /** Puts the first rows set aside for each reason into the report. */
   keepRejected?: boolean;

@@ -32,9 +32,12 @@ it.each([
   ['[{"a": 1},', '', /cut short/],
   ['{"a": 1}\n{"a": }', '', /line 2 is not JSON/],
   ['[1, 2]', '', /no JSON object/],
-  ['{}', 'fields: ["a", "a"];', /named twice/],
 ])('fails on %j %s', async (text, properties, message) => {
   expect((await read(text, properties)).error).toMatch(message);
+});
+
+it('checks its properties before anything runs', async () => {
+  await expect(read('{}', 'fields: ["a", "a"];')).rejects.toThrow(/named twice/);
 });
 
 it('is known only once it is loaded, and then reaches the palette and forms', async () => {

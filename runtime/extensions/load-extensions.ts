@@ -6,6 +6,7 @@ import { fileFault } from '../file-fault.ts';
 import { registryWith, type Extension } from './extension.ts';
 
 export interface LoadedExtensions {
+  extensions: Extension[];
   /** For `parse`. */
   libraries: string[];
   /** The built-in blocks and those of the extensions. */
@@ -26,6 +27,7 @@ export async function loadExtensions(paths: readonly string[]): Promise<LoadedEx
     extensions.push(extension);
   }
   return {
+    extensions,
     libraries: extensions.map(({ declarations }) => declarations),
     registry: registryWith(builtinBlocks, extensions),
   };

@@ -1,6 +1,7 @@
 import type { Model } from '../../language/parse.ts';
 import type { Diagnostic } from '../../language/validation/diagnostic.ts';
 
+import { parameterProblems } from '../../language/validation/parameters.ts';
 import type { RunProblem } from '../report.ts';
 
 /** The errors and warnings that are known before any block runs. */
@@ -10,6 +11,8 @@ export function modelProblems(
   pipelines: string[] | RegExp | undefined,
 ): RunProblem[] {
   const diagnostics = [...model.diagnostics];
+  // Whoever names a pipeline need not give the others their parameters. Its own blocks ask for theirs.
+  if (!Array.isArray(pipelines)) diagnostics.push(...parameterProblems(model, parameters));
   const unknown = (Array.isArray(pipelines) ? pipelines : []).filter(
     (name) => !model.ast.elements.some((element) => element.$type === 'Pipeline' && element.name === name),
   );

@@ -1,12 +1,14 @@
-import { AstUtils } from 'langium';
+import { AstUtils, type AstNode } from 'langium';
 import { isImplemented } from '../../language/evaluate/constraints.ts';
-import { valueOfAssignment } from '../../language/evaluate/properties.ts';
+import { valueOfAssignment, type PropertyValues } from '../../language/evaluate/properties.ts';
 import * as ast from '../../language/generated/ast.ts';
 import { canonicalName, missingProperties } from '../../language/model/block-type.ts';
-import { sourceOf } from '../../language/sources/source.ts';
+
+import { brokenElementOf } from '../../language/validation/broken-elements.ts';
+import { propertyProblems } from '../../language/validation/property-rules/property-rules.ts';
 import type { BlockUse } from './block-use.ts';
 import { errorIn, neededBy } from './needed-definitions.ts';
-import type { Obstacle } from './plan.ts';
+import type { Obstacle, PlannedBlock } from './plan.ts';
 
 /** What the text, or a runtime parameter, puts in the way of a block and of all that it needs. */
 export function obstacleOf({ block, context }: BlockUse): Obstacle | undefined {
@@ -15,10 +17,17 @@ export function obstacleOf({ block, context }: BlockUse): Obstacle | undefined {
   const type = block.type?.ref;
   if (!type) return { message: errorIn(block)?.message ?? 'Its type is unknown.', needsSetup: false };
 
+  const imported = brokenElementOf(block);
+  if (imported) {
+    const { name, source, diagnostic } = imported;
+    const message = `${name} has an error in line ${diagnostic.range.start.line + 1} of ${source.path}: ${diagnostic.message}`;
+    return { message, needsSetup: false };
+  }
+
   for (const assignment of block.body?.properties ?? []) {
     const property = canonicalName(type, assignment.name);
     for (const node of neededBy(assignment)) {
-      const message = brokenMessage(node, block);
+      const message = brokenMessage(node);
       if (message) return { message, property, needsSetup: false };
       for (const { name, $container } of AstUtils.streamAst(node).filter(ast.isRuntimeParameter)) {
         if (valueOfAssignment($container, context) !== undefined) continue;
@@ -28,17 +37,30 @@ export function obstacleOf({ block, context }: BlockUse): Obstacle | undefined {
       }
     }
   }
-  const message = errorIn(block)?.message ?? brokenMessage(type, block);
+  const message = errorIn(block)?.message ?? brokenMessage(type);
   return message === undefined ? undefined : { message, needsSetup: false };
 }
 
-function brokenMessage(node: ReturnType<typeof neededBy>[number], user: ast.Block): string | undefined {
+function brokenMessage(node: AstNode): string | undefined {
   if (ast.isConstraintDefinition(node) && !isImplemented(node)) {
     return `Nothing carries out constraints of type ${node.type?.$refText}, which ${node.name} is.`;
   }
   const error = errorIn(node);
   if (!error || !ast.isDefinition(node)) return error?.message;
-  const source = sourceOf(node);
-  const file = source === sourceOf(user) ? '' : ` of ${source?.path}`;
-  return `${node.name} has an error in line ${error.range.start.line + 1}${file}: ${error.message}`;
+  return `${node.name} has an error in line ${error.range.start.line + 1}: ${error.message}`;
+}
+
+export function inputObstacle(input: string, source: PlannedBlock | undefined): Obstacle | undefined {
+  if (!source)
+    return input === 'None'
+      ? undefined
+      : { message: `It needs a ${input}, but no pipe leads to it.`, needsSetup: true };
+  if (source.output === input && input !== 'None') return undefined;
+  return { message: `It takes ${input}, but ${source.name} gives ${source.output}.`, needsSetup: false };
+}
+
+/** Validation does not see a value that comes through a composite's property, so its rules are asked again. */
+export function ruleObstacle(type: string, values: PropertyValues): Obstacle | undefined {
+  const problem = propertyProblems(type, values).find(({ severity }) => severity !== 'warning');
+  return problem && { message: problem.message, property: problem.property, needsSetup: false };
 }

@@ -9,7 +9,7 @@ import { limits } from '../limits.ts';
 import type { PropertyValue } from '../properties.ts';
 import { nameOf, placeOf, type BlockUse } from './block-use.ts';
 import { fingerprintOf } from './fingerprint.ts';
-import { obstacleOf } from './obstacle.ts';
+import { inputObstacle, obstacleOf, ruleObstacle } from './obstacle.ts';
 import type { Obstacle, PipelinePlan, PlannedBlock, PlannedComposite } from './plan.ts';
 import { propertyValueOf, UnusableValue } from './property-values.ts';
 import { runningOrder } from './running-order.ts';
@@ -85,7 +85,7 @@ function plannedBlock(
   const input = ioTypeOf(block.type?.ref, 'input') ?? 'None';
   const values = propertiesOf(block, context);
   const properties: Record<string, PropertyValue> = {};
-  let obstacle = known ?? inputObstacle(input, source);
+  let obstacle = known ?? inputObstacle(input, source) ?? ruleObstacle(type, values);
   for (const [property, value] of obstacle ? [] : Object.entries(values)) {
     try {
       properties[property] = propertyValueOf(value, context);
@@ -107,13 +107,4 @@ function plannedBlock(
     obstacle,
     placeOf: (property) => placeOf(use, property),
   };
-}
-
-function inputObstacle(input: string, source: PlannedBlock | undefined): Obstacle | undefined {
-  if (!source)
-    return input === 'None'
-      ? undefined
-      : { message: `It needs a ${input}, but no pipe leads to it.`, needsSetup: true };
-  if (source.output === input && input !== 'None') return undefined;
-  return { message: `It takes ${input}, but ${source.name} gives ${source.output}.`, needsSetup: false };
 }

@@ -2,6 +2,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { parse } from '../../language/parse.ts';
 import { debugLog } from '../debug-log.ts';
 import { loadExtensions } from '../extensions/load-extensions.ts';
+import { parseOptionsOf } from '../extensions/parse-options.ts';
 import { flowchart } from '../plan/flowchart.ts';
 import { RejectsFile } from '../rejects-file.ts';
 import type { RunProblem, RunReport } from '../report.ts';
@@ -30,8 +31,8 @@ function problemOf(error: unknown): RunProblem {
 
 async function runRequest(): Promise<RunReport> {
   const { text, path, graph, rejectsFile } = request;
-  const { libraries, registry } = await loadExtensions(request.extensions ?? []);
-  const model = await parse(text, { path, readFile: readSourceText, libraries });
+  const { extensions, registry } = await loadExtensions(request.extensions ?? []);
+  const model = await parse(text, { path, readFile: readSourceText, ...parseOptionsOf(extensions) });
   const parseOnly = request.parseOnly || graph;
   const debug = request.debug && debugLog(request.debug, print);
   const rejects =
