@@ -1,6 +1,10 @@
 import { CompletionItemKind } from 'vscode-languageserver-types';
+import { graphsOf } from '../../model/graph.ts';
+import { propertiesOfType } from '../../model/value-type.ts';
+import { lookUp } from '../../scope/scope.ts';
 import type { Port } from '../../value.ts';
 import type { TransformView } from '../../view/document-view.ts';
+import { typeText } from '../../view/value-of.ts';
 import { keywords, type Offer, type Situation } from './offer.ts';
 
 const prefixes = {
@@ -20,10 +24,13 @@ export function transformAt({ heads, view, graph }: Situation): TransformView | 
 }
 
 /** The properties of the value type of the next syntax round the cursor. */
-export function fieldsAt({ heads, view }: Situation): Port[] {
-  const [keyword, name] = heads.at(-1) ?? [];
-  const type = view.definitions.find((found) => found.kind === 'valuetype' && found.name === name);
-  return keyword === 'valuetype' && type?.kind === 'valuetype' ? (type.fields ?? []) : [];
+export function fieldsAt({ heads, model, graph }: Situation): Port[] {
+  const [keyword, name = ''] = heads.at(-1) ?? [];
+  const around = graphsOf(model.ast).find((found) => found.name === graph?.name) ?? model.ast;
+  const type = keyword === 'valuetype' ? lookUp(around, name, ['ValueTypeDefinition']) : undefined;
+  return (type ? propertiesOfType(type) : [])
+    .filter((field) => field.name)
+    .map((field) => ({ name: field.name, type: typeText(field.type) }));
 }
 
 export const portOffers = (ports: Port[]): Offer[] =>

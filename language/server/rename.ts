@@ -1,0 +1,74 @@
+import { ChangeRefused, type TextEdit } from '../edit/change.ts';
+import { applyEdits } from '../edit/text-edits.ts';
+import { reservedIn, reservedWords, startsLikeCell } from '../grammar/words.ts';
+import { parse, type Model } from '../parse.ts';
+import { sourceOf } from '../sources/source.ts';
+import { mentionAt, mentionsIn, type Mention } from './mentions.ts';
+import { referencesTo } from './references.ts';
+import type { Workspace } from './workspace.ts';
+
+/** The name at the offset, if this file gives it. Otherwise the reason is thrown. */
+export function renamableAt(model: Model, offset: number): Mention {
+  const mention = mentionAt(model.ast, offset);
+  if (!mention) throw new ChangeRefused('Put the cursor on the name of a block or a definition to rename it.');
+  const { text, target } = mention;
+  if (mentionsIn(model.ast).some((other) => other.declares && other.target === target && other.text === text))
+    return mention;
+  const { origin, path = '' } = sourceOf(target) ?? {};
+  throw new ChangeRefused(
+    origin === 'import'
+      ? `${text} is defined in ${path.split(/[\\/]/).at(-1)}. Rename it there.`
+      : `${text} is built in, so it cannot be renamed.`,
+  );
+}
+
+function checkName(name: string, { syntax }: Model): void {
+  if (!/^[A-Za-z_]\w*$/.test(name))
+    throw new ChangeRefused('A name has only the letters A to Z, digits and _, and does not start with a digit.');
+  if (reservedWords.has(name) || reservedIn[syntax].has(name))
+    throw new ChangeRefused(`"${name}" is a word of the language. Choose another name.`);
+  if (startsLikeCell(name))
+    throw new ChangeRefused(`Jayvee would read "${name}" as a cell. Put a small letter before the digit.`);
+}
+
+/** What each name stands for, in terms that a renaming leaves alone: the number of its first mention. */
+function meaningOf({ ast }: Model): string {
+  const mentions = mentionsIn(ast);
+  const firstMention = new Map(mentions.map(({ target }, index) => [target, index] as const).reverse());
+  return mentions.map(({ target }) => firstMention.get(target)).join();
+}
+
+const clashesIn = ({ diagnostics }: Model): number =>
+  diagnostics.filter(({ code }) => code === 'duplicate-name' || code === 'shared-name').length;
+
+/** A renaming may mend a file: it can end a clash, or give a name that was unknown its meaning. */
+function changesMeaning(before: Model, after: Model): boolean {
+  if (clashesIn(after) !== clashesIn(before)) return clashesIn(after) > clashesIn(before);
+  return mentionsIn(after.ast).length <= mentionsIn(before.ast).length && meaningOf(after) !== meaningOf(before);
+}
+
+/** The edits for each file, the model's own first. */
+export async function rename(
+  model: Model,
+  offset: number,
+  name: string,
+  workspace: Workspace,
+): Promise<{ model: Model; edits: TextEdit[] }[]> {
+  const { text, target } = renamableAt(model, offset);
+  if (name === text) return [];
+  checkName(name, model);
+  const isOwn = sourceOf(target) === model.source;
+  const files = (await referencesTo(target, model, workspace))
+    // An alias of an import is this file's own business.
+    .filter((file) => isOwn || file.model === model)
+    .map((file) => ({
+      model: file.model,
+      edits: file.mentions.filter((mention) => mention.text === text).map(({ from, to }) => ({ from, to, insert: name })),
+    }))
+    .filter(({ edits }) => edits.length > 0);
+
+  const renamed = await parse(applyEdits(model.text, files[0]?.edits ?? []), model.options);
+  if (changesMeaning(model, renamed))
+    throw new ChangeRefused(`"${name}" already stands for something else here. Choose another name.`);
+  return files;
+}
