@@ -140,8 +140,9 @@ function answerWriting(connection: Connection, workspace: Workspace, takesSnippe
 
   connection.onDocumentFormatting(({ textDocument: { uri } }) =>
     refusing(async () => {
-      const { text, source } = await workspace.modelOf(uri);
-      return workspace.editsOf(source, spacingEdits(text, await format(text)));
+      const { text, source, hasSyntaxErrors } = await workspace.modelOf(uri);
+      if (hasSyntaxErrors) throw new ChangeRefused('The text can be formatted once its syntax errors are mended.');
+      return workspace.editsOf(source, spacingEdits(text, format(text)));
     }),
   );
 

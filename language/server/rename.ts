@@ -1,6 +1,6 @@
 import { ChangeRefused, type TextEdit } from '../edit/change.ts';
+import { checkName } from '../edit/draft/names.ts';
 import { applyEdits } from '../edit/text-edits.ts';
-import { reservedIn, reservedWords, startsLikeCell } from '../grammar/words.ts';
 import { parse, type Model } from '../parse.ts';
 import { sourceOf } from '../sources/source.ts';
 import { mentionAt, mentionsIn, type Mention } from './mentions.ts';
@@ -20,15 +20,6 @@ export function renamableAt(model: Model, offset: number): Mention {
       ? `${text} is defined in ${path.split(/[\\/]/).at(-1)}. Rename it there.`
       : `${text} is built in, so it cannot be renamed.`,
   );
-}
-
-function checkName(name: string, { syntax }: Model): void {
-  if (!/^[A-Za-z_]\w*$/.test(name))
-    throw new ChangeRefused('A name has only the letters A to Z, digits and _, and does not start with a digit.');
-  if (reservedWords.has(name) || reservedIn[syntax].has(name))
-    throw new ChangeRefused(`"${name}" is a word of the language. Choose another name.`);
-  if (startsLikeCell(name))
-    throw new ChangeRefused(`Jayvee would read "${name}" as a cell. Put a small letter before the digit.`);
 }
 
 /** What each name stands for, in terms that a renaming leaves alone: the number of its first mention. */
@@ -56,7 +47,7 @@ export async function rename(
 ): Promise<{ model: Model; edits: TextEdit[] }[]> {
   const { text, target } = renamableAt(model, offset);
   if (name === text) return [];
-  checkName(name, model);
+  checkName(name, model.syntax);
   const isOwn = sourceOf(target) === model.source;
   const files = (await referencesTo(target, model, workspace))
     // An alias of an import is this file's own business.

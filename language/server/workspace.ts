@@ -5,6 +5,7 @@ import { parse, type Model, type ParseOptions } from '../parse.ts';
 import { normalPath } from '../sources/import-path.ts';
 import type { Source } from '../sources/source.ts';
 import type { Span } from '../view/document-view.ts';
+import { filesNear, type ListFolder } from './files-near.ts';
 
 /** What the server needs of the place where it runs. */
 export interface ServerHost {
@@ -12,8 +13,7 @@ export interface ServerHost {
   pathOf: (uri: string) => string | undefined;
   uriOf: (path: string) => string;
   readFile: (path: string) => Promise<string | undefined>;
-  /** The `.jv` files near a file: those that it might import, or that might import it. */
-  filesNear: (path: string) => Promise<string[]>;
+  listFolder: ListFolder;
   /** What extensions add. */
   extensions: () => Promise<Pick<ParseOptions, 'libraries' | 'checks'>>;
   /** Where the editor can open a built-in text. Without it, the editor asks `jayvee/source`. */
@@ -71,7 +71,7 @@ export class Workspace {
   async neighboursWith({ options: { path } }: Model, word: string): Promise<Model[]> {
     if (path === undefined) return [];
     const neighbours: Model[] = [];
-    for (const other of await this.host.filesNear(path)) {
+    for (const other of await filesNear(path, this.host.listFolder)) {
       if (normalPath(other) === normalPath(path)) continue;
       const text = await this.read(other).catch(() => undefined);
       if (text?.includes(word)) neighbours.push(await this.parse(text, other));

@@ -7,7 +7,8 @@ import { spellingIn } from './block-type-view.ts';
 import { isShownDefinition } from './definition-view.ts';
 import type { Problem, Severity } from './document-view.ts';
 
-const severities: Severity[] = ['error', 'warning', 'info', 'hint'];
+/** In the order of their numbers in a diagnostic. */
+export const severities: Severity[] = ['error', 'warning', 'info', 'hint'];
 
 /** The name under which forms know a property, however the text spells it. */
 export function propertyNameOf({ name, $container }: ast.PropertyAssignment, { syntax }: Model): string {

@@ -1,8 +1,11 @@
 import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import { checkCommand } from './check-command.ts';
 import { editorCommand } from './editor-command.ts';
 import { formatCommand } from './format-command.ts';
+import { lspCommand } from './lsp-command.ts';
 import { newCommand } from './new-command.ts';
+import { outlineCommand } from './outline-command.ts';
 import { runCommand, withLongFlags } from './run-command.ts';
 
 const program = new Command('jayvee-studio')
@@ -18,6 +21,9 @@ const commands: ((program: Command) => void)[] = [
   runCommand,
   newCommand,
   formatCommand,
+  checkCommand,
+  outlineCommand,
+  lspCommand,
 ];
 for (const declare of commands) declare(program);
 

@@ -75,7 +75,7 @@ function shortPath(path: string): string {
 }
 
 /** Names and values come from files, and must not steer the terminal. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(
     /\p{Cc}/gu,
     (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`,

@@ -8,3 +8,5 @@ export function uriOf(path: string | undefined): string {
 export function pathOf(uri: string): string | undefined {
   return (uri.startsWith(SCHEME) && decodeURIComponent(uri.slice(SCHEME.length))) || undefined;
 }
+
+export const fileNameIn = (path: string): string => path.replace(/^.*[\\/]/, '');

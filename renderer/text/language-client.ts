@@ -4,6 +4,7 @@ import { createBirpc } from 'birpc';
 import type { Range, TextEdit } from 'vscode-languageserver-types';
 import { applyEdits } from '../document/document-store.ts';
 import { useSurroundings } from '../document/model-worker.ts';
+import { host } from '../host/host.ts';
 import { onlyFormatting } from './only-formatting.ts';
 import type { PageCalls } from './language-server.worker.ts';
 
@@ -23,6 +24,7 @@ function connect(): LSPClient {
   createBirpc<object, PageCalls>(
     {
       readFile: (path) => useSurroundings.getState().readFile(path),
+      listFolder: async (path) => (await host.listFolder({ path })).entries,
       libraries: () => useSurroundings.getState().libraries,
     },
     {

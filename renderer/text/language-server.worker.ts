@@ -1,11 +1,13 @@
 // The language server of the text pane. The first message brings its two ports.
 import { createBirpc } from 'birpc';
 import { BrowserMessageReader, BrowserMessageWriter, createConnection } from 'vscode-languageserver/browser';
+import type { ListFolder } from '../../language/server/files-near.ts';
 import { startLanguageServer } from '../../language/server/language-server.ts';
 import { pathOf, uriOf } from './document-uri.ts';
 
 export interface PageCalls {
   readFile: (path: string) => Promise<string | undefined>;
+  listFolder: ListFolder;
   libraries: () => string[];
 }
 
@@ -24,7 +26,8 @@ function start(protocolPort: MessagePort, pagePort: MessagePort): void {
       pathOf,
       uriOf,
       readFile: (path) => page.readFile(path),
-      libraries: () => page.libraries(),
+      listFolder: (folder) => page.listFolder(folder),
+ extensions: async () => ({ libraries: await page.libraries() }),
       onlyLineFeedsEndLines: true,
     },
   );

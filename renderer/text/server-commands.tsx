@@ -4,7 +4,7 @@ import type { DocumentSymbol, Location, Range, TextEdit, WorkspaceEdit } from 'v
 import { askForText } from '../ui/ask-for-text.tsx';
 import { showDialog } from '../ui/dialog.tsx';
 import { messageOf, notify } from '../ui/toast.tsx';
-import { pathOf } from './document-uri.ts';
+import { fileNameIn, pathOf } from './document-uri.ts';
 import { applyServerEdits, askServer, isOwnDocument, offsetsOf } from './language-client.ts';
 import { OutlineDialog } from './outline-dialog.tsx';
 import { SourceDialog } from './source-dialog.tsx';
@@ -36,7 +36,12 @@ export async function renameAtCursor(editor: EditorView): Promise<void> {
     async submit(newName) {
       try {
         const { changes = {} } = await askServer<WorkspaceEdit>(editor, 'textDocument/rename', { newName });
-        applyServerEdits(editor, Object.values(changes).flat());
+        const others: string[] = [];
+        for (const [uri, edits] of Object.entries(changes))
+          if (isOwnDocument(editor, uri)) applyServerEdits(editor, edits);
+          else others.push(fileNameIn(pathOf(uri) ?? uri));
+        if (others.length > 0)
+          notify(`${placeholder} is also used in ${others.join(', ')}. It needs the new name there too.`, { error: true });
         return undefined;
       } catch (error) {
         return messageOf(error);

@@ -4,6 +4,7 @@ import { useCallback, type ReactNode } from 'react';
 import type { Range } from 'vscode-languageserver-types';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
+import { fileNameIn } from './document-uri.ts';
 import { highlighting } from './highlighting.ts';
 
 interface SourceProps {
@@ -41,7 +42,7 @@ export function SourceDialog({ path, text, range, close }: SourceProps): ReactNo
   );
   return (
     <Dialog
-      title={path?.split(/[\\/]/).at(-1) ?? 'Built in'}
+      title={path ? fileNameIn(path) : 'Built in'}
       description={path ? `${path} · open it to change it` : 'Part of the library. It cannot be changed.'}
       width={900}
       onCancel={() => close()}

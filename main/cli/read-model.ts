@@ -1,0 +1,9 @@
+import { resolve } from 'node:path';
+import { parse, type Model, type ParseOptions } from '../../language/parse.ts';
+import { readSourceFile, readSourceText } from '../../runtime/source-file.ts';
+
+/** Rejects with a message for the user if the file cannot be read. */
+export async function readModel(file: string, options: ParseOptions = {}): Promise<Model> {
+  const { text } = await readSourceFile(file);
+  return parse(text, { ...options, path: resolve(file), readFile: readSourceText });
+}
