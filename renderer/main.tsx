@@ -18,6 +18,7 @@ import { keepSelectionValid } from './selection/selection-store.ts';
 import { shellActions } from './shell/shell-actions.ts';
 import { Studio } from './shell/studio.tsx';
 import { startActions } from './start/start-actions.tsx';
+import { textActions } from './text/text-actions.ts';
 import { followTheme } from './theme/theme-store.ts';
 import { notifyFailure } from './ui/toast.tsx';
 
@@ -27,6 +28,7 @@ registerActions(historyActions);
 registerActions(runActions);
 registerActions(definitionActions);
 registerActions(shellActions);
+registerActions(textActions);
 
 followTheme();
 followText();

@@ -17,7 +17,9 @@ function blankFor({ type, primitive, choices }: PropertyView, owner: PropertyOwn
   if (type === 'Regex') return '/.*/';
   if (type === 'CellRange') return 'cell A1';
   if (type !== 'Transform') return '[]';
-  const own = [...visibleFrom(owner, ['TransformDefinition'])].find(([, transform]) => !isFromLibrary(transform));
+  const own = [...visibleFrom(owner, ['TransformDefinition'])].find(
+    ([, transform]) => !isFromLibrary(transform),
+  );
   return own?.[0] ?? 'MyTransform';
 }
 
@@ -32,13 +34,15 @@ export function addMissingProperties(owner: PropertyOwner, { text, syntax }: Mod
   );
   const close = body.end - 1;
   const [first] = owner.body?.properties ?? [];
-  const staysOnOneLine = !lineBreak.test(body.text) && (first !== undefined || style.oneLine || style.oneLineBlocks);
+  const staysOnOneLine =
+    !lineBreak.test(body.text) && (first !== undefined || style.oneLine || style.oneLineBlocks);
   const from = skipSpacesBack(text, close);
   if (staysOnOneLine) return [{ from, to: close, insert: ` ${statements.join(' ')} ` }];
 
   const outer = indentAt(text, owner.$cstNode?.offset ?? 0);
   const firstAt = first?.$cstNode?.offset;
-  const inner = firstAt !== undefined && startsLine(text, firstAt) ? indentAt(text, firstAt) : outer + style.indentation;
+  const inner =
+    firstAt !== undefined && startsLine(text, firstAt) ? indentAt(text, firstAt) : outer + style.indentation;
   const lines = statements.map((statement) => inner + statement + style.lineEnd).join('');
   return startsLine(text, close)
     ? [{ from: lineStart(text, close), to: lineStart(text, close), insert: lines }]

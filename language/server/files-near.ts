@@ -1,6 +1,8 @@
 import { importPath } from '../sources/import-path.ts';
 
-export type ListFolder = (folder: string) => Promise<{ name: string; path: string; kind: 'file' | 'folder' }[]>;
+export type ListFolder = (
+  folder: string,
+) => Promise<{ name: string; path: string; kind: 'file' | 'folder' }[]>;
 
 const MOST_FOLDERS = 50;
 const MOST_FILES = 200;

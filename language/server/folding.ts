@@ -12,7 +12,10 @@ export function foldingRanges(text: string): FoldingRange[] {
   const openLines: number[] = [];
   for (const { image, startLine: line = 1 } of tokens) {
     if (image === '{' || image === '[') openLines.push(line);
-    else if (image === '}' || image === ']') ranges.push({ startLine: (openLines.pop() ?? line) - 1, endLine: line - 2 });
+    else if (image === '}' || image === ']')
+      ranges.push({ startLine: (openLines.pop() ?? line) - 1, endLine: line - 2 });
   }
-  return ranges.filter(({ startLine, endLine }) => startLine < endLine).sort((a, b) => a.startLine - b.startLine);
+  return ranges
+    .filter(({ startLine, endLine }) => startLine < endLine)
+    .sort((a, b) => a.startLine - b.startLine);
 }

@@ -23,7 +23,9 @@ function codeBlock(source: string): string {
 /** The element's text, without the indentation of its place. */
 function sourceText({ $cstNode: cst }: Named): string {
   const depth = cst?.range.start.character ?? 0;
-  return (cst?.text ?? '').replace(/^publish\s+/, '').replaceAll(new RegExp(`\\r?\\n[ \\t]{0,${depth}}`, 'g'), '\n');
+  return (cst?.text ?? '')
+    .replace(/^publish\s+/, '')
+    .replaceAll(new RegExp(`\\r?\\n[ \\t]{0,${depth}}`, 'g'), '\n');
 }
 
 const heading = (title: string): string => `**${asMarkdown(title)}**`;

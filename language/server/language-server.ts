@@ -66,7 +66,9 @@ async function refusing<Result>(work: () => Result | Promise<Result>): Promise<R
   try {
     return await work();
   } catch (error) {
-    throw error instanceof ChangeRefused ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
+    throw error instanceof ChangeRefused
+      ? new ResponseError(LSPErrorCodes.RequestFailed, error.message)
+      : error;
   }
 }
 
@@ -98,7 +100,9 @@ function answerWriting(connection: Connection, workspace: Workspace, takesSnippe
   connection.onCompletion(async (request): Promise<CompletionList | null> => {
     const { model, offset } = await placeOf(workspace, request);
     // Most spaces are just spaces.
-    const isAsked = request.context?.triggerCharacter !== ' ' || /(\boftype|\bon|->|\w:) $/.test(model.text.slice(0, offset).slice(-9));
+    const isAsked =
+      request.context?.triggerCharacter !== ' ' ||
+      /(\boftype|\bon|->|\w:) $/.test(model.text.slice(0, offset).slice(-9));
     if (!isAsked) return null;
     const { replaced, offers } = await completionsAt(model, offset, workspace);
     const range = workspace.rangeOf(model.source, replaced);
@@ -130,10 +134,13 @@ function answerWriting(connection: Connection, workspace: Workspace, takesSnippe
     refusing(async () => {
       const { uri, model, offset } = await placeOf(workspace, request);
       const files = await rename(model, offset, request.newName, workspace);
-      const changes = files.map(({ model: { source }, edits }) => [
-        source === model.source ? uri : workspace.uriOf(source),
-        workspace.editsOf(source, edits),
-      ] as const);
+      const changes = files.map(
+        ({ model: { source }, edits }) =>
+          [
+            source === model.source ? uri : workspace.uriOf(source),
+            workspace.editsOf(source, edits),
+          ] as const,
+      );
       return { changes: Object.fromEntries(changes) };
     }),
   );
@@ -141,27 +148,30 @@ function answerWriting(connection: Connection, workspace: Workspace, takesSnippe
   connection.onDocumentFormatting(({ textDocument: { uri } }) =>
     refusing(async () => {
       const { text, source, hasSyntaxErrors } = await workspace.modelOf(uri);
-      if (hasSyntaxErrors) throw new ChangeRefused('The text can be formatted once its syntax errors are mended.');
+      if (hasSyntaxErrors)
+        throw new ChangeRefused('The text can be formatted once its syntax errors are mended.');
       return workspace.editsOf(source, spacingEdits(text, format(text)));
     }),
   );
 
-  connection.onCodeAction(async ({ textDocument: { uri }, range, context: { only } }): Promise<CodeAction[]> => {
-    const model = await workspace.modelOf(uri);
-    const lines = workspace.linesOf(model.source);
-    const stretch = { from: lines.offsetAt(range.start), to: lines.offsetAt(range.end) };
-    const isWanted = (kind: string): boolean => only?.some((wanted) => kind.startsWith(wanted)) ?? true;
-    const fixes = [
-      ...(isWanted(CodeActionKind.QuickFix) ? await quickFixesIn(model, stretch, workspace) : []),
-      ...(isWanted(CodeActionKind.RefactorRewrite) ? await upgradeFixes(model) : []),
-    ];
-    return fixes.map(({ title, edits, diagnostic }) => ({
-      title,
-      kind: diagnostic ? CodeActionKind.QuickFix : CodeActionKind.RefactorRewrite,
-      diagnostics: diagnostic && [diagnostic],
-      edit: { changes: { [uri]: workspace.editsOf(model.source, edits) } },
-    }));
-  });
+  connection.onCodeAction(
+    async ({ textDocument: { uri }, range, context: { only } }): Promise<CodeAction[]> => {
+      const model = await workspace.modelOf(uri);
+      const lines = workspace.linesOf(model.source);
+      const stretch = { from: lines.offsetAt(range.start), to: lines.offsetAt(range.end) };
+      const isWanted = (kind: string): boolean => only?.some((wanted) => kind.startsWith(wanted)) ?? true;
+      const fixes = [
+        ...(isWanted(CodeActionKind.QuickFix) ? await quickFixesIn(model, stretch, workspace) : []),
+        ...(isWanted(CodeActionKind.RefactorRewrite) ? await upgradeFixes(model) : []),
+      ];
+      return fixes.map(({ title, edits, diagnostic }) => ({
+        title,
+        kind: diagnostic ? CodeActionKind.QuickFix : CodeActionKind.RefactorRewrite,
+        diagnostics: diagnostic && [diagnostic],
+        edit: { changes: { [uri]: workspace.editsOf(model.source, edits) } },
+      }));
+    },
+  );
 }
 
 function answerReading(connection: Connection, workspace: Workspace): void {
@@ -179,7 +189,10 @@ function answerReading(connection: Connection, workspace: Workspace): void {
     const target = mentionAt(model.ast, offset)?.target;
     const source = target && sourceOf(target);
     if (source) return workspace.locationOf(source, nameSpanOf(target), asked);
-    const [, imported] = [...model.source.imports].find(([{ $cstNode: cst }]) => cst && cst.offset <= offset && offset <= cst.end) ?? [];
+    const [, imported] =
+      [...model.source.imports].find(
+        ([{ $cstNode: cst }]) => cst && cst.offset <= offset && offset <= cst.end,
+      ) ?? [];
     return imported?.source ? workspace.locationOf(imported.source, { from: 0, to: 0 }, asked) : null;
   });
 
@@ -209,7 +222,9 @@ function answerReading(connection: Connection, workspace: Workspace): void {
     return outlineOf(ast).map(symbolOf);
   });
 
-  connection.onFoldingRanges(async ({ textDocument: { uri } }) => foldingRanges((await workspace.modelOf(uri)).text));
+  connection.onFoldingRanges(async ({ textDocument: { uri } }) =>
+    foldingRanges((await workspace.modelOf(uri)).text),
+  );
 
   connection.onCodeLens(async ({ textDocument: { uri } }) => {
     const { ast, source } = await workspace.modelOf(uri);

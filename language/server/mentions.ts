@@ -32,7 +32,8 @@ function* namesIn(node: AstNode): Generator<[CstNode | undefined, AstNode | unde
     if ('ref' in reference) yield [reference.$refNode, reference.ref];
 
   // The names that the grammar does not link.
-  if (ast.isImportedName(node) || ast.isPublication(node)) yield [tokenOf(node, 'alias'), node.target?.ref, true];
+  if (ast.isImportedName(node) || ast.isPublication(node))
+    yield [tokenOf(node, 'alias'), node.target?.ref, true];
   else if (ast.isPropertyAssignment(node)) yield [tokenOf(node, 'name'), definitionOfProperty(node)];
   else if (ast.isRowField(node)) {
     const transform = AstUtils.getContainerOfType(node, ast.isTransformDefinition);
@@ -40,7 +41,10 @@ function* namesIn(node: AstNode): Generator<[CstNode | undefined, AstNode | unde
   } else if (ast.isNameReference(node) && node.members.length > 0) {
     let owner = node.target?.ref;
     for (const member of GrammarUtils.findNodesForProperty(node.$cstNode, 'members')) {
-      owner = owner && 'type' in owner && ast.isTypeReference(owner.type) ? fieldNamed(owner.type, member.text) : undefined;
+      owner =
+        owner && 'type' in owner && ast.isTypeReference(owner.type)
+          ? fieldNamed(owner.type, member.text)
+          : undefined;
       yield [member, owner];
     }
   }

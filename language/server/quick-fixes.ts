@@ -40,7 +40,11 @@ async function importFixes(model: Model, { data }: Diagnostic, workspace: Worksp
   const imported = [...model.source.imports.values()].flatMap(({ source }) => source ?? []);
   const near = (await workspace.neighboursWith(model, name)).map(({ source }) => source);
   const paths = [...imported, ...near]
-    .filter(({ ast }) => publishedIn(ast).get(name)?.some(({ $type }) => kinds?.includes($type) ?? true))
+    .filter(({ ast }) =>
+      publishedIn(ast)
+        .get(name)
+        ?.some(({ $type }) => kinds?.includes($type) ?? true),
+    )
     .map(({ path = '' }) => relativePath(model.options.path ?? '', path));
   return Promise.all(
     [...new Set(paths)].map(async (from) => ({
@@ -53,17 +57,26 @@ async function importFixes(model: Model, { data }: Diagnostic, workspace: Worksp
 function propertyFixes(model: Model, offset: number, names: string[] = []): Fix[] {
   const root = model.ast.$cstNode;
   const node = root && CstUtils.findLeafNodeAtOffset(root, offset)?.astNode;
-  const owner = AstUtils.getContainerOfType(node, (around) => isBlock(around) || isConstraintDefinition(around));
+  const owner = AstUtils.getContainerOfType(
+    node,
+    (around) => isBlock(around) || isConstraintDefinition(around),
+  );
   const title = `Add the missing ${names.length === 1 ? 'property' : 'properties'}`;
   return owner ? [{ title, edits: addMissingProperties(owner, model) }] : [];
 }
 
-async function fixesOf(diagnostic: Diagnostic, span: Span, model: Model, workspace: Workspace): Promise<Fix[]> {
+async function fixesOf(
+  diagnostic: Diagnostic,
+  span: Span,
+  model: Model,
+  workspace: Workspace,
+): Promise<Fix[]> {
   const { code, data: { suggestion, insertion, names } = {} } = diagnostic;
   const fixes: Fix[] = [];
   if (code === 'unresolved-name') fixes.push(...(await importFixes(model, diagnostic, workspace)));
   if (code === 'missing-properties') fixes.push(...propertyFixes(model, span.from, names));
-  if (suggestion !== undefined) fixes.push({ title: `Change to ${suggestion}`, edits: [{ ...span, insert: suggestion }] });
+  if (suggestion !== undefined)
+    fixes.push({ title: `Change to ${suggestion}`, edits: [{ ...span, insert: suggestion }] });
   if (insertion) {
     const { offset, text: insert } = insertion;
     fixes.push({ title: `Add the missing ${insert.trim()}`, edits: [{ from: offset, to: offset, insert }] });
@@ -79,7 +92,8 @@ export async function quickFixesIn(model: Model, stretch: Span, workspace: Works
     const span = { from: lines.offsetAt(diagnostic.range.start), to: lines.offsetAt(diagnostic.range.end) };
     // A missing `;` is reported at the token behind it, which may be on the next line.
     const start = Math.min(span.from, diagnostic.data?.insertion?.offset ?? Infinity);
-    if (start <= stretch.to && stretch.from <= span.to) fixes.push(...(await fixesOf(diagnostic, span, model, workspace)));
+    if (start <= stretch.to && stretch.from <= span.to)
+      fixes.push(...(await fixesOf(diagnostic, span, model, workspace)));
   }
   return fixes;
 }

@@ -21,13 +21,24 @@ function isSeenByOtherFiles(element: Named): boolean {
   const origin = sourceOf(element)?.origin;
   const isMember = element.$type === 'PropertyDefinition' || element.$type === 'ValueTypeProperty';
   const definition = isMember ? element.$container : element;
-  return (origin === 'file' || origin === 'import') && definition.$type !== 'Pipeline' && definition.$container.$type === 'JayveeFile';
+  return (
+    (origin === 'file' || origin === 'import') &&
+    definition.$type !== 'Pipeline' &&
+    definition.$container.$type === 'JayveeFile'
+  );
 }
 
 /** Where an element is named: in the model's own file first, then in the files near it. */
-export async function referencesTo(element: Named, model: Model, workspace: Workspace): Promise<MentionsInFile[]> {
+export async function referencesTo(
+  element: Named,
+  model: Model,
+  workspace: Workspace,
+): Promise<MentionsInFile[]> {
   const neighbours = isSeenByOtherFiles(element) ? await workspace.neighboursWith(model, element.name) : [];
   return [model, ...neighbours]
-    .map((file) => ({ model: file, mentions: mentionsIn(file.ast).filter(({ target }) => isSameElement(target, element)) }))
+    .map((file) => ({
+      model: file,
+      mentions: mentionsIn(file.ast).filter(({ target }) => isSameElement(target, element)),
+    }))
     .filter(({ mentions }) => mentions.length > 0);
 }

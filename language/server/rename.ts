@@ -10,7 +10,8 @@ import type { Workspace } from './workspace.ts';
 /** The name at the offset, if this file gives it. Otherwise the reason is thrown. */
 export function renamableAt(model: Model, offset: number): Mention {
   const mention = mentionAt(model.ast, offset);
-  if (!mention) throw new ChangeRefused('Put the cursor on the name of a block or a definition to rename it.');
+  if (!mention)
+    throw new ChangeRefused('Put the cursor on the name of a block or a definition to rename it.');
   const { text, target } = mention;
   if (mentionsIn(model.ast).some((other) => other.declares && other.target === target && other.text === text))
     return mention;
@@ -35,7 +36,9 @@ const clashesIn = ({ diagnostics }: Model): number =>
 /** A renaming may mend a file: it can end a clash, or give a name that was unknown its meaning. */
 function changesMeaning(before: Model, after: Model): boolean {
   if (clashesIn(after) !== clashesIn(before)) return clashesIn(after) > clashesIn(before);
-  return mentionsIn(after.ast).length <= mentionsIn(before.ast).length && meaningOf(after) !== meaningOf(before);
+  return (
+    mentionsIn(after.ast).length <= mentionsIn(before.ast).length && meaningOf(after) !== meaningOf(before)
+  );
 }
 
 /** The edits for each file, the model's own first. */
@@ -54,7 +57,9 @@ export async function rename(
     .filter((file) => isOwn || file.model === model)
     .map((file) => ({
       model: file.model,
-      edits: file.mentions.filter((mention) => mention.text === text).map(({ from, to }) => ({ from, to, insert: name })),
+      edits: file.mentions
+        .filter((mention) => mention.text === text)
+        .map(({ from, to }) => ({ from, to, insert: name })),
     }))
     .filter(({ edits }) => edits.length > 0);
 

@@ -4,7 +4,11 @@ import type { Workspace } from './workspace.ts';
 const QUIET_MILLISECONDS = 100;
 
 /** Keeps the workspace in step with the editor, and the editor's diagnostics in step with the workspace. */
-export function syncDocuments(connection: Connection, workspace: Workspace, watchesFiles: () => boolean): void {
+export function syncDocuments(
+  connection: Connection,
+  workspace: Workspace,
+  watchesFiles: () => boolean,
+): void {
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   async function publish(startedBy: typeof timer): Promise<void> {

@@ -94,7 +94,9 @@ export class Workspace {
 
   linesOf(source: Source): TextDocument {
     if (!this.host.onlyLineFeedsEndLines) return source.document.textDocument;
-    const lines = this.lines.get(source) ?? TextDocument.create('', 'jayvee', 0, source.text.replaceAll(/\r(?!\n)/g, ' '));
+    const lines =
+      this.lines.get(source) ??
+      TextDocument.create('', 'jayvee', 0, source.text.replaceAll(/\r(?!\n)/g, ' '));
     this.lines.set(source, lines);
     return lines;
   }
@@ -106,7 +108,10 @@ export class Workspace {
 
   /** `uri` is that of the model's own document, which may have no path. */
   locationOf(source: Source, span: Span, asked: { uri: string; model: Model }): Location {
-    return { uri: source === asked.model.source ? asked.uri : this.uriOf(source), range: this.rangeOf(source, span) };
+    return {
+      uri: source === asked.model.source ? asked.uri : this.uriOf(source),
+      range: this.rangeOf(source, span),
+    };
   }
 
   editsOf(source: Source, edits: TextEdit[]): ProtocolEdit[] {

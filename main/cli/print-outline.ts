@@ -38,7 +38,8 @@ export async function printOutline(file: string, { json }: { json?: boolean }): 
   });
   const declarations = outlineOf(model.ast).map(declarationOf);
   const complete = !model.hasSyntaxErrors;
-  if (json) console.log(JSON.stringify({ version: 1, file, syntax: model.syntax, complete, declarations }, null, 2));
+  if (json)
+    console.log(JSON.stringify({ version: 1, file, syntax: model.syntax, complete, declarations }, null, 2));
   else for (const line of declarations.flatMap(linesOf)) console.log(line);
 
   for (const problem of problemsOf(model))

@@ -41,7 +41,10 @@ async function run(
   const workingDirectory = path && dirname(path);
   const report = await runInWorker({ text, path, workingDirectory, pipelines: [pipeline], extensions }, {});
   const problems = [...report.problems, ...report.pipelines.flatMap(pipelineProblems)];
-  const parts = [...problems.map((problem) => problemText(problem, path ?? '')), ...report.pipelines.map(pipelineText)];
+  const parts = [
+    ...problems.map((problem) => problemText(problem, path ?? '')),
+    ...report.pipelines.map(pipelineText),
+  ];
   return { ok: report.ok, message: parts.join('').trim() };
 }
 

@@ -5,7 +5,7 @@ export { Palette } from '../palette/palette.tsx';
 
 export { Canvas } from '../canvas/canvas.tsx';
 
-export const TextPane = Unfilled;
+export { TextPane } from '../text/text-pane.tsx';
 
 export { Inspector } from '../inspector/inspector.tsx';
 
@@ -13,7 +13,7 @@ export { DataPane } from '../data/data-pane.tsx';
 
 export { SetAsidePane } from '../data/set-aside/set-aside-pane.tsx';
 
-export const ProblemsPane = Unfilled;
+export { ProblemsPane } from '../problems/problems-pane.tsx';
 
 export { RunLog } from '../run/run-log.tsx';
 

@@ -27,7 +27,7 @@ function start(protocolPort: MessagePort, pagePort: MessagePort): void {
       uriOf,
       readFile: (path) => page.readFile(path),
       listFolder: (folder) => page.listFolder(folder),
- extensions: async () => ({ libraries: await page.libraries() }),
+      extensions: async () => ({ libraries: await page.libraries() }),
       onlyLineFeedsEndLines: true,
     },
   );

@@ -41,7 +41,9 @@ export async function renameAtCursor(editor: EditorView): Promise<void> {
           if (isOwnDocument(editor, uri)) applyServerEdits(editor, edits);
           else others.push(fileNameIn(pathOf(uri) ?? uri));
         if (others.length > 0)
-          notify(`${placeholder} is also used in ${others.join(', ')}. It needs the new name there too.`, { error: true });
+          notify(`${placeholder} is also used in ${others.join(', ')}. It needs the new name there too.`, {
+            error: true,
+          });
         return undefined;
       } catch (error) {
         return messageOf(error);

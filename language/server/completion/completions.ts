@@ -21,25 +21,42 @@ export interface Completions {
 }
 
 /** What may be written at the offset. */
-export async function completionsAt(model: Model, offset: number, workspace: Pick<Workspace, 'modelAt'>): Promise<Completions> {
+export async function completionsAt(
+  model: Model,
+  offset: number,
+  workspace: Pick<Workspace, 'modelAt'>,
+): Promise<Completions> {
   const place = cursorPlace(model.text, offset);
   if (!place) return { replaced: { from: offset, to: offset }, offers: [] };
   const view = viewOf(model);
   const [keyword, ...rest] = place.heads[0] ?? [];
   const name = keyword === 'pipeline' ? rest[0] : keyword === 'composite' ? rest[1] : undefined;
   const situation = { ...place, model, view, graph: view.graphs.find((graph) => graph.name === name) };
-  const offers = place.statement[0] === 'use' && place.heads.length === 0 ? await importOffers(situation, workspace) : offersAt(situation);
+  const offers =
+    place.statement[0] === 'use' && place.heads.length === 0
+      ? await importOffers(situation, workspace)
+      : offersAt(situation);
   return { replaced: place.replaced, offers };
 }
 
 const nameOffers = (table: NameTable | undefined): Offer[] =>
   Array.from(table ?? []).flatMap(([label, [element]]) =>
     element && element.$type !== 'Pipeline'
-      ? [{ label, kind: CompletionItemKind.Reference, detail: kindNames[element.$type], help: helpOf(element).text }]
+      ? [
+          {
+            label,
+            kind: CompletionItemKind.Reference,
+            detail: kindNames[element.$type],
+            help: helpOf(element).text,
+          },
+        ]
       : [],
   );
 
-async function importOffers({ statement, following, model, quote }: Situation, workspace: Pick<Workspace, 'modelAt'>): Promise<Offer[]> {
+async function importOffers(
+  { statement, following, model, quote }: Situation,
+  workspace: Pick<Workspace, 'modelAt'>,
+): Promise<Offer[]> {
   const last = statement.at(-1);
   if (quote) return [];
   if (last === '}' || last === '*') return keywords('from');
@@ -75,7 +92,8 @@ function typeOffers(situation: Situation): Offer[] {
     label,
     kind: CompletionItemKind.Class,
     help: helpOf(type).text,
-    snippet: following[0] === '{' ? undefined : `${label} ${bodySnippet(propertyViewsOf(type, model.syntax))}`,
+    snippet:
+      following[0] === '{' ? undefined : `${label} ${bodySnippet(propertyViewsOf(type, model.syntax))}`,
   }));
 }
 
@@ -89,8 +107,13 @@ function bodyOffers(situation: Situation, [keyword, name, , typeName = '']: stri
       : constraintType && propertyViewsOf(constraintType, model.syntax);
   const block = keyword === 'block' ? graph?.blocks.find((found) => found.name === name) : undefined;
   if (statement.length === 0)
-    return quote ? [] : propertyNameOffers(situation, properties ?? [], (property) => Object.hasOwn(block?.properties ?? {}, property));
-  const property = statement[1] === ':' ? properties?.find((found) => found.name === statement[0]) : undefined;
+    return quote
+      ? []
+      : propertyNameOffers(situation, properties ?? [], (property) =>
+          Object.hasOwn(block?.properties ?? {}, property),
+        );
+  const property =
+    statement[1] === ':' ? properties?.find((found) => found.name === statement[0]) : undefined;
   return property ? propertyValueOffers(situation, property, block) : [];
 }
 
@@ -104,7 +127,12 @@ function statementStartOffers(situation: Situation): Offer[] {
     case 'composite':
       return [
         ...pipeStartOffers(situation),
-        ...statementOffers(situation, head[0] === 'pipeline' ? ['block', ...definitions] : ['block', 'transform', 'input', 'output', 'property']),
+        ...statementOffers(
+          situation,
+          head[0] === 'pipeline'
+            ? ['block', ...definitions]
+            : ['block', 'transform', 'input', 'output', 'property'],
+        ),
         ...(situation.lineGoesOn && situation.following[0] !== '}' ? [] : wholeBlockOffers(situation)),
       ];
     case 'builtin':
@@ -114,7 +142,9 @@ function statementStartOffers(situation: Situation): Offer[] {
       return [...statementOffers(situation, ['from', 'to']), ...portOffers(output ? [output] : [])];
     }
     case 'valuetype':
-      return head.includes('oftype') ? statementOffers(situation, ['constraints']) : [...statementOffers(situation, ['property']), ...keywords('constraint')];
+      return head.includes('oftype')
+        ? statementOffers(situation, ['constraints'])
+        : [...statementOffers(situation, ['property']), ...keywords('constraint')];
     default:
       return head[0] === 'pipe' ? keywords('from to') : [];
   }
@@ -130,13 +160,25 @@ function offersAt(situation: Situation): Offer[] {
   if (last === undefined) return statementStartOffers(situation);
   if (last === '->') return pipeTargetOffers(situation, statement.at(-2) ?? '');
   if (head[0] === 'pipe')
-    return last !== ':' ? [] : statement[0] === 'to' ? pipeTargetOffers(situation, previous[2] ?? '') : pipeStartOffers(situation);
-  if (last === 'on') return head[0] === 'valuetype' ? portOffers(fieldsAt(situation)) : valueTypeOffers(situation);
-  if (statement[0] === 'constraints') return /^[[,]$/.test(last) ? definitionOffers(situation, 'constraint') : [];
+    return last !== ':'
+      ? []
+      : statement[0] === 'to'
+        ? pipeTargetOffers(situation, previous[2] ?? '')
+        : pipeStartOffers(situation);
+  if (last === 'on')
+    return head[0] === 'valuetype' ? portOffers(fieldsAt(situation)) : valueTypeOffers(situation);
+  if (statement[0] === 'constraints')
+    return /^[[,]$/.test(last) ? definitionOffers(situation, 'constraint') : [];
   if (statement.includes(':'))
-    return [...expressionOffers(situation), ...(head[0] === 'valuetype' && last === ':' ? definitionOffers(situation, 'constraint') : [])];
+    return [
+      ...expressionOffers(situation),
+      ...(head[0] === 'valuetype' && last === ':' ? definitionOffers(situation, 'constraint') : []),
+    ];
   if (last === 'publish')
-    return [...statementOffers(situation, ['transform', 'valuetype', 'constraint', 'composite']), ...nameOffers(namesIn(model.ast))];
+    return [
+      ...statementOffers(situation, ['transform', 'valuetype', 'constraint', 'composite']),
+      ...nameOffers(namesIn(model.ast)),
+    ];
   if (last === 'composite') return keywords('blocktype');
   const keyword = statement.at(-2) ?? '';
   if (keyword === 'constraint') return keywords('on oftype');
