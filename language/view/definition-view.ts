@@ -54,8 +54,8 @@ const unusedViewOf = memoize((definition: ShownDefinition): DefinitionView => {
       return {
         kind: 'transform',
         ...common,
-        inputs: inputsOf(definition).map(portOf),
-        ...(output && { output: portOf(output) }),
+        inputs: inputsOf(definition).filter(({ name }) => name).map(portOf),
+        ...(output?.name && { output: portOf(output) }),
         expression: resultOf(definition)?.$cstNode?.text ?? '',
       };
     }
