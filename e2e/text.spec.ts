@@ -54,7 +54,10 @@ test('the canvas follows a typed block and pipe, broken text, and its mending', 
   );
 });
 
-test('completion writes a block and its pipe with the tabs and CRLF of the file', async ({ studio, page }) => {
+test('completion writes a block and its pipe with the tabs and CRLF of the file', async ({
+  studio,
+  page,
+}) => {
   const asOnWindows = (source: string) => source.replaceAll('\n', '\r\n').replaceAll('  ', '\t');
   const text = inText(studio);
   await studio.open(asOnWindows(bikes), data);
@@ -79,13 +82,18 @@ test('completion writes a block and its pipe with the tabs and CRLF of the file'
     asOnWindows(
       bikes
         .replace('Typed;', 'Typed;\n  Typed -> Store;')
-        .replace('CSVFileInterpreter { }', '$&\n  block Store oftype SQLiteLoader {\n    table: "bikes";\n    file: "bikes.sqlite";\n  }'),
+        .replace(
+          'CSVFileInterpreter { }',
+          '$&\n  block Store oftype SQLiteLoader {\n    table: "bikes";\n    file: "bikes.sqlite";\n  }',
+        ),
     ),
   );
 
   await text.pane.getByRole('button', { name: 'Run Bikes' }).click();
   await page.getByRole('dialog').getByRole('button', { name: 'Run', exact: true }).click();
-  await expect(() => expect(studio.rows('bikes.sqlite', 'select * from bikes')).toEqual([{ Bikes: 3 }, { Bikes: 4 }])).toPass();
+  await expect(() =>
+    expect(studio.rows('bikes.sqlite', 'select * from bikes')).toEqual([{ Bikes: 3 }, { Bikes: 4 }]),
+  ).toPass();
 });
 
 test('the keys and paste treat CRLF as one line end', async ({ studio, page }) => {
@@ -116,7 +124,9 @@ test('hover, definition, references, outline and rename know the names', async (
   await text.clickOn('filePath');
   await canvas.expectSelected('Source');
   await page.keyboard.press('F12');
-  await expect(page.getByRole('dialog').locator('.selected-element')).toHaveText('property filePath oftype text;');
+  await expect(page.getByRole('dialog').locator('.selected-element')).toHaveText(
+    'property filePath oftype text;',
+  );
   await studio.expectAccessible();
   await page.keyboard.press('Escape');
 

@@ -23,7 +23,8 @@ Every block, value type, constraint and transform that a file can use without \`
 const code = (text: string): string => `\`${text}\``;
 
 function table(head: string[], rows: string[][]): string {
-  const line = (cells: string[]): string => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
+  const line = (cells: string[]): string =>
+    `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
   return [head, head.map(() => '---'), ...rows].map(line).join('\n');
 }
 
@@ -35,10 +36,16 @@ function propertyRow(property: PropertyDefinition): string[] {
     `**${title}.** ${help}`,
     choices && !openChoices && `One of ${choices.map(({ value }) => code(`"${value}"`)).join(', ')}.`,
     syntaxes && `It belongs to the ${syntaxes.map(code).join(' and ')} syntax.`,
+    tags.has('alsoSpelt') && `It may also be written ${tags.get('alsoSpelt')?.map(code).join(' or ')}.`,
     tags.has('studioOnly') && 'Only Jayvee Studio has it.',
   ];
   const standard = property.default?.$cstNode?.text;
-  return [code(name), code(type), required ? 'required' : standard ? code(standard) : 'optional', notes.filter(Boolean).join(' ')];
+  return [
+    code(name),
+    code(type),
+    required ? 'required' : standard ? code(standard) : 'optional',
+    notes.filter(Boolean).join(' '),
+  ];
 }
 
 function propertyTable(type: OwnerType): string[] {
@@ -59,7 +66,9 @@ export async function blockReference(): Promise<string> {
       `### ${title}`,
       `${code(name)} · ${input} → ${output}`,
       help,
-      ...(chain.length > 0 ? [`It is made of ${chain.map((block) => code(block.type.$refText)).join(' → ')}.`] : []),
+      ...(chain.length > 0
+        ? [`It is made of ${chain.map((block) => code(block.type.$refText)).join(' → ')}.`]
+        : []),
       ...(columns ? [`Its columns are ${columns.map((column) => code(column.name)).join(', ')}.`] : []),
       ...propertyTable(type),
     ];
@@ -67,7 +76,10 @@ export async function blockReference(): Promise<string> {
 
   const definitionRows = (kind: DefinitionView['kind']): string[][] =>
     definitions.filter((found) => found.kind === kind).map(({ name, note }) => [code(name), note]);
-  const ioRows = Array.from(visibleFrom(model.ast, ['IoTypeDefinition']), ([name, type]) => [name, helpOf(type).text]);
+  const ioRows = Array.from(visibleFrom(model.ast, ['IoTypeDefinition']), ([name, type]) => [
+    name,
+    helpOf(type).text,
+  ]);
   const primitiveRows = [...visibleFrom(model.ast, ['ValueTypeDefinition'])]
     .filter(([name, type]) => type.builtin && /^[a-z]/.test(name))
     .map(([name, type]) => [code(name), helpOf(type).text]);

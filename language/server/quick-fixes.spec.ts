@@ -5,7 +5,10 @@ import { quickFixesIn, upgradeFixes } from './quick-fixes.ts';
 
 async function fixed(marked: string, files = {}) {
   const { model, offset, workspace } = await openAtCursor(marked, files);
-  const fixes = [...(await quickFixesIn(model, { from: offset, to: offset }, workspace)), ...(await upgradeFixes(model))];
+  const fixes = [
+    ...(await quickFixesIn(model, { from: offset, to: offset }, workspace)),
+    ...(await upgradeFixes(model)),
+  ];
   return Object.fromEntries(fixes.map(({ title, edits }) => [title, applyEdits(model.text, edits)]));
 }
 
@@ -51,7 +54,8 @@ it('imports a name that a file nearby publishes', async () => {
     '/project/private.jv': 'valuetype Kilometres oftype decimal { constraints: []; }',
   };
   expect(await fixed('constraint Far on Kilo‸metres: value > 9;\n', files)).toEqual({
-    'Import Kilometres from "./lib/units.jv"': 'use { Kilometres } from "./lib/units.jv";\n\nconstraint Far on Kilometres: value > 9;\n',
+    'Import Kilometres from "./lib/units.jv"':
+      'use { Kilometres } from "./lib/units.jv";\n\nconstraint Far on Kilometres: value > 9;\n',
   });
 });
 
@@ -61,5 +65,7 @@ it('brings a legacy file up to v0.6', async () => {
   block A oftype HttpExtractor { url: "u"; }
   block B oftype XLSXInterpreter { }
 }`;
-  expect(await fixed(`‸${text('pipe { from: A; to: B; }')}`)).toEqual({ 'Bring this file up to the v0.6 syntax': text('A -> B;') });
+  expect(await fixed(`‸${text('pipe { from: A; to: B; }')}`)).toEqual({
+    'Bring this file up to the v0.6 syntax': text('A -> B;'),
+  });
 });

@@ -5,13 +5,17 @@ import { rename } from './rename.ts';
 
 async function renamed(marked: string, name: string, files = {}) {
   const { model, offset, workspace } = await openAtCursor(marked, files);
-  return (await rename(model, offset, name, workspace)).map((file) => applyEdits(file.model.text, file.edits));
+  return (await rename(model, offset, name, workspace)).map((file) =>
+    applyEdits(file.model.text, file.edits),
+  );
 }
 
 it('renames a block and its pipes, and not its namesake in another pipeline', async () => {
   const pipeline = (name: string, block: string) =>
     `pipeline ${name} { ${block} -> B; /* A */ block ${block.replace('‸', '')} oftype HttpExtractor { url: "A"; } }`;
-  expect(await renamed(pipeline('P', 'A‸') + pipeline('Q', 'A'), 'Web')).toEqual([pipeline('P', 'Web') + pipeline('Q', 'A')]);
+  expect(await renamed(pipeline('P', 'A‸') + pipeline('Q', 'A'), 'Web')).toEqual([
+    pipeline('P', 'Web') + pipeline('Q', 'A'),
+  ]);
 });
 
 it("renames a composite's property where it is read and where it is set", async () => {
@@ -32,7 +36,8 @@ it("renames a row type's property in row literals", async () => {
 it('follows a published name into the files that import it', async () => {
   expect(
     await renamed('publish constraint Even‸ on integer: value % 2 == 0;', 'Paired', {
-      '/project/sub/user.jv': 'use { Even as E } from "../main.jv"; valuetype V oftype integer { constraints: [E]; }',
+      '/project/sub/user.jv':
+        'use { Even as E } from "../main.jv"; valuetype V oftype integer { constraints: [E]; }',
       '/project/other.jv': 'constraint Even on integer: value > 0;',
     }),
   ).toEqual([
@@ -45,7 +50,11 @@ const units = { '/project/units.jv': 'publish constraint Even on integer: value 
 
 it('renames an alias in its own file alone', async () => {
   expect(
-    await renamed('use { Even as E } from "./units.jv"; valuetype V oftype integer { constraints: [E‸]; }', 'Two', units),
+    await renamed(
+      'use { Even as E } from "./units.jv"; valuetype V oftype integer { constraints: [E‸]; }',
+      'Two',
+      units,
+    ),
   ).toEqual(['use { Even as Two } from "./units.jv"; valuetype V oftype integer { constraints: [Two]; }']);
 });
 
@@ -54,9 +63,17 @@ it.each([
   ['use { Ev‸en } from "./units.jv";', 'X', 'defined in units.jv'],
   ['pipeline P‸ { }', 'block', 'word of the Jayvee language'],
   ['pipeline P‸ { }', 'a b', 'cannot be a name'],
-  ['pipeline P { block A‸ oftype XLSXInterpreter { } block B oftype XLSXInterpreter { } }', 'B', 'already stands for'],
+  [
+    'pipeline P { block A‸ oftype XLSXInterpreter { } block B oftype XLSXInterpreter { } }',
+    'B',
+    'already stands for',
+  ],
   // It would hide the library's type from the other definition.
-  ['valuetype A‸ oftype text { constraints: []; } constraint C on Percent: value > 1;', 'Percent', 'already stands for'],
+  [
+    'valuetype A‸ oftype text { constraints: []; } constraint C on Percent: value > 1;',
+    'Percent',
+    'already stands for',
+  ],
 ])('refuses %j as %j', async (text, name, reason) => {
   await expect(renamed(text, name, units)).rejects.toThrow(reason);
 });

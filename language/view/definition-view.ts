@@ -54,7 +54,9 @@ const unusedViewOf = memoize((definition: ShownDefinition): DefinitionView => {
       return {
         kind: 'transform',
         ...common,
-        inputs: inputsOf(definition).filter(({ name }) => name).map(portOf),
+        inputs: inputsOf(definition)
+          .filter(({ name }) => name)
+          .map(portOf),
         ...(output?.name && { output: portOf(output) }),
         expression: resultOf(definition)?.$cstNode?.text ?? '',
       };

@@ -1,3 +1,4 @@
+import { formulaOf } from '../formula/formula-of.ts';
 import type { Block, BlockTypePort } from '../generated/ast.ts';
 import { memoize } from '../memoize.ts';
 import { missingProperties, portOf } from '../model/block-type.ts';
@@ -53,6 +54,7 @@ const columnViewsOf = memoize((columns: readonly Column[]) => columns.map(column
 
 function blockViewOf(block: Block, model: Model, problems: Problem[]): BlockView {
   const { input, output } = columnFlowOf(block);
+  const formula = formulaOf(block);
   return {
     name: block.name,
     type: block.type?.$refText ?? '',
@@ -69,6 +71,7 @@ function blockViewOf(block: Block, model: Model, problems: Problem[]): BlockView
       .map(({ severity, message, property }) => ({ severity, message, ...(property && { property }) })),
     ...(input && { inputColumns: columnViewsOf(input) }),
     ...(output && { outputColumns: columnViewsOf(output) }),
+    ...(formula !== undefined && { formula }),
   };
 }
 

@@ -20,13 +20,17 @@ describe('a block', () => {
       missing: ['url'],
       problems: [],
     });
-    expect((await blockOf('block A oftype RowDeleter { delete: [row 1, range A 2:*2]; }')).properties).toEqual({
+    expect(
+      (await blockOf('block A oftype RowDeleter { delete: [row 1, range A 2:*2]; }')).properties,
+    ).toEqual({
       delete: [{ cells: 'row 1' }, { cells: 'range A2:*2' }],
     });
   });
 
   it("has its properties under the form's names, whatever the spelling", async () => {
-    expect((await blockOf('block A oftype CSVFileInterpreter { encoding: "latin2"; }')).properties).toEqual({ enoding: 'latin2' });
+    expect((await blockOf('block A oftype CSVFileInterpreter { encoding: "latin2"; }')).properties).toEqual({
+      enoding: 'latin2',
+    });
     expect(await blockOf('block A oftype TableTransformer { inputColumn: "a"; }')).toMatchObject({
       properties: { inputColumns: ['a'] },
       missing: ['outputColumn', 'use'],
@@ -38,39 +42,61 @@ describe('a block', () => {
     expect(
       await blockOf(`T -> C; block T oftype TableInterpreter { columns: ["a" oftype DOI]; }
         block C oftype TableTransformer { inputColumns: ["a"]; outputColumn: "b"; uses: RemoveHttp; }`),
-    ).toMatchObject({ inputColumns: [a], outputColumns: [a, { name: 'b', type: 'text', primitive: 'text' }] });
+    ).toMatchObject({
+      inputColumns: [a],
+      outputColumns: [a, { name: 'b', type: 'text', primitive: 'text' }],
+      formula: String.raw`a replace /\bhttp:\/\// with ""`,
+    });
   });
 
   it('carries the problems of its properties, its pipes and its broken text', async () => {
-    expect((await blockOf('block A oftype HttpExtractor { url: 5; }')).problems).toMatchObject([{ severity: 'error', property: 'url' }]);
+    expect((await blockOf('block A oftype HttpExtractor { url: 5; }')).problems).toMatchObject([
+      { severity: 'error', property: 'url' },
+    ]);
     expect((await blockOf('block A oftype HttpExtractor { url: "u" }')).problems).toHaveLength(1);
     expect(
-      (await blockOf('A -> B; block A oftype HttpExtractor { url: "u"; } block B oftype CSVInterpreter { }')).problems,
+      (await blockOf('A -> B; block A oftype HttpExtractor { url: "u"; } block B oftype CSVInterpreter { }'))
+        .problems,
     ).toHaveLength(1);
   });
 });
 
 it('lists the composites that the file uses behind its own graphs', async () => {
   const { graphs } = await view('pipeline P { block A oftype CSVExtractor { url: "u"; } }');
-  expect(graphs.map(({ name, origin }) => `${name} ${origin}`)).toEqual(['P file', 'CSVExtractor library', 'CSVFileInterpreter library']);
+  expect(graphs.map(({ name, origin }) => `${name} ${origin}`)).toEqual([
+    'P file',
+    'CSVExtractor library',
+    'CSVFileInterpreter library',
+  ]);
 });
 
 describe('a block type', () => {
   it('of the library has a title, a category and help for itself and each property', async () => {
     const { blockTypes } = await view('');
-    expect([...new Set(blockTypes.map(({ category }) => category))]).toEqual(['Get data', 'Open it', 'Tidy the sheet', 'Work on the table', 'Save']);
+    expect([...new Set(blockTypes.map(({ category }) => category))]).toEqual([
+      'Get data',
+      'Open it',
+      'Tidy the sheet',
+      'Work on the table',
+      'Save',
+    ]);
     expect(new Set(blockTypes.map(({ title }) => title)).size).toBe(35);
-    expect(blockTypes.flatMap((type) => [type, ...type.properties]).filter(({ help }) => !help.endsWith('.'))).toEqual([]);
+    expect(
+      blockTypes.flatMap((type) => [type, ...type.properties]).filter(({ help }) => !help.endsWith('.')),
+    ).toEqual([]);
   });
 
   it('shows only the properties of the syntax', async () => {
-    const names = async (text: string) => (await typeOf('TextLineDeleter', text)).properties.map(({ name }) => name);
+    const names = async (text: string) =>
+      (await typeOf('TextLineDeleter', text)).properties.map(({ name }) => name);
     expect(await names('')).toEqual(['lines']);
     expect(await names('valuetype V { property a oftype text; }')).toEqual(['lines', 'lineBreak']);
   });
 
   it('of an extension needs no tags', async () => {
-    const libraries = ['builtin blocktype JSONLinesReader { input a oftype File; output b oftype Sheet; property maxDepth oftype integer: 2; }'];
+    const libraries = [
+      'builtin blocktype JSONLinesReader { input a oftype File; output b oftype Sheet; property maxDepth oftype integer: 2; }',
+    ];
     expect(await typeOf('JSONLinesReader', '', { libraries })).toMatchObject({
       title: 'JSON lines reader',
       category: 'Open it',
@@ -84,9 +110,21 @@ describe('a block type', () => {
       composite blocktype Upload { input a oftype Table; output b oftype None; property secret oftype text;
         a -> Db -> b; block Db oftype PostgresLoader { password: secret; } }
       pipeline P { block U oftype Upload { secret: requires KEY; } }`);
-    expect(graphs[1]!.ports).toEqual({ input: { name: 'a', type: 'Table' }, output: { name: 'b', type: 'None' } });
-    expect(blockTypes.find(({ name }) => name === 'Upload')!.properties).toMatchObject([{ title: 'Secret', control: 'password' }]);
-    expect(parameters).toEqual([{ name: 'KEY', primitive: 'text', secret: true, usedBy: [{ graph: 'P', block: 'U', property: 'secret' }] }]);
+    expect(graphs[1]!.ports).toEqual({
+      input: { name: 'a', type: 'Table' },
+      output: { name: 'b', type: 'None' },
+    });
+    expect(blockTypes.find(({ name }) => name === 'Upload')!.properties).toMatchObject([
+      { title: 'Secret', control: 'password' },
+    ]);
+    expect(parameters).toEqual([
+      {
+        name: 'KEY',
+        primitive: 'text',
+        secret: true,
+        usedBy: [{ graph: 'P', block: 'U', property: 'secret' }],
+      },
+    ]);
   });
 });
 
@@ -95,7 +133,11 @@ describe('a definition', () => {
     const { definitions } = await view(`
       valuetype Count oftype integer { constraints: [NonNegativeNumber]; }
       pipeline P { block T oftype TableInterpreter { columns: ["a" oftype Count, "b" oftype Count]; } }`);
-    expect(definitions[0]).toMatchObject({ base: 'integer', constraints: ['NonNegativeNumber'], usedBy: [{ kind: 'block', name: 'T', graph: 'P' }] });
+    expect(definitions[0]).toMatchObject({
+      base: 'integer',
+      constraints: ['NonNegativeNumber'],
+      usedBy: [{ kind: 'block', name: 'T', graph: 'P' }],
+    });
   });
 
   it.each([
@@ -107,12 +149,17 @@ describe('a definition', () => {
     ['on text: value.length < 3;', { kind: 'expression', expression: 'value.length < 3' }],
     ['on text: value matches /^a$/;', { kind: 'pattern', regex: '^a$' }],
     ['oftype AllowlistConstraint { allowlist: ["a"]; }', { kind: 'oneOf', values: ['a'] }],
-    ['oftype RangeConstraint { lowerBound: 0; lowerBoundInclusive: false; }', { kind: 'range', min: 0, minExclusive: true }],
+    [
+      'oftype RangeConstraint { lowerBound: 0; lowerBoundInclusive: false; }',
+      { kind: 'range', min: 0, minExclusive: true },
+    ],
   ])('reads the rule %j', async (source, rule) => {
     expect((await view(`constraint C ${source}`)).definitions[0]).toHaveProperty('rule', rule);
   });
 });
 
 it.each(Object.entries(librarySources))('finds no problem in the library file %s', async (_, text) => {
-  expect((await view(text)).problems.filter(({ severity }) => severity === 'error' || severity === 'warning')).toEqual([]);
+  expect(
+    (await view(text)).problems.filter(({ severity }) => severity === 'error' || severity === 'warning'),
+  ).toEqual([]);
 });

@@ -8,7 +8,10 @@ const folder = mkdtempSync(join(tmpdir(), 'jayvee-check-'));
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
 const studio = (...args: string[]) =>
-  spawnSync(process.execPath, [join(import.meta.dirname, 'main.ts'), ...args], { cwd: folder, encoding: 'utf8' });
+  spawnSync(process.execPath, [join(import.meta.dirname, 'main.ts'), ...args], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
 
 const good = `// Größe\r\npipeline P {\r\n  block A oftype LocalFileExtractor { filePath: requires INPUT; }\r\n}\r\n`;
 writeFileSync(join(folder, 'good.jv'), Buffer.from(`\ufeff${good}`, 'utf16le'));
@@ -27,7 +30,11 @@ it('reports every file as JSON, one that cannot be read too', () => {
     ok: false,
     files: [
       { file: 'absent.jv', ok: false, problems: [{ code: 'unreadable' }] },
-      { file: 'bad.jv', ok: false, problems: [{ code: 'unresolved-name', line: 1, column: 17, endColumn: 21 }, { code: 'syntax' }] },
+      {
+        file: 'bad.jv',
+        ok: false,
+        problems: [{ code: 'unresolved-name', line: 1, column: 17, endColumn: 21 }, { code: 'syntax' }],
+      },
       { file: 'good.jv', ok: true, syntax: 'v0.6' },
     ],
   });
@@ -39,7 +46,9 @@ it('outlines a file with ranges that cut out each declaration', () => {
   const [pipeline] = JSON.parse(stdout).declarations;
   expect(pipeline).toMatchObject({ kind: 'pipeline', name: 'P', comment: 'Größe' });
   const { start, end } = pipeline.children[0].range;
-  expect(good.slice(start.offset, end.offset)).toBe('block A oftype LocalFileExtractor { filePath: requires INPUT; }');
+  expect(good.slice(start.offset, end.offset)).toBe(
+    'block A oftype LocalFileExtractor { filePath: requires INPUT; }',
+  );
   expect(status).toBe(0);
 });
 

@@ -33,7 +33,10 @@ const diagnostics = new Map<string, lsp.Diagnostic[]>();
 let version = 1;
 
 const documentOf = (source: string) => TextDocument.create('', '', 0, source);
-const at = (word: string, source = text) => ({ textDocument, position: documentOf(source).positionAt(source.indexOf(word)) });
+const at = (word: string, source = text) => ({
+  textDocument,
+  position: documentOf(source).positionAt(source.indexOf(word)),
+});
 const type = (source: string) =>
   client.sendNotification(lsp.DidChangeTextDocumentNotification.type, {
     textDocument: { ...textDocument, version: ++version },
@@ -49,7 +52,10 @@ const expectCodes = (codes: string[]) =>
 beforeAll(async () => {
   writeFileSync(join(folder, 'units.jv'), units);
   writeFileSync(join(folder, 'bikes.csv'), 'Bikes\n3\nmany\n4\n');
-  client.onNotification(lsp.PublishDiagnosticsNotification.type, (sent) => void diagnostics.set(sent.uri, sent.diagnostics));
+  client.onNotification(
+    lsp.PublishDiagnosticsNotification.type,
+    (sent) => void diagnostics.set(sent.uri, sent.diagnostics),
+  );
   client.listen();
   await client.sendRequest(lsp.InitializeRequest.type, { processId: null, rootUri: null, capabilities: {} });
   await client.sendNotification(lsp.InitializedNotification.type, {});
@@ -78,18 +84,26 @@ it('reports a mistake and mends it with a quick fix', async () => {
 it('tells an importer of an unsaved edit to its import', async () => {
   await open('units.jv', '');
   await expectCodes(['not-published']);
-  await client.sendNotification(lsp.DidCloseTextDocumentNotification.type, { textDocument: { uri: uriOf('units.jv') } });
+  await client.sendNotification(lsp.DidCloseTextDocumentNotification.type, {
+    textDocument: { uri: uriOf('units.jv') },
+  });
   await expectCodes([]);
 });
 
 it('completes in plain text for an editor without snippets', async () => {
-  const { items } = (await client.sendRequest(lsp.CompletionRequest.type, at('}\n  block Typed'))) as lsp.CompletionList;
+  const { items } = (await client.sendRequest(
+    lsp.CompletionRequest.type,
+    at('}\n  block Typed'),
+  )) as lsp.CompletionList;
   expect(items[0]).toMatchObject({ label: 'delimiter', textEdit: { newText: 'delimiter: "";' } });
 });
 
 it('shows a comment in hover help as text', async () => {
   const hover = await client.sendRequest(lsp.HoverRequest.type, at('Source'));
-  expect(hover!.contents).toHaveProperty('value', expect.stringContaining(String.raw`From \<img src\=x\> \[the city\]\(https\:`));
+  expect(hover!.contents).toHaveProperty(
+    'value',
+    expect.stringContaining(String.raw`From \<img src\=x\> \[the city\]\(https\:`),
+  );
 });
 
 it('goes to a definition in an import and in the library', async () => {
@@ -97,20 +111,34 @@ it('goes to a definition in an import and in the library', async () => {
     uri: uriOf('units.jv'),
     range: { start: { line: 0, character: 18 } },
   });
-  const { uri, range } = (await client.sendRequest(lsp.DefinitionRequest.type, at('filePath'))) as lsp.Location;
-  expect(readFileSync(fileURLToPath(uri), 'utf8').split('\n')[range.start.line]).toBe('  property filePath oftype text;');
+  const { uri, range } = (await client.sendRequest(
+    lsp.DefinitionRequest.type,
+    at('filePath'),
+  )) as lsp.Location;
+  expect(readFileSync(fileURLToPath(uri), 'utf8').split('\n')[range.start.line]).toBe(
+    '  property filePath oftype text;',
+  );
 });
 
 it('finds references and renames', async () => {
-  const places = await client.sendRequest(lsp.ReferencesRequest.type, { ...at('Csv'), context: { includeDeclaration: true } });
+  const places = await client.sendRequest(lsp.ReferencesRequest.type, {
+    ...at('Csv'),
+    context: { includeDeclaration: true },
+  });
   expect(places!.map(({ range }) => range.start.line)).toEqual([3, 9]);
   const edit = await client.sendRequest(lsp.RenameRequest.type, { ...at('Csv'), newName: 'Cells' });
-  expect(TextDocument.applyEdits(documentOf(text), edit!.changes![textDocument.uri]!)).toBe(text.replaceAll('Csv', 'Cells'));
-  await expect(client.sendRequest(lsp.RenameRequest.type, { ...at('Csv'), newName: 'Typed' })).rejects.toThrow('already stands for');
+  expect(TextDocument.applyEdits(documentOf(text), edit!.changes![textDocument.uri]!)).toBe(
+    text.replaceAll('Csv', 'Cells'),
+  );
+  await expect(
+    client.sendRequest(lsp.RenameRequest.type, { ...at('Csv'), newName: 'Typed' }),
+  ).rejects.toThrow('already stands for');
 });
 
 it('gives the outline and the folds', async () => {
-  const [pipeline] = (await client.sendRequest(lsp.DocumentSymbolRequest.type, { textDocument })) as lsp.DocumentSymbol[];
+  const [pipeline] = (await client.sendRequest(lsp.DocumentSymbolRequest.type, {
+    textDocument,
+  })) as lsp.DocumentSymbol[];
   expect(pipeline!.children!.map(({ name }) => name)).toEqual(['Source', 'Csv', 'Typed', 'Export']);
   expect(await client.sendRequest(lsp.FoldingRangeRequest.type, { textDocument })).toEqual([
     { startLine: 2, endLine: 11 },
@@ -120,14 +148,19 @@ it('gives the outline and the folds', async () => {
 
 it('runs a pipeline from its lens', async () => {
   const [lens] = (await client.sendRequest(lsp.CodeLensRequest.type, { textDocument }))!;
-  expect(await client.sendRequest(lsp.ExecuteCommandRequest.type, lens!.command!)).toMatchObject({ ok: true });
+  expect(await client.sendRequest(lsp.ExecuteCommandRequest.type, lens!.command!)).toMatchObject({
+    ok: true,
+  });
   expect(readFileSync(join(folder, 'out.csv'), 'utf8')).toBe('Bikes\n3\n4');
 });
 
 it('formats', async () => {
   const untidy = 'constraint  Few on integer:value<3 ;';
   await type(untidy);
-  const edits = await client.sendRequest(lsp.DocumentFormattingRequest.type, { textDocument, options: { tabSize: 2, insertSpaces: true } });
+  const edits = await client.sendRequest(lsp.DocumentFormattingRequest.type, {
+    textDocument,
+    options: { tabSize: 2, insertSpaces: true },
+  });
   expect(TextDocument.applyEdits(documentOf(untidy), edits!)).toBe('constraint Few on integer: value < 3;\n');
 });
 

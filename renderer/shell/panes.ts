@@ -1,5 +1,4 @@
 // What fills each place of the window.
-const Unfilled = (): null => null;
 
 export { Palette } from '../palette/palette.tsx';
 

@@ -1,4 +1,10 @@
-import { copyLineDown, deleteCharBackward, insertNewlineAndIndent, moveLineDown, moveLineUp } from '@codemirror/commands';
+import {
+  copyLineDown,
+  deleteCharBackward,
+  insertNewlineAndIndent,
+  moveLineDown,
+  moveLineUp,
+} from '@codemirror/commands';
 import { EditorState, type StateCommand } from '@codemirror/state';
 import { expect, it } from 'vitest';
 import { highlighting } from './highlighting.ts';
@@ -35,12 +41,22 @@ it.each([
 
 it.each([
   ['Backspace', deleteCharBackward as StateCommand, 'a\r\n‸b', 'a‸b'],
-  ['Delete', dispatching(() => ({ changes: { from: 1, to: 2 }, userEvent: 'delete.forward' })), 'a‸\r\nb', 'a‸b'],
+  [
+    'Delete',
+    dispatching(() => ({ changes: { from: 1, to: 2 }, userEvent: 'delete.forward' })),
+    'a‸\r\nb',
+    'a‸b',
+  ],
   ['move up', moveLineUp, 'a\r\nb‸\r\nc', 'b‸\r\na\r\nc'],
   ['move the last line up', moveLineUp, 'a\r\n‸b', '‸b\r\na'],
   ['move to the end', moveLineDown, '‸a\r\nb', 'b\r\n‸a'],
   ['copy a line', copyLineDown, '‸a\r\nb', 'a\r\n‸a\r\nb'],
-  ['paste', dispatching((state) => ({ ...state.replaceSelection('x\ny'), userEvent: 'input.paste' })), 'a‸\r\n', 'ax\r\ny‸\r\n'],
+  [
+    'paste',
+    dispatching((state) => ({ ...state.replaceSelection('x\ny'), userEvent: 'input.paste' })),
+    'a‸\r\n',
+    'ax\r\ny‸\r\n',
+  ],
   ['go to the end of the line', dispatching(() => ({ selection: { anchor: 2 } })), '‸a\r\nb', 'a‸\r\nb'],
 ])('keeps line ends whole: %s', (_, command, before, expected) => {
   expect(after(command, before)).toBe(expected);

@@ -6,11 +6,13 @@ import { bodySnippet } from './property-offers.ts';
 
 function pipeEnds({ graph, view }: Situation): Offer[] {
   const titles = new Map(view.blockTypes.map(({ name, title }) => [name, title]));
-  return [...(graph?.blocks ?? []), ...Object.values(graph?.ports ?? {})].filter(({ name }) => name).map(({ name, type }) => ({
-    label: name,
-    kind: CompletionItemKind.Variable,
-    detail: titles.get(type) ?? type,
-  }));
+  return [...(graph?.blocks ?? []), ...Object.values(graph?.ports ?? {})]
+    .filter(({ name }) => name)
+    .map(({ name, type }) => ({
+      label: name,
+      kind: CompletionItemKind.Variable,
+      detail: titles.get(type) ?? type,
+    }));
 }
 
 /** The blocks that a pipe can start at. */

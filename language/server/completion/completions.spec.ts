@@ -38,7 +38,9 @@ describe('block types', () => {
   });
 
   it('give a whole block under a free name', async () => {
-    expect(await snippetOf(bikes('XLSX‸'), 'XLSXInterpreter')).toBe('block ${1:Excel2} oftype XLSXInterpreter { }');
+    expect(await snippetOf(bikes('XLSX‸'), 'XLSXInterpreter')).toBe(
+      'block ${1:Excel2} oftype XLSXInterpreter { }',
+    );
   });
 
   it('use the spelling of a legacy file', async () => {
@@ -71,12 +73,18 @@ describe('pipes', () => {
 
 describe('properties', () => {
   it('are those not yet set, the required ones first', async () => {
-    expect(await labels('pipeline P { block A oftype SQLiteLoader { ‸\n table: "t"; } }')).toEqual(['file', 'dropTable']);
+    expect(await labels('pipeline P { block A oftype SQLiteLoader { ‸\n table: "t"; } }')).toEqual([
+      'file',
+      'dropTable',
+    ]);
     expect(await labels('constraint C oftype LengthConstraint { m‸ }')).toEqual(['minLength', 'maxLength']);
   });
 
   it('offer their choices, also inside an open string', async () => {
-    expect(await labels('pipeline P { block A oftype ArchiveInterpreter { archiveType: "‸')).toEqual(['"zip"', '"gz"']);
+    expect(await labels('pipeline P { block A oftype ArchiveInterpreter { archiveType: "‸')).toEqual([
+      '"zip"',
+      '"gz"',
+    ]);
   });
 
   it('offer the real columns', async () => {
@@ -96,7 +104,9 @@ describe('properties', () => {
 
 describe('names in scope', () => {
   it("are a transform's inputs in its expression", async () => {
-    const names = await labels('transform T { from km oftype decimal; to miles oftype decimal; miles: 2 * ‸ }');
+    const names = await labels(
+      'transform T { from km oftype decimal; to miles oftype decimal; miles: 2 * ‸ }',
+    );
     expect(names[0]).toBe('km');
     expect(names).not.toContain('miles');
   });
@@ -110,7 +120,8 @@ describe('names in scope', () => {
   });
 
   it('are what the other file publishes, in a `use`', async () => {
-    const units = 'publish constraint Even on integer: value % 2 == 0; constraint Hidden on integer: value > 0;';
+    const units =
+      'publish constraint Even on integer: value % 2 == 0; constraint Hidden on integer: value > 0;';
     expect(await labels('use { ‸ } from "./units.jv";', { '/project/units.jv': units })).toEqual(['Even']);
   });
 });
