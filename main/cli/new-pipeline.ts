@@ -23,6 +23,7 @@ export interface NewOptions extends LayoutChoices {
 const FLAGS: Record<string, string> = {
   mark: '--decimal-mark point or comma',
   encoding: '--encoding',
+  delimiter: '--delimiter',
   entry: '--entry',
   sheet: '--sheet',
   title: '--header',
@@ -99,7 +100,7 @@ function counted(count: number, one: string): string {
 }
 
 function lineOf({ id, level, subject, text, options, answer }: Finding): string {
-  const taken = /^(mark|strays):/.test(id)
+  const taken = /^(mark|strays|lacking)/.test(id)
     ? undefined
     : options?.find(({ value }) => value === answer)?.label;
   const flag = FLAGS[id.split(':')[0]!];

@@ -25,6 +25,8 @@ function NewPipeline({ data, onClose }: { data: DataSource | File; onClose: () =
   const [target, setTarget] = useState<Target>('sqlite');
   const create = async (source: DataSource, choices: Choices): Promise<void> => {
     const path = await host.createPipeline({ source, choices, target });
+    // The user has just asked for this address, so the preview need not ask again.
+    if (source.kind === 'url') await host.fetchForPreview({ url: source.url });
     // Not awaited: a question about unsaved work comes after this dialog has gone.
     openFile(path, { trusted: true }).then((opened) => {
       notify(

@@ -48,6 +48,7 @@ it.each([
   ['\nBern,3,\n', ['Bern', 3, null]],
   ['Source of the Nile,3,\n', ['Source of the Nile', 3, null]],
   ['Stand,,\n', ['Stand', null, null]],
+  ['Rome: centre,,\n', ['Rome: centre', null, null]],
   [',,7.5\n', ['', null, 7.5]],
 ])('keeps the last row %j', async (end, row) => {
   expect((await loadData(start + end)).table).toEqual([...table, row]);
@@ -65,6 +66,15 @@ it('keeps a row of totals and says so, unless told otherwise', async () => {
   expect(kept.said).toContain('Row 4, “Total”, seems to sum up');
   expect((await loadData(content, { answers: { total: 'leave' } })).table).toEqual(table);
   expect((await loadData(`${content}\nSource: x\n`, { answers: { total: 'leave' } })).table).toEqual(table);
+});
+
+it('finds which column lacks a name, where every row has a cell more than the header', async () => {
+  expect((await loadData('"x","y"\n"1",5,6\n"2",7,8\n')).table).toEqual([
+    ['Column A', 'x', 'y'],
+    [1, 5, 6],
+    [2, 7, 8],
+  ]);
+  expect((await loadData('id,y\n1,5,6\n2,7,8\n')).table[0]).toEqual(['id', 'y', 'Column C']);
 });
 
 it('keeps the cells of rows that are longer than the header', async () => {

@@ -164,8 +164,15 @@ export class BodyScan {
     if (valuesFollow && !(afterBlank && NOTE_START.test(lead))) return false;
     const words = [...(this.body.tallies[first]?.someWords.keys() ?? [])];
     // In a column of codes such as `#12`, or of sentences, one more is no note.
-    if (isMarked(lead) && !words.some(isMarked)) return true;
-    if (lead.length > 40 && words.every((word) => word.length * 2 < lead.length)) return true;
+    const standsOut =
+      afterBlank || cells.length < this.body.shortest || lead.endsWith(':') || NOTE_START.test(lead);
+    if (standsOut && isMarked(lead) && !words.some(isMarked)) return true;
+    if (
+      this.sparseRows + index === 0 &&
+      lead.length > 40 &&
+      words.every((word) => word.length * 2 < lead.length)
+    )
+      return true;
     if (isNumberLike(lead) || isMissing(lead)) return false;
     const isAlone = new Set(cells.filter(hasText)).size === 1;
     return (

@@ -23,7 +23,7 @@ it.each([
   ['a separator at the end of the header only', 'name,age,\nAda,36\nBo,7\n'],
   [
     'a space after each separator',
-    'age, name\n36, Ada\n7, Bo\n',
+    'age, name\n36, Ada\n7, "Bo"\n',
     [
       ['age', 'name'],
       [36, 'Ada'],

@@ -144,7 +144,7 @@ function missingValues(columns: PlannedColumn[], { body }: Survey, answers: Answ
   });
 }
 
-function aboutRows({ body }: Survey, { columns }: TablePlan, answers: Answers): Finding[] {
+function aboutRows({ body }: Survey, { columns, lacking }: TablePlan, answers: Answers): Finding[] {
   const findings: Finding[] = [];
   const keepOrLeave = (id: string, level: Finding['level'], text: string, usual: string): void => {
     const options = [
@@ -154,7 +154,14 @@ function aboutRows({ body }: Survey, { columns }: TablePlan, answers: Answers): 
     findings.push({ id, level, text, options, answer: answers[id] ?? usual });
   };
   const lead = (cells: string[]): string => quoted(cells.find((cell) => cell.trim())!.trim());
-  if (body.long.count > 0) {
+  if (lacking) {
+    const text = `The rows have one cell more than the header. The ${lacking} column is taken to be the one without a name.`;
+    const options = [
+      { value: 'first', label: 'First has no name' },
+      { value: 'last', label: 'Last has no name' },
+    ];
+    findings.push({ id: 'lacking', level: 'question', text, options, answer: lacking });
+  } else if (body.long.count > 0) {
     const extra = columns.filter(({ extra, tally }) => extra && tally.filled > 0).length;
     const rows = `${counted(body.long.count, 'row')}, first row ${body.long.first},`;
     const cause =
@@ -180,14 +187,18 @@ function aboutRows({ body }: Survey, { columns }: TablePlan, answers: Answers): 
   }
   if (body.count === 0)
     findings.push({ id: 'no-rows', level: 'warning', text: 'There are no rows below the header.' });
-  if (columns.length > MAX_COLUMNS) {
-    const text = `A database takes ${number(MAX_COLUMNS)} columns. The ${number(columns.length - MAX_COLUMNS)} after those are left out.`;
+  const beyond = columns.slice(MAX_COLUMNS).filter(({ tally }) => tally.filled > 0).length;
+  if (beyond > 0) {
+    const text = `A database takes ${number(MAX_COLUMNS)} columns. The ${number(beyond)} after those are left out.`;
     findings.push({ id: 'too-wide', level: 'warning', text });
   }
   return findings;
 }
 
-function aboutTheFile({ csv, header, top, workbook, entries, entry }: Survey, choices: Choices): Finding[] {
+function aboutTheFile(
+  { csv, header, top, body, workbook, entries, entry }: Survey,
+  choices: Choices,
+): Finding[] {
   const findings: Finding[] = [];
   const add = (id: string, level: Finding['level'], text: string): void =>
     void findings.push({ id, level, text });
@@ -197,6 +208,13 @@ function aboutTheFile({ csv, header, top, workbook, entries, entry }: Survey, ch
       'warning',
       `Quotes are read as ordinary text, since they do not pair up. ${csv.quoteFault}`,
     );
+  if (
+    body.tallies.length === 1 &&
+    body.sample.length > 0 &&
+    body.sample.every(([cell = '']) => /[,;\t|].*[,;\t|]|\S {2,}\S/.test(cell))
+  ) {
+    add('delimiter', 'warning', 'Each row is read as a single cell, though it seems to hold several.');
+  }
   if (csv?.encoding.damaged) {
     add(
       'encoding',
@@ -254,7 +272,7 @@ function keptAsText(columns: PlannedColumn[], { groupSeparator }: TablePlan): Fi
     }
     const words = [...tally.someWords.keys()];
     const isDressed =
-      !style && words.length > 0 && words.every(isDressedNumber) && !/^\d+\.\d+\./.test(words[0]!);
+      !style && words.length > 0 && words.every(isDressedNumber) && /[^\d.,\s]/.test(words[0]!);
     return isDressed ? ['since # is not a plain number', words[0]!] : undefined;
   };
   const explained = columns.filter(reasonOf);

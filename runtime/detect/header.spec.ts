@@ -49,6 +49,7 @@ it.each([
 
 it.each([
   ['has no numbers yet', 'Paris,,\n', ['Paris', null, null]],
+  ['holds only an n/a', ',n/a,\n', ['', null, null]],
   ['says n/a', 'Paris,n/a,n/a\n', ['Paris', null, null]],
   ['has words for numbers', 'Paris,closed,closed\n', ['Paris', 'closed', 'closed']],
   ['has one word', 'Paris,about 3,2.5\n', ['Paris', 'about 3', 2.5]],
@@ -57,6 +58,19 @@ it.each([
 ])('keeps a first row that %s', async (_, row, cells) => {
   const { table } = await loadData(`town,days,mean\n${row}${rows}`);
   expect(table.slice(0, 2)).toEqual([['town', 'days', 'mean'], cells]);
+});
+
+it('finds units above a small table with many footnotes', async () => {
+  const { table } = await loadData(
+    `town,days,mean\n,count,\n${rows}\nFootnotes:\n1,Made up\n2,All of it\n3,Really\n4,Yes\n`,
+  );
+  expect(table).toEqual([['town', 'days count', 'mean'], ...data]);
+});
+
+it('leaves out the details above a series without a header', async () => {
+  const details = 'Title,Rain\nCode,RN\nSet,A\nUnit,mm\nReleased,May\nNotes,\n';
+  const series = Array.from({ length: 30 }, (_, at) => [`2024-01-${at + 1}`, at]);
+  expect((await loadData(details + series.join('\n'))).table.slice(1)).toEqual(series);
 });
 
 it('takes the first row of a table of words', async () => {

@@ -20,7 +20,7 @@ const MAX_DETAIL_ROWS = 60;
 
 /** Finds the header among the first rows of a sheet. In doubt a row is data, so that it is not lost. */
 export function guessHeader(rows: Row[]): HeaderPlace {
-  const body = bodyOf(rows);
+  const body = bodyOf(withoutFootnotes(rows));
   let first = pastDetails(rows, firstWideRow(rows, body), body);
   if (isData(rows[first]!, body)) {
     // A header with few names, such as one over an unnamed index column, is not wide.
@@ -32,6 +32,14 @@ export function guessHeader(rows: Row[]): HeaderPlace {
     }
     first = above;
   }
+  const start = rows.findIndex((row, at) => at > first && isData(row, body));
+  // Too many pairs for a header: they are details, such as `Unit,£`, above a series that has none.
+  const isSeriesAlone =
+    body.core.length === 2 &&
+    body.typed.has(0) &&
+    start - first > MAX_HEADER_ROWS &&
+    rows.slice(first, start).every((row) => count(row.slice(0, 1), body).labels > 0);
+  if (isSeriesAlone) return { row: start + 1, rows: 0 };
   let last = first;
   while (last - first + 1 < MAX_HEADER_ROWS && continuesHeader(rows, last + 1, body)) last++;
   while (first > 0 && last - first + 1 < MAX_HEADER_ROWS) {
@@ -52,6 +60,17 @@ function filled(row: Row): string[] {
 function kindOf(cell: string): Kind | undefined {
   if (isNumberLike(cell) || isDressedNumber(cell)) return 'number';
   return isDateLike(cell) ? 'date' : isBoolean(cell) ? 'boolean' : undefined;
+}
+
+/** Narrower rows after a gap may outnumber the rows of a small table. */
+function withoutFootnotes(rows: Row[]): Row[] {
+  const widths = rows.map((row) => new Set(filled(row)).size);
+  const gap = widths.findIndex((width, at) => {
+    if (width > 0) return false;
+    const rest = Math.max(...widths.slice(at));
+    return rest <= 2 && widths.slice(0, at).filter((other) => other > rest).length >= 3;
+  });
+  return gap < 0 || rows.length - gap > MAX_DETAIL_ROWS ? rows : rows.slice(0, gap);
 }
 
 function bodyOf(all: Row[]): Body {
@@ -187,7 +206,13 @@ function continuesHeader(rows: Row[], at: number, body: Body): boolean {
   const { values, labels } = count(row, body);
   if (isSeries(row, body)) return isGrouped || (addsNoText && textColumns.length > 0);
   if (values > 0 || recurs(row, body)) return false;
-  if (labels === 0) return textColumns.length > 0 && textColumns.every((column) => !row[column]);
+  // Dashes below every column of numbers, and nothing else, say that there are no units.
+  if (labels === 0)
+    return (
+      textColumns.length > 0 &&
+      filled(row).length > 1 &&
+      row.every((cell, column) => cell === '' || (cell === '-' && body.typed.has(column)))
+    );
   const typedCore = body.core.filter((column) => body.typed.has(column));
   const words = typedCore.map((column) => row[column] ?? '');
   const areUnits = words.every((word) => /^([([].*[)\]]|-?)$/.test(word));

@@ -20,6 +20,8 @@ export interface TablePlan {
   groupSeparator: string;
   /** Whether spaces round texts are removed. */
   trims: boolean;
+  /** Which column has no name, where every row has one cell more than the header. */
+  lacking?: string;
 }
 
 export interface PlannedColumn extends ReadColumn, ColumnName {
@@ -42,7 +44,8 @@ const MAX_TRIMMED_COLUMNS = 12;
 export function planTable(survey: SheetSurvey, choices: Choices, delimiter?: string): TablePlan {
   const { body } = survey;
   const answers = choices.answers ?? {};
-  const header = headerRows(survey);
+  const lacking = lackingName(survey, answers);
+  const header = headerRows(survey).map((row) => (lacking === 'first' ? ['', ...row] : row));
   const headerWidth = Math.max(0, ...header.map((row) => row.length));
   const chosenNames = body.tallies.map((_, index) => choices.columns?.[index]?.name);
   const names = columnNames(header, body.tallies.length, chosenNames);
@@ -89,9 +92,20 @@ export function planTable(survey: SheetSurvey, choices: Choices, delimiter?: str
   const followSeparator =
     delimiter !== undefined &&
     padded.some(({ index }) => index > 0) &&
-    padded.every(({ tally, index }) => index === 0 || tally.indented === tally.filled);
+    (header[0] ?? body.sample[0]!).some((cell) => cell.startsWith(' ')) &&
+    padded.every(({ tally, index }) => index === 0 || tally.indented >= tally.filled / 2);
   const trims = padded.length > 0 && (answers.spaces ?? (followSeparator ? 'remove' : 'keep')) === 'remove';
-  return { columns, groupSeparator, trims, emptyValues: emptyValues(columns, survey, answers) };
+  return { columns, groupSeparator, trims, lacking, emptyValues: emptyValues(columns, survey, answers) };
+}
+
+/** R leaves out the name of its first column, the row numbers. Other programs forget the last. */
+function lackingName(survey: SheetSurvey, answers: Record<string, string>): string | undefined {
+  const { count, long, longest, sample } = survey.body;
+  const [names, ...more] = headerRows(survey);
+  if (!names || more.length > 0 || long.count < count * 0.9 || longest !== names.length + 1) return undefined;
+  const isNumbered = sample.every(([first], at) => first === String(at + 1));
+  const namesTheNumber = /^(|#|n[or]?\.?|.*(id|index|row|rank|number))$/i.test(names[0]!);
+  return answers.lacking ?? (isNumbered && !namesTheNumber ? 'first' : 'last');
 }
 
 export function headerRows({ top, header }: SheetSurvey): string[][] {
