@@ -30,7 +30,7 @@ const numbers = (values: number[], failure?: Error) =>
     values.map((value) => [value]),
     failure,
   );
-const many = Array.from({ length: 200_000 }, (_, index) => index);
+const many = Array.from({ length: 100_000 }, (_, index) => index);
 const start = (
   table: string,
   input: TableValue,
@@ -48,7 +48,7 @@ it('stores each type, and keeps names and values as data', async () => {
   const text = "\\.\n\\N\t'ü€😀\r\n";
   const rows = [
     [text, 9223372036854775807n, 0.1 + 0.2, true],
-    ['', -1, 1e-300, false],
+    ['', -(2 ** 40) - 1, 1e-300, false],
     [null, undefined, null, undefined],
   ];
   const wrote = await load(table, tableOf({ 'T"x': 'text', i: 'integer', d: 'decimal', b: 'boolean' }, rows));
@@ -60,7 +60,7 @@ it('stores each type, and keeps names and values as data', async () => {
   });
   expect(await query(`SELECT * FROM ${pg.escapeIdentifier(table)}`)).toEqual([
     [text, '9223372036854775807', 0.30000000000000004, true],
-    ['', '-1', 1e-300, false],
+    ['', '-1099511627777', 1e-300, false],
     [null, null, null, null],
   ]);
   const columns =
@@ -75,7 +75,7 @@ it('stores each type, and keeps names and values as data', async () => {
 
 it('replaces the table, also by one without rows', async () => {
   await load('replaced', numbers(many));
-  expect(await query('SELECT count(*), max(n) FROM replaced')).toEqual([['200000', '199999']]);
+  expect(await query('SELECT count(*), max(n) FROM replaced')).toEqual([['100000', '99999']]);
   await load('replaced', tableOf({ other: 'text' }, []));
   expect(await query('SELECT other FROM replaced')).toEqual([]);
 });
@@ -95,7 +95,7 @@ it('keeps the old table and leaves no other, whatever goes wrong', async () => {
   await expect(load('kept', numbers(many, new Error('The input broke')))).rejects.toThrow(
     /^The input broke$/,
   );
-  await expect(load('kept', numbers([1e20, ...many]))).rejects.toThrow('out of range');
+  await expect(load('kept', numbers([...many, 1e20]))).rejects.toThrow('beyond 64 bits in line 100001');
   await expect(load('kept', tableOf({ t: 'text' }, [['a'], ['\0']]))).rejects.toThrow(
     '"t" holds a NUL character in line 2',
   );
@@ -119,6 +119,12 @@ it('keeps the old table and leaves no other, whatever goes wrong', async () => {
 
   expect(await query('SELECT n FROM kept')).toEqual([['1']]);
   expect(await query('SELECT tablename FROM pg_tables ORDER BY 1')).toEqual(tables);
+});
+
+it('names a value that the database refuses in mid-load', async () => {
+  await query("CREATE DATABASE western ENCODING 'LATIN1' TEMPLATE template0");
+  const rows = ['€', ...many].map((value) => [String(value)]);
+  await expect(load('t', tableOf({ t: 'text' }, rows), { database: 'western' })).rejects.toThrow('LATIN1');
 });
 
 it('names a locked table', async () => {

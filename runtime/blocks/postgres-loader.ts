@@ -5,7 +5,7 @@ import copyStreams from 'pg-copy-streams';
 import type { Primitive } from '../../language/value.ts';
 import type { BlockContext, BlockExecutor, PendingLoad } from '../executor.ts';
 import { placeOfDatabase, postgresFault, type Connection } from '../postgres/connection.ts';
-import { copyText } from '../postgres/copy-text.ts';
+import { COPY_END, COPY_START, copyRows } from '../postgres/copy-rows.ts';
 import type { TableValue } from '../values.ts';
 
 type Settings = Connection & { table: string };
@@ -39,17 +39,21 @@ export default {
     let rows = 0;
     let inputFault: unknown;
     async function* chunks(): AsyncGenerator<Buffer> {
+      yield COPY_START;
       try {
         for await (const batch of input.batches) {
           rows += batch.lines.length;
-          if (batch.lines.length > 0) yield Buffer.from(copyText(batch, input.columns));
+          if (batch.lines.length > 0) yield copyRows(batch, input.columns);
         }
       } catch (error) {
         // Ends the copy in good order. Nothing is committed, and this is no fault of the database.
         inputFault = error;
       }
+      yield COPY_END;
     }
-    const copy = client.query(copyStreams.from(`COPY ${fresh} FROM STDIN`, { highWaterMark: 2 ** 20 }));
+    const copy = client.query(
+      copyStreams.from(`COPY ${fresh} FROM STDIN (FORMAT binary)`, { highWaterMark: 2 ** 20 }),
+    );
     await pipeline(chunks, copy, { signal: context.signal }).catch(fail);
     if (inputFault) throw inputFault;
 

@@ -6,6 +6,9 @@ const DAYS_FROM_1899_12_30_TO_1970 = 25_569;
 const DAYS_FROM_1899_12_30_TO_1904 = 1462;
 const LAST_DAY_OF_9999 = 2_958_465;
 
+/** With at most 15 digits, a number of this shape prints as it is written, so it need not be parsed. */
+const SHORTEST_FORM = /^-?(?:[1-9]\d*(?:\.\d*[1-9])?|0\.(?!0{6})\d*[1-9])$/;
+
 /** What the cells of every sheet refer to. */
 export interface CellTables {
   strings: string[];
@@ -45,9 +48,11 @@ export function cellText(
 }
 
 function numberText(tables: CellTables, kind: NumberKind | undefined, stored: string): string {
+  const isPlain = kind === undefined || kind === 'number';
+  if (isPlain && stored.length <= 15 && SHORTEST_FORM.test(stored)) return stored;
   const number = +stored;
   if (!Number.isFinite(number) || (number === 0 && stored.trim() === '')) return stored;
-  if (kind === undefined || kind === 'number') return String(number);
+  if (isPlain) return String(number);
   let days = number;
   if (tables.from1904) days += DAYS_FROM_1899_12_30_TO_1904;
   // Excel counts a 29 February 1900, which shifts the days before it.
@@ -57,5 +62,13 @@ function numberText(tables: CellTables, kind: NumberKind | undefined, stored: st
 }
 
 function isoText(seconds: number): string {
-  return new Date(seconds * 1000).toISOString().slice(0, seconds % SECONDS_A_DAY === 0 ? 10 : 19);
+  const date = new Date(seconds * 1000);
+  // Several times faster than `toISOString`.
+  const day = `${padded(date.getUTCFullYear(), 4)}-${padded(date.getUTCMonth() + 1)}-${padded(date.getUTCDate())}`;
+  if (seconds % SECONDS_A_DAY === 0) return day;
+  return `${day}T${padded(date.getUTCHours())}:${padded(date.getUTCMinutes())}:${padded(date.getUTCSeconds())}`;
+}
+
+function padded(number: number, digits = 2): string {
+  return String(number).padStart(digits, '0');
 }

@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { scratchFolder } from '../test-runs.ts';
 import { zipOf } from '../fixtures/zip-file.ts';
+import { cellText } from './cell-text.ts';
 import { openWorkbook } from './workbook.ts';
 import { worksheetRows } from './worksheet.ts';
 
@@ -53,6 +54,16 @@ describe('a cell', () => {
   ])('%d with the format %s is %s', async (value, numFmt, text) => {
     const bytes = await written((first) => Object.assign(first.getCell('A1'), { value, numFmt }));
     expect(await rowsOfFile(bytes)).toEqual([[text]]);
+  });
+
+  it('gives a number in its shortest form, however it is stored', () => {
+    const tables = { strings: [], numberKinds: [], from1904: false };
+    fc.assert(
+      fc.property(fc.stringMatching(/^-?[019]{1,9}(\.0{0,7}[019]{0,9})?$/), (stored) => {
+        expect(cellText(tables, undefined, undefined, stored)).toBe(String(Number(stored)));
+      }),
+      { seed: 1, numRuns: 2000 },
+    );
   });
 
   it('counts its days from 1904 if the workbook does', async () => {
