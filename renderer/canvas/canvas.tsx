@@ -19,10 +19,11 @@ import { pipeId } from './scene.ts';
 import { focusCanvas } from './viewport.ts';
 import './canvas.css';
 
+/** The canvas's own actions stand without their prefix. */
 const MENUS = {
   blocks: [
     ['add', 'branch', 'connect', 'disconnect'],
-    ['rename', 'note'],
+    ['rename', 'note', 'start.reread'],
     ['open', 'group', 'ungroup'],
     ['cut', 'copy', 'duplicate', 'delete'],
   ],
@@ -39,7 +40,7 @@ function contextEntries(): MenuEntry[] {
       : 'nothing';
   return MENUS[about]
     .map((ids) =>
-      menuEntries(ids.map((id) => `canvas.${id}`)).filter(
+      menuEntries(ids.map((id) => (id.includes('.') ? id : `canvas.${id}`))).filter(
         (entry) => entry !== 'separator' && !entry.disabled,
       ),
     )

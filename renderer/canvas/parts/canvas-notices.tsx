@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { allActions, runAction } from '../../actions/action.ts';
+import { runAction } from '../../actions/action.ts';
 import { useDocument } from '../../document/document-store.ts';
 import { graphNamed } from '../../document/view-lookups.ts';
 import { useSelection } from '../../selection/selection-store.ts';
@@ -14,8 +14,6 @@ import { useCanvas } from '../canvas-store.ts';
 import { useScene } from '../scene-store.ts';
 import { focusCanvas } from '../viewport.ts';
 
-const START_FROM_DATA = 'start.from-data';
-
 export function EmptyCanvas(): ReactNode {
   const name = useSelection((state) => state.graph);
   const empty = useDocument(({ view }) => {
@@ -28,11 +26,9 @@ export function EmptyCanvas(): ReactNode {
       <EmptyPane title={name === undefined ? 'Nothing here yet' : `${name} has no blocks yet`}>
         <p>Click or drag a block from “Get data” on the left, or drop a CSV or Excel file here.</p>
         <div className="row">
-          {allActions().some(({ id }) => id === START_FROM_DATA) && (
-            <Button look="primary" onClick={() => runAction(START_FROM_DATA)}>
-              Start from data…
-            </Button>
-          )}
+          <Button look="primary" onClick={() => runAction('start.new')}>
+            Start from data…
+          </Button>
           <Button onClick={() => runAction('canvas.add')}>Add a block…</Button>
         </div>
       </EmptyPane>
