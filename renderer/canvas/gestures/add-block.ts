@@ -8,6 +8,7 @@ import { blockTypes, currentGraph, graphToChange, onlySelectedBlock } from '../o
 import { droppingAt } from '../scene-store.ts';
 import { waysToConnect } from './connect.ts';
 import { inOpenOrNewPipeline } from './graphs.ts';
+import { startingValues } from './starting-values.ts';
 
 export function ioOf(graph: GraphView, block: string, side: 'input' | 'output'): string | undefined {
   return endsOf(graph, blockTypes(), block)?.[side];
@@ -35,7 +36,8 @@ export async function addBlock(
   const change = (): Change => {
     const graph = currentGraph();
     const where = typeof placement === 'function' ? graph && placement(graph) : placement;
-    return inOpenOrNewPipeline((name) => ({ op: 'addBlock', graph: name, type: type.name, ...where }));
+    const block = { type: type.name, properties: startingValues(type), ...where };
+    return inOpenOrNewPipeline((name) => ({ op: 'addBlock', graph: name, ...block }));
   };
   const { added } = await droppingAt(at, () => applyChange(change));
   return added?.findLast(({ kind }) => kind === 'block')?.name;

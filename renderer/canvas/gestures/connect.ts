@@ -1,9 +1,11 @@
 import type { Change } from '../../../language/edit/change.ts';
 import { bridges, type Fit, fitOf } from '../../../language/edit/fit.ts';
-import type { GraphView, PipeView } from '../../../language/view/document-view.ts';
+import type { BlockTypeView, GraphView, PipeView } from '../../../language/view/document-view.ts';
 import { applyChange } from '../../document/apply-change.ts';
 import { type LoosePipe, type Offer, useCanvas } from '../canvas-store.ts';
+import { freeName } from '../free-name.ts';
 import { blockTypes, currentGraph, graphToChange } from '../open-graph.ts';
+import { startingValues } from './starting-values.ts';
 
 export function pipeTo({ block, side }: LoosePipe, other: string): PipeView {
   return side === 'output' ? { from: block, to: other } : { from: other, to: block };
@@ -23,14 +25,28 @@ export async function connect(pipe: PipeView, moved?: PipeView): Promise<void> {
   else useCanvas.setState({ offer: { reason: fit.reason, ways: waysToConnect(graph, pipe, moved) } });
 }
 
-function connection({ name: graph }: GraphView, pipe: PipeView, moved?: PipeView, via?: string[]): Change {
-  if (!moved) return { op: 'connect', graph, ...pipe, via };
-  if (!via) return { op: 'reconnect', graph, ...moved, newFrom: pipe.from, newTo: pipe.to };
-  const changes: Change[] = [
-    { op: 'disconnect', graph, ...moved },
-    { op: 'connect', graph, ...pipe, via },
-  ];
-  return { op: 'batch', changes };
+function connection({ name: graph }: GraphView, pipe: PipeView, moved?: PipeView): Change {
+  return moved
+    ? { op: 'reconnect', graph, ...moved, newFrom: pipe.from, newTo: pipe.to }
+    : { op: 'connect', graph, ...pipe };
+}
+
+/** Block by block and not with `via`, so that each gets its starting values. */
+function bridge(
+  { name: graph, blocks }: GraphView,
+  pipe: PipeView,
+  way: BlockTypeView[],
+  moved?: PipeView,
+): Change {
+  const changes: Change[] = moved ? [{ op: 'disconnect', graph, ...moved }] : [];
+  const names = blocks.map(({ name }) => name);
+  let after = pipe.from;
+  for (const type of way) {
+    const name = freeName(type.blockName, names);
+    changes.push({ op: 'addBlock', graph, type: type.name, name, after, properties: startingValues(type) });
+    names.push((after = name));
+  }
+  return { op: 'batch', changes: [...changes, { op: 'connect', graph, from: after, to: pipe.to }] };
 }
 
 export function waysToConnect(graph: GraphView, pipe: PipeView, moved?: PipeView): Offer['ways'] {
@@ -39,15 +55,7 @@ export function waysToConnect(graph: GraphView, pipe: PipeView, moved?: PipeView
   if (fit.gap) {
     return bridges(blockTypes(), fit.gap).map((way) => ({
       label: `Insert ${way.map((type) => type.title).join(' → ')}`,
-      take: () =>
-        applyChange(
-          connection(
-            graph,
-            pipe,
-            moved,
-            way.map((type) => type.name),
-          ),
-        ),
+      take: () => applyChange(() => bridge(graphToChange(), pipe, way, moved)),
     }));
   }
   const taken = graph.pipes.find(({ from, to }) => to === pipe.to && from !== pipe.from);
