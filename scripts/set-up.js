@@ -4,8 +4,11 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { runOnNode24 } from '../bin/node-24.js';
+import { mendGlobalInstall } from './mend-global-install.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
+/** npm writes it when an installation is whole. */
+const record = join(root, 'node_modules/.package-lock.json');
 const [task, ...args] = process.argv.slice(2);
 
 // The installation below runs `prepare`, whose build would only be done twice.
@@ -15,6 +18,7 @@ if (task === 'prepare' && process.env.npm_config_dry_run && process.env.npm_comm
   process.exit();
 
 if (!packagesAreInstalled()) installPackages();
+if (task === 'prepare') mendGlobalInstall(root);
 
 const script = new URL(`./${task}.ts`, import.meta.url).href;
 if (Number.parseInt(process.versions.node) < 24) {
@@ -25,7 +29,6 @@ if (Number.parseInt(process.versions.node) < 24) {
 }
 
 function packagesAreInstalled() {
-  const record = join(root, 'node_modules/.package-lock.json');
   if (!existsSync(record)) return false;
   const packagesOf = (file) => JSON.parse(readFileSync(file, 'utf8')).packages;
   const installed = packagesOf(record);
@@ -38,10 +41,10 @@ function packagesAreInstalled() {
 function installPackages() {
   console.error('Installing packages…');
   // `ci` empties node_modules, which may hold the very Node that runs this.
-  const command = existsSync(join(root, 'node_modules')) ? 'install --no-save' : 'ci';
+  const command = existsSync(record) ? 'install --no-save' : 'ci';
   // During `npm install -g`, npm hands its own `--global` down to us.
   const flags =
-    '--include=dev --include=optional --global=false --location=project --dry-run=false --no-audit --no-fund --loglevel=error';
+    '--include=dev --include=optional --global=false --location=project --dry-run=false --prefer-offline --no-audit --no-fund --loglevel=error';
   const { status } = spawnSync(`npm ${command} ${flags}`, {
     cwd: root,
     shell: true,
