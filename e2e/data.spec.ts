@@ -84,7 +84,37 @@ test('edits a sheet on the data, each edit as one step', async ({ studio, page }
   await page.keyboard.press('Enter');
   await expect(data.cell(1, 1)).toHaveText('Place');
 
-  await studio.expectText(`TODO`);
+  await studio.expectText(
+    countsPipeline
+      .replace('Csv ->', 'Csv -> DeleteRows -> DeleteColumns -> KeepRange -> WriteCells -> WriteCells2 ->')
+      .replace('"Station"', '"Place"')
+      .replace(
+        '  block Typed',
+        `  block DeleteRows oftype RowDeleter {
+    delete: [row 1, row 5];
+  }
+
+  block DeleteColumns oftype ColumnDeleter {
+    delete: [column B];
+  }
+
+  block KeepRange oftype CellRangeSelector {
+    select: range A1:*3;
+  }
+
+  block WriteCells oftype CellWriter {
+    at: cell B3;
+    write: ["30"];
+  }
+
+  block WriteCells2 oftype CellWriter {
+    at: cell A1;
+    write: ["Place"];
+  }
+
+  block Typed`,
+      ),
+  );
   await studio.run();
   expect(studio.rows('counts.sqlite', 'select * from counts')).toEqual([
     { Place: 'Harbour', Bikes: 12 },

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { onCanvas } from './canvas-gestures.ts';
 import { onData } from './data-gestures.ts';
+import { pick } from './file-gestures.ts';
 import { expect, test, type Studio } from './studio.ts';
 
 test('builds, runs and saves a pipeline from an empty file by mouse and forms @browser', async ({
@@ -32,7 +33,7 @@ test('builds, runs and saves a pipeline from an empty file by mouse and forms @b
   await canvas.addBlock('Calculate a column');
   await studio.fill('Result column', 'Per minute');
   await studio.field('Formula').pressSequentially('bi');
-  await page.getByRole('option', { name: 'Bikes' }).click();
+  await page.getByRole('option', { name: 'Bikes Integer' }).click();
   await page.keyboard.type(' / 60');
   await expect(studio.pane('Settings')).toContainText('First rows: 2 · 0.5');
   await page.keyboard.press('Enter');
@@ -83,10 +84,12 @@ test('builds both pipelines of the first example without the text, and gets the 
 }) => {
   await studio.openExample();
   await expect(await studio.run()).toContainText('Done');
-  await studio.host!.stop();
-  studio.file = join(studio.folder, 'pipeline.jv');
-  await studio.open('');
+  studio.file = studio.write('pipeline.jv', '');
+  await page.keyboard.press('ControlOrMeta+o');
+  await pick(studio, 'pipeline.jv');
   const canvas = onCanvas(studio);
+  await expect(page.getByTestId('file-status')).toContainText('pipeline.jv');
+  await canvas.expectGraph([]);
 
   const harmed = ['Direct injuries', 'Indirect injuries', 'Direct deaths', 'Indirect deaths'];
   await readCsv(studio, 'made-up-storms.csv', 'Comma', ['Event', ...harmed]);

@@ -85,6 +85,7 @@ test('makes a type with rules and no syntax, and shows where it is used', async 
     .click();
   await page.getByRole('button', { name: 'Change the rule' }).click();
   await studio.fill('To', '');
+  await expect(studio.pane('Results').getByRole('list', { name: 'Reasons' })).toContainText(/1 .*CountRule/);
   await form.getByRole('button', { name: 'Count', exact: true }).click();
   await form.getByRole('button', { name: 'Typed' }).click();
   await studio.tab('Data');

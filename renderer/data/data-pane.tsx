@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import type { BlockPreviewSummary, PreviewData } from '../../app/contract/previews.ts';
 import { useDocument } from '../document/document-store.ts';
 import { blockNamed, blockTypeNamed, graphNamed } from '../document/view-lookups.ts';
-import { onlyBlock, useSelection } from '../selection/selection-store.ts';
+import { dataBlock, useSelection } from '../selection/selection-store.ts';
 import { TabTools } from '../shell/tab-tools.tsx';
 import { EmptyPane } from '../ui/empty-pane.tsx';
 import { counted } from '../ui/quantities.ts';
@@ -14,7 +14,7 @@ import './data.css';
 
 export function DataPane(): ReactNode {
   const graph = useSelection((selection) => selection.graph);
-  const block = useSelection(onlyBlock);
+  const block = useSelection(dataBlock);
   if (!graph || !block)
     return (
       <EmptyPane title="Click a block to see its data">

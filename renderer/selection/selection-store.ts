@@ -14,6 +14,8 @@ interface Selection {
   blocks: string[];
   /** Selected instead of blocks. */
   definition: DefinitionKey | undefined;
+  /** The block that was selected before the definition. Its data stays in sight, to show each change. */
+  watched: string | undefined;
   /** Where the user made it. Every other pane scrolls to it. */
   madeIn: 'canvas' | 'text' | 'elsewhere';
 }
@@ -23,6 +25,7 @@ const nothing: Selection = {
   trail: [],
   blocks: [],
   definition: undefined,
+  watched: undefined,
   madeIn: 'elsewhere',
 };
 
@@ -48,7 +51,12 @@ export function selectDefinition(
   { kind, name, graph }: DefinitionKey,
   madeIn: Selection['madeIn'] = 'elsewhere',
 ): void {
-  useSelection.setState({ blocks: [], definition: { kind, name, graph }, madeIn });
+  useSelection.setState((now) => ({
+    blocks: [],
+    definition: { kind, name, graph },
+    watched: dataBlock(now),
+    madeIn,
+  }));
 }
 
 /** The pipeline that runs the open graph. */
@@ -63,6 +71,11 @@ export function pathOf({ trail }: Selection, block: string): string {
 
 export function onlyBlock({ blocks }: Selection): string | undefined {
   return blocks.length === 1 ? blocks[0] : undefined;
+}
+
+/** The block whose data shows. */
+export function dataBlock(selection: Selection): string | undefined {
+  return selection.definition ? selection.watched : onlyBlock(selection);
 }
 
 export function definitionAt(
@@ -86,7 +99,12 @@ export function followChange(change: Change, added: PlannedChange['added']): () 
     if (useDocument.getState().viewVersion <= afterVersion) return;
     pendingMove = undefined;
     followRenames(change);
-    selectAdded(added);
+    // A definition that is only written behind a block should not take the user away from the data.
+    selectAdded(
+      change.op === 'keepRows' || change.op === 'setFormula'
+        ? added.filter(({ kind }) => kind === 'block')
+        : added,
+    );
   };
   return () => (pendingMove = undefined);
 }
@@ -119,12 +137,18 @@ function selectAdded(added: PlannedChange['added']): void {
 function dropWhatIsGone(view: DocumentView, before: DocumentView | undefined): void {
   const selection = useSelection.getState();
   const graph = graphNamed(view, selection.graph);
+  const outer = selection.trail.at(-1);
+  if (!graph && outer) {
+    openGraph(outer.graph, selection.trail.slice(0, -1));
+    return dropWhatIsGone(view, before);
+  }
   if (!graph) {
     // A pipeline that is being renamed in the text keeps its place in the list.
     const place = before?.graphs.findIndex(({ name }) => name === selection.graph) ?? 0;
+    const own = view.graphs.filter(({ origin }) => origin === 'file');
     useSelection.setState({
       ...nothing,
-      graph: (view.graphs[place] ?? view.graphs[0])?.name,
+      graph: (own[place] ?? own[0])?.name,
       definition: definitionAt(view, selection.definition) && selection.definition,
     });
     return;
@@ -132,6 +156,7 @@ function dropWhatIsGone(view: DocumentView, before: DocumentView | undefined): v
   const names = new Set(graph.blocks.map(({ name }) => name));
   if (!selection.blocks.every((name) => names.has(name)))
     useSelection.setState({ blocks: selection.blocks.filter((name) => names.has(name)) });
+  if (selection.watched && !names.has(selection.watched)) useSelection.setState({ watched: undefined });
   if (selection.definition && !definitionAt(view, selection.definition))
     useSelection.setState({ definition: undefined });
 }

@@ -2,7 +2,7 @@ import { Tabs } from 'radix-ui';
 import type { ReactNode } from 'react';
 import { useDocument } from '../document/document-store.ts';
 import { useBlockState } from '../run/block-state.ts';
-import { onlyBlock, useSelection } from '../selection/selection-store.ts';
+import { dataBlock, useSelection } from '../selection/selection-store.ts';
 import { formatNumber } from '../ui/quantities.ts';
 import { PaneGuard } from './pane-guard.tsx';
 import { DataPane, ProblemsPane, RunLog, SetAsidePane } from './panes.ts';
@@ -22,7 +22,7 @@ function Count({ count }: { count: number | undefined }): ReactNode {
 
 export function BottomTabs(): ReactNode {
   const tab = useShell((state) => state.tab);
-  const block = useSelection(onlyBlock);
+  const block = useSelection(dataBlock);
   const rejected = useBlockState(block ?? '')?.rejected;
   const problems = useDocument(
     ({ view }) =>

@@ -6,7 +6,7 @@ import { host } from '../../host/host.ts';
 import { useBlockState, useBlockStates, type BlockState } from '../../run/block-state.ts';
 import { useRun } from '../../run/run-store.ts';
 import { goToBlock } from '../../run/start-run.ts';
-import { onlyBlock, pathOf, pipelineOf, useSelection } from '../../selection/selection-store.ts';
+import { dataBlock, pathOf, pipelineOf, useSelection } from '../../selection/selection-store.ts';
 import { TabTools } from '../../shell/tab-tools.tsx';
 import { Button, LinkButton } from '../../ui/button.tsx';
 import { EmptyPane } from '../../ui/empty-pane.tsx';
@@ -27,7 +27,7 @@ const noRows: Rejected = { columns: [], rows: [] };
 
 export function SetAsidePane(): ReactNode {
   const graph = useSelection((selection) => selection.graph);
-  const block = useSelection(onlyBlock);
+  const block = useSelection(dataBlock);
   const state = useBlockState(block ?? '');
   if (!graph || !block || !state?.rejected) return <Elsewhere block={block} />;
   return <SetAside key={`${graph} ${block}`} place={{ graph, block }} state={state} />;
