@@ -1,6 +1,7 @@
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { join } from 'node:path';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import type { PendingLoad } from '../executor.ts';
 import { scratchFolder } from '../test-runs.ts';
 import { startBlock, tableOf } from '../fixtures/start-block.ts';
@@ -83,6 +84,14 @@ it.skipIf(process.platform === 'win32')('writes through a link, and keeps the pe
   expect([lstatSync(link).isSymbolicLink(), statSync(real).mode & 0o777, readFileSync(real, 'utf8')]).toEqual(
     [true, 0o660, 't\nnew'],
   );
+});
+
+it('keeps the old file on a full disk', async () => {
+  const folder = scratchFolder({ 'out.csv': 'old' });
+  await using old = await open(join(folder, 'out.csv'));
+  using _full = vi.spyOn(Object.getPrototypeOf(old), 'appendFile').mockRejectedValue({ code: 'ENOSPC' });
+  await expect(start(join(folder, 'out.csv'), texts('new'))).rejects.toThrow('the disk is full');
+  expect([readdirSync(folder), readFileSync(join(folder, 'out.csv'), 'utf8')]).toEqual([['out.csv'], 'old']);
 });
 
 it('names what is wrong with the path', async () => {

@@ -120,6 +120,16 @@ describe('a preview', () => {
     expect((await block(text, 'Store')).data).toMatchObject({ rows: [['Quay', 5, 15]] });
   });
 
+  it('answers for many pipelines at once', async () => {
+    const names = ['A', 'B', 'C', 'D', 'E', 'F'];
+    const { ask } = previewsIn(Object.fromEntries(names.map((name) => [name, counts])));
+    const text = names
+      .map((name) => bikes.replace('pipeline P', `pipeline ${name}`).replace('in.csv', name))
+      .join('\n');
+    const previews = await Promise.all(names.map((pipeline) => ask('pipeline', text, { pipeline })));
+    expect(previews.map(({ blocks }) => blocks.at(-1)!.rowsIn)).toEqual([4, 4, 4, 4, 4, 4]);
+  });
+
   it('goes as far as it can in an unfinished text', async () => {
     const { blocks, block } = previewsIn({ 'in.csv': counts });
     const text = `${bikes.replace(' uses: Twice;', '')}\npipeline Other { block A oftype ; `;

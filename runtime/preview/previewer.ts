@@ -1,6 +1,7 @@
 import { setImmediate as turn } from 'node:timers/promises';
 import { parse, type Model } from '../../language/parse.ts';
 import { loadExtensions, type LoadedExtensions } from '../extensions/load-extensions.ts';
+import { parseOptionsOf } from '../extensions/parse-options.ts';
 import { planPipeline, selectedPipelines } from '../plan/plan-pipeline.ts';
 import { readSourceText } from '../source-file.ts';
 import { effectsOf, withFilesLookedUp } from './effects.ts';
@@ -30,7 +31,7 @@ export class Previewer {
     await turn();
     circumstances.signal?.throwIfAborted();
     circumstances.onBusy?.();
-    const model = await this.modelOf(document, extensions);
+    const model = await this.modelOf(document, extensions, circumstances);
 
     if (question.kind === 'effects') {
       const chosen = selectedPipelines(
@@ -55,16 +56,18 @@ export class Previewer {
 
   private async modelOf(
     { text, path, extensions }: Document,
-    { libraries }: LoadedExtensions,
+    loaded: LoadedExtensions,
+    { onInputFile }: Circumstances,
   ): Promise<Model> {
     const key = JSON.stringify([text, path, extensions]);
     if (this.last?.key === key) return this.last.model;
     let hasImports = false;
     const readFile = (file: string): Promise<string | undefined> => {
       hasImports = true;
+      onInputFile?.(file);
       return readSourceText(file);
     };
-    const model = await parse(text, { path, readFile, libraries });
+    const model = await parse(text, { path, readFile, ...parseOptionsOf(loaded.extensions) });
     // An imported file may change while the text does not.
     this.last = hasImports ? undefined : { key, model };
     return model;

@@ -38,6 +38,7 @@ export interface StepSurroundings {
 /** Knows each step by all that decides its result, so after an edit only the blocks from there on run. */
 export class StepCache {
   private readonly steps = new Map<string, { step: Step; done: Promise<Step> }>();
+  private readonly keysInUse = new Set<string[]>();
   private recentKeys: string[][] = [];
 
   async stepsOf(plan: PipelinePlan, surroundings: StepSurroundings): Promise<Map<PlannedBlock, Step>> {
@@ -53,8 +54,19 @@ export class StepCache {
       keys.set(block, createHash('sha1').update(facts).digest('base64'));
     }
     surroundings.signal?.throwIfAborted();
-    this.keepOnlyRecent([...keys.values()]);
+    const inUse = [...keys.values()];
+    // Work for an overtaken text is kept only as long as it is recent.
+    surroundings.signal?.addEventListener('abort', () => this.keysInUse.delete(inUse));
+    this.keysInUse.add(inUse);
+    this.keepOnlyRecent(inUse);
+    return this.workOut(keys, refusals, surroundings).finally(() => this.keysInUse.delete(inUse));
+  }
 
+  private async workOut(
+    keys: Map<PlannedBlock, string>,
+    refusals: Map<PlannedBlock, string>,
+    surroundings: StepSurroundings,
+  ): Promise<Map<PlannedBlock, Step>> {
     const steps = new Map<PlannedBlock, Step>();
     for (const [block, key] of keys) {
       surroundings.signal?.throwIfAborted();
@@ -72,7 +84,7 @@ export class StepCache {
   private keepOnlyRecent(keys: string[]): void {
     const others = this.recentKeys.filter((known) => known.join() !== keys.join());
     this.recentKeys = [keys, ...others].slice(0, PLANS_KEPT);
-    const wanted = new Set(this.recentKeys.flat());
+    const wanted = new Set([...this.recentKeys, ...this.keysInUse].flat());
     for (const [key, { step }] of this.steps) {
       if (wanted.has(key)) continue;
       this.steps.delete(key);

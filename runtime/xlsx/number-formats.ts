@@ -32,7 +32,8 @@ function kindOfCode(code: string): NumberKind {
   // Quoted text, escaped and padding characters, colours and locales show no part of a date.
   const marks = code.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|General|Standard/gi, '').split(';')[0]!;
   // A unit that was left unquoted, as in `0.0 m`. Only seconds take digits after them.
-  if (/[0#?]/.test(marks.replace(/(?<=s\]?)[.,]0+/i, ''))) return 'number';
+  const hasDigits = /[0#?]/.test(marks.replace(/(?<=s\]?)[.,]0+/i, ''));
+  if (hasDigits && !/yy|dd|hh/i.test(marks)) return 'number';
   if (/[yd]|mmm/i.test(marks)) return 'date';
   return /[hms]/i.test(marks) ? 'time' : 'number';
 }
