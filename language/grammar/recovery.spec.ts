@@ -1,0 +1,89 @@
+import { describe, expect, it } from 'vitest';
+import { parse } from '../parse.ts';
+import { isError } from '../validation/diagnostic.ts';
+
+const around = (line: string) => `pipeline P {
+  block Source oftype HttpExtractor { url: "https://example.org/a.csv"; }
+  ${line}
+  Source -> Lines;
+  block Lines oftype TextFileInterpreter { encoding: "utf8"; }
+}
+constraint Last on text: value != "";`;
+
+describe('one mistake gives one message, and spares its neighbours', () => {
+  it.each([
+    ['block', 3, '`block` needs a name after it.'],
+    ['block New', 3, '`New` needs `oftype` after it.'],
+    ['block New oftype', 3, '`oftype` needs a block type after it.'],
+    ['block New oftype RowDeleter', 3, '`RowDeleter` needs `{` after it.'],
+    ['block New oftype RowDeleter {', 4, 'The `{` on line 3 needs its closing `}`.'],
+    ['block New oftype RowDeleter { del', 3, '`del` needs `:` after it.'],
+    ['block New oftype RowDeleter { delete:', 3, '`:` needs a value after it.'],
+    ['block New oftype RowDeleter { delete: [row', 3, 'Name cells as in'],
+    ['block New oftype RowDeleter { delete: [row 1; }', 3, 'its closing `]`'],
+    ['block New oftype RowDeleter { delete: [row 1 row 2]; }', 3, 'needs a `,`'],
+    ['block New oftype RowDeleter { delete: [row 1] }', 3, '`;`'],
+    ['block New oftype RowDeleter { delete = [row 1]; }', 3, 'Write `:` in place of `=`.'],
+    ['block New oftype RowDeleter delete: [row 1]; }', 3, 'needs `{`'],
+    ['block New oftype RowDeleter { delete: []; } }', 3, 'This `}` closes nothing.'],
+    ['block New oftype RowDeleter { delete: []; };', 3, 'No `;` follows a closing `}`.'],
+    ['block New ofType RowDeleter { delete: []; }', 3, 'Did you mean "oftype"?'],
+    ['blok New oftype RowDeleter { delete: []; }', 3, 'Did you mean "block"?'],
+    ['block My Block oftype RowDeleter { delete: []; }', 3, '`My` needs `oftype` after it, not `Block`.'],
+    ['block 2nd oftype RowDeleter { delete: []; }', 3, 'A name cannot start with a digit.'],
+    ['block Größe oftype RowDeleter { delete: []; }', 3, 'only the letters A to Z'],
+    ['block row oftype RowDeleter { delete: []; }', 3, 'cannot be a name'],
+    ['block New oftype SheetPicker { sheetName: "Open; }', 3, 'This text is never closed.'],
+    ['block New oftype SheetPicker { sheetName: “Open”; }', 3, 'straight quotes'],
+    ['block New oftype SheetPicker { sheetName: "a" + requires B; }', 3, 'the whole value'],
+    ['# a note', 3, 'A comment starts with `//`'],
+    ['Lines ->;', 3, '`->` needs a block after it.'],
+    ['Lines', 3, '`Lines` stands alone.'],
+    ['-> Lines;', 3, '`->` needs a block before it.'],
+    ['constraint C on decimal: value > .5;', 3, 'write 0.5'],
+    ['constraint C on decimal: value > 5.;', 3, '`.` needs something after it'],
+    ['constraint C on decimal: (value > 5;', 3, 'A closing `)` is missing'],
+    ['constraint C on decimal: value > 0 && value < 9;', 3, 'Write `and` in place of `&&`.'],
+    ['constraint C on text: value matches /a/i;', 3, 'no flags'],
+    ['constraint C on text: value matches /a;', 3, 'This pattern is never closed.'],
+    ['constraint C', 3, '`on` or `oftype`'],
+    ['transform T { from a oftype', 3, 'needs a value type after it'],
+    ['valuetype V oftype text { }', 3, '`constraints`'],
+    ['use * from "a.jv";', 3, 'cannot stand here'],
+    ['publish transform T { to a oftype text; a: ""; }', 3, 'file'],
+  ])('%s', async (line, lineNumber, message) => {
+    const model = await parse(around(line));
+    expect(model.diagnostics.filter(isError).map((error) => [error.range.start.line + 1, error.message])).toEqual([
+      [lineNumber, expect.stringContaining(message)],
+    ]);
+    const [{ blocks, pipes }] = model.graphs;
+    expect(blocks.map(({ name }) => name)).toEqual(expect.arrayContaining(['Source', 'Lines']));
+    expect(pipes).toEqual([{ from: 'Source', to: 'Lines' }]);
+    expect(model.ast.elements.map((element) => element.name)).toEqual(['P', 'Last']);
+  });
+});
+
+it('does not take the next property for a value that is not typed yet', async () => {
+  const model = await parse('pipeline P { block A oftype HttpExtractor {\n url:\n retries: 3;\n } }');
+  expect(model.diagnostics.map(({ message }) => message)).toEqual(['`:` needs a value after it.']);
+  expect(model.ast.elements[0].elements[0].body.properties.map(({ name }) => name)).toEqual(['url', 'retries']);
+});
+
+it('says where a missing semicolon goes', async () => {
+  const text = 'pipeline P { block A oftype HttpExtractor {\n url: "a"\n retries: 3;\n } }';
+  const [problem] = (await parse(text)).diagnostics;
+  expect(problem.message).toBe('Line 2 needs a `;` at its end.');
+  expect(problem.data.insertion).toEqual({ offset: text.indexOf('"a"') + 3, text: ';' });
+});
+
+it.each([
+  ['pipeline A {\n block X oftype XLSXInterpreter { }\npipeline B {\n block Y oftype XLSXInterpreter { } }', ['A', 'B']],
+  ['pipeline {\n block X oftype XLSXInterpreter { }\n}\npipeline B { block Y oftype XLSXInterpreter { } }', ['B']],
+  ['pipeline A { block X oftype XLSXInterpreter { } /* never closed }', ['A']],
+  ['publish pipeline A { block X oftype XLSXInterpreter { } }', ['A']],
+  ['block X oftype XLSXInterpreter { }', []],
+])('keeps the other pipelines of %j', async (text, names) => {
+  const model = await parse(text);
+  expect(model.diagnostics.filter(({ code }) => code === 'syntax')).toHaveLength(1);
+  expect(model.graphs.map(({ name }) => name)).toEqual(names);
+});
