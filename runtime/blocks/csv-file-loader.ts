@@ -4,7 +4,7 @@ import { looksLikeFormula } from '../csv/neutralise-formula.ts';
 import type { BlockContext, BlockExecutor, PendingLoad } from '../executor.ts';
 import { fileFault } from '../file-fault.ts';
 import { replacementFile } from '../replacement-file.ts';
-import type { TableValue } from '../values.ts';
+import type { TableCell, TableValue } from '../values.ts';
 
 type Settings = CsvDialect & { file: string; escapeFormulas: boolean };
 
@@ -19,6 +19,9 @@ export default {
     };
     const file = await replacementFile(path, context).catch(fail);
     const field = fieldWriter(context.properties);
+    // Numbers and booleans need no look for marks, unless a letter, digit, sign or point is one.
+    const mayHoldMarks = /[\w.+-]/.test(delimiter + context.properties.enclosing);
+    const plain = (cell: TableCell): string => (mayHoldMarks ? field(`${cell ?? ''}`) : `${cell ?? ''}`);
     const guarded = formulaGuard(context);
     const names = input.columns.map(({ name }) => name);
 
@@ -29,10 +32,9 @@ export default {
       for (let row = 0; row < lines.length; row++) {
         for (let column = 0; column < columns.length; column++) {
           const cell = columns[column]![row];
-          text += column === 0 ? '\n' : delimiter;
-          text += field(
-            typeof cell === 'string' ? guarded(cell, names[column]!, lines[row]) : `${cell ?? ''}`,
-          );
+          const written =
+            typeof cell === 'string' ? field(guarded(cell, names[column]!, lines[row])) : plain(cell);
+          text += (column === 0 ? '\n' : delimiter) + written;
         }
       }
       rows += lines.length;
