@@ -13,7 +13,9 @@ const bikes = `pipeline Bikes {
   block Csv oftype CSVFileInterpreter { }
 
   block Typed oftype TableInterpreter {
-    columns: ["Bikes" oftype integer];
+    columns: [
+      "Bikes" oftype integer,
+    ];
   }
 }
 `;
@@ -118,7 +120,7 @@ test('hover, definition, references, outline and rename know the names', async (
   await studio.show('Split');
 
   await canvas.select('Typed');
-  await expect(text.markedLines).toHaveText([/block Typed/, /columns/, '}']);
+  await expect(text.markedLines).toHaveText([/block Typed/, /columns/, /Bikes/, '];', '}']);
   await expect(await text.hoverOn('Source')).toContainText("The <img src=x> city's **weekly** file.");
 
   await text.clickOn('filePath');
@@ -187,9 +189,9 @@ test('the text is formatted, searched, commented and folded', async ({ studio, p
   await text.pane.getByRole('textbox', { name: 'Replace' }).pressSequentially('bicycles.csv');
   await text.pane.getByRole('button', { name: 'replace all' }).click();
   await studio.expectAccessible();
-  await text.clickOn('columns');
+  await text.clickOn('filePath');
   await page.keyboard.press('ControlOrMeta+/');
-  await studio.expectText(bikes.replace('bikes.csv', 'bicycles.csv').replace('columns', '// columns'));
+  await studio.expectText(bikes.replace('bikes.csv', 'bicycles.csv').replace('filePath', '// filePath'));
 
   await text.clickOn('pipeline');
   await studio.command('Fold all');

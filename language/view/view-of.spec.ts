@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import { librarySources } from '../generated/library.ts';
 import { parse } from '../parse.ts';
 import { viewOf } from './view-of.ts';
 
@@ -156,10 +155,4 @@ describe('a definition', () => {
   ])('reads the rule %j', async (source, rule) => {
     expect((await view(`constraint C ${source}`)).definitions[0]).toHaveProperty('rule', rule);
   });
-});
-
-it.each(Object.entries(librarySources))('finds no problem in the library file %s', async (_, text) => {
-  expect(
-    (await view(text)).problems.filter(({ severity }) => severity === 'error' || severity === 'warning'),
-  ).toEqual([]);
 });

@@ -8,7 +8,15 @@ import {
   type Text,
   type Transaction,
 } from '@codemirror/state';
-import { Decoration, EditorView, MatchDecorator, ViewPlugin, type ViewUpdate } from '@codemirror/view';
+import {
+  Decoration,
+  EditorView,
+  keymap,
+  MatchDecorator,
+  ViewPlugin,
+  type Command,
+  type ViewUpdate,
+} from '@codemirror/view';
 
 const splitsLineEnd = (doc: Text, at: number): boolean =>
   at > 0 && doc.sliceString(at - 1, at + 1) === '\r\n';
@@ -74,24 +82,35 @@ const hideCarriageReturns = ViewPlugin.define(
   { decorations: (plugin) => plugin.hidden },
 );
 
-/** The arrow keys and Delete step over both characters of a line end at once. */
-const atomicLineEnds = EditorView.atomicRanges.of((view) => {
-  const { doc, selection } = view.state;
-  const lineNumbers = new Set(
-    selection.ranges.flatMap(({ head }) => [doc.lineAt(head).number - 1, doc.lineAt(head).number]),
-  );
-  const ends = [...lineNumbers].filter((number) => number > 0).map((number) => doc.line(number).to);
-  return Decoration.set(
-    ends.filter((end) => splitsLineEnd(doc, end)).map((end) => Decoration.mark({}).range(end - 1, end + 1)),
-    true,
-  );
-});
+/** A step to the right would end between the two characters, and be taken back. */
+const stepOverLineEnd =
+  (extend: boolean): Command =>
+  (view) => {
+    const { doc, selection } = view.state;
+    const { anchor, head, empty } = selection.main;
+    if (!splitsLineEnd(doc, head + 1) || !(empty || extend) || selection.ranges.length > 1) return false;
+    const next = head + 2;
+    view.dispatch({
+      selection: { anchor: extend ? anchor : next, head: next },
+      scrollIntoView: true,
+      userEvent: 'select',
+    });
+    return true;
+  };
+
+const stepsRight = keymap.of(
+  [{ key: 'ArrowRight' }, { key: 'Mod-ArrowRight', mac: 'Alt-ArrowRight' }].map((keys) => ({
+    ...keys,
+    run: stepOverLineEnd(false),
+    shift: stepOverLineEnd(true),
+  })),
+);
 
 // Filters run from the last to the first: the text is repaired, then the cursor.
 export const lineEnds: Extension = [
   keepCursorOffLineEnds,
   keepLineEndsWhole,
   hideCarriageReturns,
-  atomicLineEnds,
+  stepsRight,
   EditorView.clipboardInputFilter.of((text) => text.replaceAll(/\r\n?/g, '\n')),
 ];

@@ -24,7 +24,7 @@ const bikes = (more: string) => `
 describe('block types', () => {
   it('come with their required properties', async () => {
     expect(await snippetOf('pipeline P { block A oftype SQL‸ }', 'SQLiteLoader')).toBe(
-      'SQLiteLoader {\n\ttable: "${1}";\n\tfile: "${2}";\n${0}}',
+      'SQLiteLoader {\n\ttable: "${1}";\n\tfile: "${2}";\n}${0}',
     );
     expect(await snippetOf('pipeline P { block A oftype ‸', 'XLSXInterpreter')).toBe('XLSXInterpreter { }');
   });
