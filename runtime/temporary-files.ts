@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
@@ -20,7 +19,10 @@ export class TemporaryFiles {
 
   create(beside?: string): string {
     if (beside !== undefined) {
-      const path = join(dirname(beside), `.${basename(beside).slice(0, 60)}.${randomUUID().slice(0, 8)}.tmp`);
+      const path = join(
+        dirname(beside),
+        `.${basename(beside).slice(0, 60)}.${crypto.randomUUID().slice(0, 8)}.tmp`,
+      );
       this.add({ path });
       return path;
     }

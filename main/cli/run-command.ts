@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { extensionOption } from './extension-option.ts';
 import type { RunFlags } from './run-file.ts';
 
 /** Jayvee's `jv` has these whole flags with one dash, which commander would take for bundles of letters. */
@@ -33,7 +34,7 @@ export function runCommand(program: Command): void {
     .option('-g, --graph', 'print the pipelines as a Mermaid flowchart, and run nothing')
     .option('--json', 'print the report as JSON')
     .option('--rejects <file>', 'write every row set aside into a CSV file')
-    .option('--extension <path>', 'load more block types; repeatable', collect)
+    .addOption(extensionOption())
     .action(async (file: string, flags: RunFlags) => {
       const { runFile } = await import('./run-file.ts');
       process.exitCode = (await runFile(file, flags)) ? 0 : 1;

@@ -19,6 +19,8 @@ export interface RunFlags {
   extension?: string[];
 }
 
+const stopSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
 /** Carries out `jayvee-studio run`, and tells whether all went well. */
 export async function runFile(file: string, flags: RunFlags): Promise<boolean> {
   let request: RunRequest;
@@ -32,7 +34,8 @@ export async function runFile(file: string, flags: RunFlags): Promise<boolean> {
   }
 
   const stopper = new AbortController();
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => stopper.abort());
+  const stop = (signal: NodeJS.Signals): void => stopper.abort(signal);
+  for (const signal of stopSignals) process.on(signal, stop);
   const bar = process.stderr.isTTY ? new ProgressBar(process.stderr) : undefined;
   const write = (stream: NodeJS.WriteStream, text: string): void => {
     bar?.clear();
@@ -58,6 +61,10 @@ export async function runFile(file: string, flags: RunFlags): Promise<boolean> {
     },
   });
 
+  for (const signal of stopSignals) process.off(signal, stop);
+  // Fires only if the run's thread is stuck in the system, and so keeps the process alive.
+  if (stopper.signal.aborted)
+    setTimeout(() => process.kill(process.pid, stopper.signal.reason as string), 500).unref();
   bar?.clear();
   showProblems(report.problems.slice(shown));
   if (flags.json) console.log(JSON.stringify(report, null, 2));

@@ -1,4 +1,4 @@
-import { open, type FileHandle } from 'node:fs/promises';
+import { open, type FileHandle, type FileReadResult } from 'node:fs/promises';
 import { basename } from 'node:path';
 import type { BlockExecutor } from '../executor.ts';
 import { fileFault } from '../file-fault.ts';
@@ -28,11 +28,14 @@ export default {
 } satisfies BlockExecutor<undefined, FileValue, { filePath: string }>;
 
 async function* chunksOf(file: FileHandle, fail: (error: unknown) => never): AsyncGenerator<Uint8Array> {
-  for (;;) {
-    const { buffer, bytesRead } = await file
-      .read(Buffer.allocUnsafe(chunkSize), 0, chunkSize, null)
-      .catch(fail);
+  const read = (): Promise<FileReadResult<Buffer>> =>
+    file.read(Buffer.allocUnsafe(chunkSize), 0, chunkSize, null);
+  for (let reading = read(); ;) {
+    const { buffer, bytesRead } = await reading.catch(fail);
     if (bytesRead === 0) return;
+    // The disk fetches the next chunk while this one is parsed. Its failure counts only once it is asked for.
+    reading = read();
+    reading.catch(() => {});
     yield buffer.subarray(0, bytesRead);
   }
 }

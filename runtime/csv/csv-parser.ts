@@ -20,7 +20,7 @@ export class CsvError extends Error {
 }
 
 const space = /\s/;
-const DOUBLE_QUOTE = 34;
+const mostCells = limits.columns;
 
 /** Turns lines into rows. A quoted field may go on over lines and batches. Throws only a `CsvError`. */
 export class CsvParser {
@@ -29,7 +29,7 @@ export class CsvParser {
   private readonly delimiter: string;
   private readonly quote: string;
   private readonly escape: string;
-  private readonly quoteCode: number;
+
   /** The row whose quoted field is still open. */
   private open: { cells: string[]; line: number; quoteLine: number } | undefined;
   private field = '';
@@ -43,7 +43,6 @@ export class CsvParser {
     this.delimiter = delimiter;
     this.quote = enclosing;
     this.escape = enclosingEscape || enclosing;
-    this.quoteCode = enclosing === '' ? DOUBLE_QUOTE : enclosing.charCodeAt(0);
   }
 
   parse({ texts, breaks, lines }: TextBatch): SheetBatch {
@@ -70,57 +69,49 @@ export class CsvParser {
 
   /** Gives nothing if the line ends inside quotes. */
   private readLine(text: string, line: number): string[] | undefined {
-    const { delimiter, quoteCode, open } = this;
+    const { delimiter, quote, open } = this;
+    let start = 0;
+    if (!open) {
+      const first = this.skipSpace(text, 0);
+      if (first === text.length) return [];
+      if (first > 0 && text.startsWith(delimiter, first)) start = first;
+    }
     // Most rows are as wide as the one before, and an array that need not grow is much cheaper.
     const cells: string[] = open ? open.cells : Array<string>(this.width);
     let count = open ? cells.length : 0;
-    let quoted = open !== undefined;
-    let start = 0;
-    for (;;) {
-      if (!quoted && start < text.length) {
-        const code = text.charCodeAt(start);
-        if (code === quoteCode || code <= 32 || code >= 160) {
-          const first = this.skipSpace(text, start);
-          if (this.quote !== '' && text.startsWith(this.quote, first)) {
-            quoted = true;
-            start = first + this.quote.length;
-          } else if (count === 0 && first === text.length) return [];
-          else if (count === 0 && text.startsWith(delimiter, first)) start = first;
-          else if (this.quote === '' && code === DOUBLE_QUOTE) this.firstIgnoredQuote ??= line;
-        }
+    let nextQuote = text.indexOf(quote || '"');
+    for (let quoted = open !== undefined; ; quoted = false) {
+      let end = text.indexOf(delimiter, start);
+      if (end < 0) end = text.length;
+      if (!quoted && nextQuote >= 0 && nextQuote < end) {
+        if (quote === '' && nextQuote === start) this.firstIgnoredQuote ??= line;
+        quoted = quote !== '' && this.skipSpace(text, start) === nextQuote;
+        if (quoted) start = nextQuote + quote.length;
+        else nextQuote = text.indexOf(quote || '"', end);
       }
-      let end: number;
       if (quoted) {
+        const openedIn = start === 0 ? open?.quoteLine : undefined;
         const closed = this.readQuoted(text, start);
         if (closed < 0) {
           cells.length = count;
-          this.open = {
-            cells,
-            line: open?.line ?? line,
-            quoteLine: open && start === 0 ? open.quoteLine : line,
-          };
+          this.open = { cells, line: open?.line ?? line, quoteLine: openedIn ?? line };
           return undefined;
         }
         end = this.skipSpace(text, closed);
-        if (end < text.length && !text.startsWith(delimiter, end)) {
-          throw this.textAfterQuote(text, end, line, start === 0 ? open?.quoteLine : undefined);
-        }
+        if (end < text.length && !text.startsWith(delimiter, end))
+          throw this.textAfterQuote(text, end, line, openedIn);
+        nextQuote = end < text.length ? text.indexOf(quote, end) : -1;
         cells[count++] = this.field;
         this.field = '';
-        quoted = false;
       } else {
-        if (text.length === 0) return [];
-        end = text.indexOf(delimiter, start);
-        if (end < 0) end = text.length;
         cells[count++] = text.slice(start, end);
       }
-      if (count > limits.columns) {
+      if (end === text.length) break;
+      if (count >= mostCells)
         throw new CsvError(
-          `Line ${line} has more than ${limits.columns.toLocaleString('en')} cells.`,
+          `Line ${line} has more than ${mostCells.toLocaleString('en')} cells.`,
           'delimiter',
         );
-      }
-      if (end === text.length) break;
       start = end + delimiter.length;
     }
     if (count !== cells.length) cells.length = count;

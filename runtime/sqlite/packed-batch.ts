@@ -36,13 +36,16 @@ function packNumbers(cells: TableCell[]): PackedColumn {
 
 function packTexts(cells: TableCell[]): PackedColumn {
   const lengths = new Int32Array(cells.length);
+  let joined = '';
   for (let row = 0; row < cells.length; row++) {
     const cell = cells[row];
-    if (typeof cell === 'string') lengths[row] = cell.length;
-    else if (cell === null || cell === undefined) lengths[row] = -1;
+    if (typeof cell === 'string') {
+      lengths[row] = cell.length;
+      joined += cell;
+    } else if (cell === null || cell === undefined) lengths[row] = -1;
     else return { kind: 'cells', cells };
   }
-  return { kind: 'texts', joined: cells.join(''), lengths };
+  return { kind: 'texts', joined, lengths };
 }
 
 function packBooleans(cells: TableCell[]): PackedColumn {

@@ -18,7 +18,8 @@ const declaredTypes: Record<Primitive, string> = {
 
 /** Long enough for another program's query to end. */
 const lockPatienceMilliseconds = 3000;
-const valuesPerInsert = 800;
+/** Fewer cost more calls; more make a statement that no longer fits the processor's cache. */
+const valuesPerInsert = 320;
 
 /** Loads one table in one transaction. Until `commit`, SQLite's journal keeps the database as it was. */
 export class TableWriter {

@@ -1,5 +1,5 @@
-import { Worker } from 'node:worker_threads';
 import type { BlockStatus, PipelineReport, RunProblem, RunProgress, RunReport } from '../report.ts';
+import { startWorker } from '../start-worker.ts';
 import { TemporaryFiles } from '../temporary-files.ts';
 import { workerFile } from '../worker-file.ts';
 import type { RunRequest, WorkerData, WorkerMessage } from './messages.ts';
@@ -20,13 +20,15 @@ export interface WorkerOptions {
 
 /** How long a run may take to stop by itself, before its thread is ended. */
 const graceMilliseconds = 1000;
+/** A thread cannot end inside a call to the system, as when it reads a pipe that nobody writes to. */
+const abandonMilliseconds = 6000;
 
 /** Runs a file in a thread of its own. It never rejects: Stop, a crash and lack of memory give reports too. */
 export async function runInWorker(request: RunRequest, options: WorkerOptions = {}): Promise<RunReport> {
   const started = performance.now();
   const { signal, memoryLimitMegabytes = 2048 } = options;
   const unprinted = new Int32Array(new SharedArrayBuffer(4));
-  const worker = new Worker(workerFile(import.meta.url, 'run'), {
+  const worker = startWorker(workerFile(import.meta.url, 'run'), {
     workerData: { request, unprinted } satisfies WorkerData,
     resourceLimits: { maxOldGenerationSizeMb: memoryLimitMegabytes, maxYoungGenerationSizeMb: 24 },
   });
@@ -36,8 +38,12 @@ export async function runInWorker(request: RunRequest, options: WorkerOptions = 
   let running: RunProgress | undefined;
   let report: RunReport | undefined;
   let crash: Error | undefined;
-  let grace: NodeJS.Timeout | undefined;
-  const endSoon = (): void => void (grace ??= setTimeout(() => void worker.terminate(), graceMilliseconds));
+  const ended = Promise.withResolvers<unknown>();
+  const timers: NodeJS.Timeout[] = [];
+  const endSoon = (): void => {
+    timers.push(setTimeout(() => void worker.terminate(), graceMilliseconds));
+    timers.push(setTimeout(ended.resolve, abandonMilliseconds));
+  };
   const stop = (): void => {
     worker.postMessage('stop');
     endSoon();
@@ -70,9 +76,10 @@ export async function runInWorker(request: RunRequest, options: WorkerOptions = 
   });
   if (signal?.aborted) stop();
   signal?.addEventListener('abort', stop);
-  await new Promise((resolve) => worker.once('exit', resolve));
+  worker.once('exit', ended.resolve);
+  await ended.promise;
   signal?.removeEventListener('abort', stop);
-  clearTimeout(grace);
+  timers.forEach(clearTimeout);
   if (report) return report;
 
   // Ending the thread has closed its databases and connections, which rolled their loads back.
