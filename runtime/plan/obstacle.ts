@@ -3,8 +3,7 @@ import { isImplemented } from '../../language/evaluate/constraints.ts';
 import { valueOfAssignment, type PropertyValues } from '../../language/evaluate/properties.ts';
 import * as ast from '../../language/generated/ast.ts';
 import { canonicalName, missingProperties } from '../../language/model/block-type.ts';
-
-import { brokenElementOf } from '../../language/validation/broken-elements.ts';
+import { sourceOf } from '../../language/sources/source.ts';
 import { propertyProblems } from '../../language/validation/property-rules/property-rules.ts';
 import type { BlockUse } from './block-use.ts';
 import { errorIn, neededBy } from './needed-definitions.ts';
@@ -17,17 +16,10 @@ export function obstacleOf({ block, context }: BlockUse): Obstacle | undefined {
   const type = block.type?.ref;
   if (!type) return { message: errorIn(block)?.message ?? 'Its type is unknown.', needsSetup: false };
 
-  const imported = brokenElementOf(block);
-  if (imported) {
-    const { name, source, diagnostic } = imported;
-    const message = `${name} has an error in line ${diagnostic.range.start.line + 1} of ${source.path}: ${diagnostic.message}`;
-    return { message, needsSetup: false };
-  }
-
   for (const assignment of block.body?.properties ?? []) {
     const property = canonicalName(type, assignment.name);
     for (const node of neededBy(assignment)) {
-      const message = brokenMessage(node);
+      const message = brokenMessage(node, block);
       if (message) return { message, property, needsSetup: false };
       for (const { name, $container } of AstUtils.streamAst(node).filter(ast.isRuntimeParameter)) {
         if (valueOfAssignment($container, context) !== undefined) continue;
@@ -37,17 +29,19 @@ export function obstacleOf({ block, context }: BlockUse): Obstacle | undefined {
       }
     }
   }
-  const message = errorIn(block)?.message ?? brokenMessage(type);
+  const message = errorIn(block)?.message ?? brokenMessage(type, block);
   return message === undefined ? undefined : { message, needsSetup: false };
 }
 
-function brokenMessage(node: AstNode): string | undefined {
+function brokenMessage(node: AstNode, user: ast.Block): string | undefined {
   if (ast.isConstraintDefinition(node) && !isImplemented(node)) {
     return `Nothing carries out constraints of type ${node.type?.$refText}, which ${node.name} is.`;
   }
   const error = errorIn(node);
   if (!error || !ast.isDefinition(node)) return error?.message;
-  return `${node.name} has an error in line ${error.range.start.line + 1}: ${error.message}`;
+  const source = sourceOf(node);
+  const file = source === sourceOf(user) ? '' : ` of ${source?.path}`;
+  return `${node.name} has an error in line ${error.range.start.line + 1}${file}:  ${error.message}`;
 }
 
 export function inputObstacle(input: string, source: PlannedBlock | undefined): Obstacle | undefined {
