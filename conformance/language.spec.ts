@@ -11,7 +11,10 @@ const casesIn = (folder: string) => globSync(`${folder}/*/*.jv`, { cwd: import.m
 async function check(name: string) {
   const path = join(import.meta.dirname, name);
   const text = readFileSync(path, 'utf8');
-  const model = await parse(text, { path, readFile: (file) => readFile(file, 'utf8').catch(() => undefined) });
+  const model = await parse(text, {
+    path,
+    readFile: (file) => readFile(file, 'utf8').catch(() => undefined),
+  });
   return { model, errors: [...model.diagnostics, ...parameterProblems(model)].filter(isError) };
 }
 
@@ -28,7 +31,9 @@ describe('invalid', () => {
   it.each(casesIn('invalid'))('%s', async (name) => {
     const { model, errors } = await check(name);
     const lines = model.text.split('\n');
-    expect(errors.map(({ range }) => lines[range.start.line])).toContainEqual(expect.stringContaining('// error:'));
+    expect(errors.map(({ range }) => lines[range.start.line])).toContainEqual(
+      expect.stringContaining('// error:'),
+    );
     expect(new Set(errors.map(({ code }) => code)).size, 'one mistake, one kind of message').toBe(1);
   });
 });

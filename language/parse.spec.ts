@@ -19,10 +19,24 @@ it('lists pipelines, then composites, with pipes in all forms', async () => {
   expect(model.graphs).toEqual([
     {
       name: 'P',
-      blocks: [{ name: 'A', type: 'HttpExtractor' }, { name: 'B', type: 'C' }],
-      pipes: [{ from: 'A', to: 'B' }, { from: 'B', to: 'D' }, { from: 'D', to: 'E' }],
+      blocks: [
+        { name: 'A', type: 'HttpExtractor' },
+        { name: 'B', type: 'C' },
+      ],
+      pipes: [
+        { from: 'A', to: 'B' },
+        { from: 'B', to: 'D' },
+        { from: 'D', to: 'E' },
+      ],
     },
-    { name: 'C', blocks: [{ name: 'X', type: 'XLSXInterpreter' }], pipes: [{ from: 'a', to: 'X' }, { from: 'X', to: 'b' }] },
+    {
+      name: 'C',
+      blocks: [{ name: 'X', type: 'XLSXInterpreter' }],
+      pipes: [
+        { from: 'a', to: 'X' },
+        { from: 'X', to: 'b' },
+      ],
+    },
   ]);
 });
 
@@ -32,18 +46,23 @@ it.each(['', '\uFEFF', '\uFEFF// nothing\r\n'])('takes the empty file %j', async
 
 it('keeps concurrent models of one path apart', async () => {
   const text = 'use * from "lib.jv"; transform T { from a oftype Unit; to b oftype text; b: a; }';
-  const withBase = (base: string) => parseWith(text, { 'lib.jv': `publish valuetype Unit oftype ${base} { constraints: []; }` });
+  const withBase = (base: string) =>
+    parseWith(text, { 'lib.jv': `publish valuetype Unit oftype ${base} { constraints: []; }` });
   const models = await Promise.all(['text', 'integer', 'text', 'boolean'].map(withBase));
   expect(models.map(({ diagnostics }) => diagnostics.length)).toEqual([0, 1, 0, 1]);
 });
 
 it('takes block types and their checks from extensions', async () => {
   const options = {
-    libraries: ['builtin blocktype Dice { input default oftype None; output default oftype None; property sides oftype integer; }'],
+    libraries: [
+      'builtin blocktype Dice { input default oftype None; output default oftype None; property sides oftype integer; }',
+    ],
     checks: { Dice: ({ sides }) => (sides < 2 ? [{ property: 'sides', message: 'Too few.' }] : []) },
   };
   const { diagnostics } = await parse('pipeline P { block A oftype Dice { sides: 1; } }', options);
-  expect(diagnostics).toMatchObject([{ severity: 1, message: 'Too few.', range: { start: { character: 42 } } }]);
+  expect(diagnostics).toMatchObject([
+    { severity: 1, message: 'Too few.', range: { start: { character: 42 } } },
+  ]);
 });
 
 describe('the standard library', () => {
@@ -53,19 +72,27 @@ describe('the standard library', () => {
 
   it('is found name by name', () => {
     for (const source of libraryFiles())
-      for (const name of publishedIn(source.ast).keys()) expect(libraryFilesWith(name).includes(source), name).toBe(true);
+      for (const name of publishedIn(source.ast).keys())
+        expect(libraryFilesWith(name).includes(source), name).toBe(true);
   });
 });
 
 describe('a damaged file never makes anything throw', () => {
   const root = `${import.meta.dirname}/../conformance`;
-  const samples = globSync(['valid/**/*.jv', 'run/{next,legacy}/*/*.jv', 'run/*/{composite,constraint,param}*/*.jv'], { cwd: root })
+  const samples = globSync(
+    ['valid/**/*.jv', 'run/{next,legacy}/*/*.jv', 'run/*/{composite,constraint,param}*/*.jv'],
+    { cwd: root },
+  )
     .sort()
     .map((file) => readFileSync(`${root}/${file}`, 'utf8'))
     .concat(librarySources['constraints.jv']);
 
   async function examine(text: string) {
-    const model = await parseWith(text, {}, { readFile: async (path) => (path.includes('garden') ? text : samples[0]) });
+    const model = await parseWith(
+      text,
+      {},
+      { readFile: async (path) => (path.includes('garden') ? text : samples[0]) },
+    );
     for (const { message } of [...model.diagnostics, ...model.obstacles, ...parameterProblems(model)])
       expect(message).not.toMatch(/undefined|\[object|Expecting/);
     for (const block of graphsOf(model.ast).flatMap(blocksOf)) columnFlowOf(block);
@@ -75,7 +102,9 @@ describe('a damaged file never makes anything throw', () => {
 
   const damaged = (damage: (text: string, place: number, other: number) => string) => () =>
     fc.assert(
-      fc.asyncProperty(fc.constantFrom(...samples), fc.nat(), fc.nat(), (text, place, other) => examine(damage(text, place, other))),
+      fc.asyncProperty(fc.constantFrom(...samples), fc.nat(), fc.nat(), (text, place, other) =>
+        examine(damage(text, place, other)),
+      ),
       { seed: 7, numRuns: Number(process.env.DAMAGE_RUNS ?? 400), endOnFailure: true },
     );
 
@@ -83,10 +112,23 @@ describe('a damaged file never makes anything throw', () => {
     const { tokens } = tokenize(text);
     const token = tokens[place % tokens.length];
     if (!token) return text;
-    return text.slice(0, token.startOffset) + replacement(tokens.map(({ image }) => image)) + text.slice(token.endOffset + 1);
+    return (
+      text.slice(0, token.startOffset) +
+      replacement(tokens.map(({ image }) => image)) +
+      text.slice(token.endOffset + 1)
+    );
   }
 
-  it('cut off anywhere', damaged((text, place) => text.slice(0, place % text.length)));
-  it('with one token deleted', damaged((text, place) => replaceToken(text, place, () => '')));
-  it('with one token in place of another', damaged((text, place, other) => replaceToken(text, place, (all) => ` ${all[other % all.length]} `)));
+  it(
+    'cut off anywhere',
+    damaged((text, place) => text.slice(0, place % text.length)),
+  );
+  it(
+    'with one token deleted',
+    damaged((text, place) => replaceToken(text, place, () => '')),
+  );
+  it(
+    'with one token in place of another',
+    damaged((text, place, other) => replaceToken(text, place, (all) => ` ${all[other % all.length]} `)),
+  );
 });

@@ -9,15 +9,14 @@ import {
 } from 'langium';
 import { JayveeGeneratedModule, JayveeGeneratedSharedModule } from './generated/module.ts';
 import { jayveeLexer } from './grammar/lexer.ts';
-import { JayveeParser } from './grammar/parser.ts';
 import { JayveeScopeProvider } from './scope/scope-provider.ts';
 
-/** What Jayvee changes in Langium's core. A language server adds its own modules to this one. */
-export const jayveeModule: Module<LangiumCoreServices, PartialLangiumCoreServices> = {
+/** What Jayvee changes in Langium's core. */
+const jayveeModule: Module<LangiumCoreServices, PartialLangiumCoreServices> = {
   parser: {
     Lexer: () => jayveeLexer,
-    ParserConfig: () => ({ maxLookahead: 3, recoveryEnabled: false }),
-    LangiumParser: (services) => new JayveeParser(services),
+    // Langium's own parser is what tests and benchmarks compare `parseText` with.
+    ParserConfig: () => ({ maxLookahead: 3 }),
   },
   references: {
     ScopeProvider: (services) => new JayveeScopeProvider(services),

@@ -5,7 +5,11 @@ import type { Diagnostic } from './validation/diagnostic.ts';
 export type Files = Record<string, string>;
 
 export const parseWith = (text: string, files: Files = {}, options: ParseOptions = {}): Promise<Model> =>
-  parse(text, { path: '/work/main.jv', readFile: async (path) => files[path.replace('/work/', '')], ...options });
+  parse(text, {
+    path: '/work/main.jv',
+    readFile: async (path) => files[path.replace('/work/', '')],
+    ...options,
+  });
 
 /** The text without its marks. */
 export const unmarked = (text: string): string => text.replace(/«[a-z-]+:|»/g, '');
@@ -26,6 +30,8 @@ export function marked(model: Model, diagnostics: Diagnostic[] = model.diagnosti
 export async function remarked(text: string, files?: Files): Promise<string> {
   const model = await parseWith(unmarked(text), files);
   const aboutLooseBlocks = /unconnected-block|no-extractor/;
-  const shown = model.diagnostics.filter(({ code }) => aboutLooseBlocks.test(text) || !aboutLooseBlocks.test(code));
+  const shown = model.diagnostics.filter(
+    ({ code }) => aboutLooseBlocks.test(text) || !aboutLooseBlocks.test(code),
+  );
   return marked(model, shown);
 }

@@ -75,14 +75,24 @@ it.each([
 it('reads the text of a cell', () => {
   const read = (type: string, texts: string[]) => texts.map((text) => textParsers[type](text));
   expect(read('decimal', ['+7', '.5', '1,5', '9E-2', '1,000'])).toEqual([7, 0.5, 1.5, 0.09, 1]);
-  expect(new Set(read('decimal', ['5.', ' 4', '1.000,5', '0x10', 'NaN', '1e999', '', '4\n']))).toEqual(new Set([undefined]));
+  expect(new Set(read('decimal', ['5.', ' 4', '1.000,5', '0x10', 'NaN', '1e999', '', '4\n']))).toEqual(
+    new Set([undefined]),
+  );
   expect(read('integer', ['007', '3.0', '1.5e1', '1.5', '9E-2'])).toEqual([7, 3, 15, undefined, undefined]);
-  expect(read('boolean', ['TRUE', 'False', '1', 'yes', ''])).toEqual([true, false, undefined, undefined, undefined]);
+  expect(read('boolean', ['TRUE', 'False', '1', 'yes', ''])).toEqual([
+    true,
+    false,
+    undefined,
+    undefined,
+    undefined,
+  ]);
 });
 
 describe('a transform', () => {
   const compiled = async (type: string, source: string, strict = true) => {
-    const [transform] = await elementsOf(`transform T { from a oftype integer; to r oftype ${type}; from b oftype integer; r: ${source}; }`);
+    const [transform] = await elementsOf(
+      `transform T { from a oftype integer; to r oftype ${type}; from b oftype integer; r: ${source}; }`,
+    );
     return compileTransform(transform, context, strict);
   };
 
@@ -115,7 +125,9 @@ describe('a transform', () => {
 
 describe('constraints', () => {
   const passing = async (constraint: string, values: unknown[]) => {
-    const [type] = await elementsOf(`valuetype V oftype text { constraints: [C]; } constraint C ${constraint}`);
+    const [type] = await elementsOf(
+      `valuetype V oftype text { constraints: [C]; } constraint C ${constraint}`,
+    );
     const [{ holds }] = constraintsOf(typeOfDefinition(type), rootContext({ MAX: '3' }));
     return values.filter(holds);
   };
@@ -135,14 +147,23 @@ describe('constraints', () => {
     const [type] = await elementsOf(`
       valuetype Small { property share oftype Percent; constraint small: share.number < 10; constraint two: EnumTwo on share; }`);
     const constraints = constraintsOf(typeOfDefinition(type), context);
-    expect(constraints.map(({ name, holds }) => [name, holds(50)])).toEqual([['ZeroToHundredDecimal', true], ['small', false], ['two', false]]);
+    expect(constraints.map(({ name, holds }) => [name, holds(50)])).toEqual([
+      ['ZeroToHundredDecimal', true],
+      ['small', false],
+      ['two', false],
+    ]);
   });
 
   it('of a row see its cells, and do not hold on an error value', async () => {
     const [type] = await elementsOf(`
       valuetype R { property a oftype decimal; constraint ordered: a <= b; property b oftype decimal; constraint named: NonNegativeNumber on b; }`);
-    const check = (cells: unknown[]) => rowConstraintsOf(typeOfDefinition(type), context).map(({ holds }) => holds(cells));
-    expect([check([1, 2]), check([1, -1]), check([MISSING, 2])]).toEqual([[true, true], [false, false], [false, true]]);
+    const check = (cells: unknown[]) =>
+      rowConstraintsOf(typeOfDefinition(type), context).map(({ holds }) => holds(cells));
+    expect([check([1, 2]), check([1, -1]), check([MISSING, 2])]).toEqual([
+      [true, true],
+      [false, false],
+      [false, true],
+    ]);
   });
 });
 
@@ -152,7 +173,11 @@ it('fills in defaults, other spellings, parameters and composite properties', as
     composite blocktype C { property n oftype integer; property url oftype text: "u"; block X oftype HttpExtractor { url: url; retries: n + 1; } }`);
   const [outer, legacy] = pipeline.elements;
   const inside = contextInside(outer, rootContext({ N: '2' }));
-  expect(propertiesOf(composite.elements[2], inside)).toMatchObject({ url: 'u', retries: 3, followRedirects: true });
+  expect(propertiesOf(composite.elements[2], inside)).toMatchObject({
+    url: 'u',
+    retries: 3,
+    followRedirects: true,
+  });
   const { inputColumns, uses } = propertiesOf(legacy, context);
   expect([inputColumns, uses.name]).toEqual([['a'], 'RemoveHttp']);
 });

@@ -4,7 +4,9 @@ import { tokenize } from './lexer.ts';
 import { reservedIn } from './words.ts';
 
 const images = (text: string, kind: string) =>
-  tokenize(text).tokens.filter((token) => token.tokenType.name === kind).map((token) => token.image);
+  tokenize(text)
+    .tokens.filter((token) => token.tokenType.name === kind)
+    .map((token) => token.image);
 
 describe('a slash', () => {
   it.each([
@@ -26,12 +28,22 @@ describe('a slash', () => {
 });
 
 it('ends a string at the first quote of its kind, and a comment at the first end', () => {
-  expect(images(`"x\\" '"' "a\n// b" /* /* "c" */ "d"`, 'STRING')).toEqual([`"x\\"`, `'"'`, '"a\n// b"', '"d"']);
+  expect(images(`"x\\" '"' "a\n// b" /* /* "c" */ "d"`, 'STRING')).toEqual([
+    `"x\\"`,
+    `'"'`,
+    '"a\n// b"',
+    '"d"',
+  ]);
 });
 
 it('counts lines as editors do, whatever ends them', () => {
   const { tokens } = tokenize('\uFEFFa\r\n\tb\rc\nd');
-  expect(tokens.map((token) => [token.startLine, token.startColumn])).toEqual([[1, 2], [2, 2], [3, 1], [4, 1]]);
+  expect(tokens.map((token) => [token.startLine, token.startColumn])).toEqual([
+    [1, 2],
+    [2, 2],
+    [3, 1],
+    [4, 1],
+  ]);
 });
 
 const softKeywords = [...new Set(Object.values(reservedIn).flatMap((words) => [...words]))];
@@ -62,7 +74,9 @@ describe.each(softKeywords)('the keyword %s', (word) => {
       `use { W } from "lib.jv"; valuetype V oftype W { constraints: []; }`,
       `use { W as Other, Percent as Share } from "lib.jv";`,
     ].map((sample) => sample.replace(/\bW\b/g, word));
-    const files = { 'lib.jv': `valuetype T oftype text { constraints: []; } publish T as ${word}; publish Percent;` };
+    const files = {
+      'lib.jv': `valuetype T oftype text { constraints: []; } publish T as ${word}; publish Percent;`,
+    };
     for (const sample of samples) expect(await remarked(sample, files)).toBe(sample);
   });
 });

@@ -3,8 +3,10 @@ import { parse } from '../parse.ts';
 import { parseWith } from '../test-models.ts';
 import { isError } from '../validation/diagnostic.ts';
 
-const errorsIn = async (text: string) => (await parse(text)).diagnostics.filter(isError).map(({ code }) => code);
-const lines = (count: number, line: (index: number) => string) => Array.from({ length: count }, (_, index) => line(index)).join('\n');
+const errorsIn = async (text: string) =>
+  (await parse(text)).diagnostics.filter(isError).map(({ code }) => code);
+const lines = (count: number, line: (index: number) => string) =>
+  Array.from({ length: count }, (_, index) => line(index)).join('\n');
 const condition = (expression: string) => `constraint C on integer: ${expression} > 0;`;
 
 it.each([
@@ -29,7 +31,9 @@ it('takes a long sum, and refuses an endless one', async () => {
 });
 
 it('takes a long list of sums and negative numbers', async () => {
-  expect(await errorsIn(`constraint C on integer: value in [${'-1, (value + 1), '.repeat(2000)}];`)).toEqual([]);
+  expect(await errorsIn(`constraint C on integer: value in [${'-1, (value + 1), '.repeat(2000)}];`)).toEqual(
+    [],
+  );
 });
 
 it('refuses a file over 5 MB, counted in bytes', async () => {
@@ -59,7 +63,10 @@ it('refuses composites that are nested too deep, or open up to too many blocks',
 });
 
 it('refuses value types that are built too high', async () => {
-  const text = lines(5000, (index) => `valuetype t${index} oftype ${index < 4999 ? `t${index + 1}` : 'text'} { constraints: []; }`);
+  const text = lines(
+    5000,
+    (index) => `valuetype t${index} oftype ${index < 4999 ? `t${index + 1}` : 'text'} { constraints: []; }`,
+  );
   expect(await errorsIn(text)).toEqual(['limit']);
 });
 
@@ -69,5 +76,7 @@ it('ends imports that never do', async () => {
 });
 
 it('does not run a pattern that may never end', async () => {
-  expect(await errorsIn(`transform T { to b oftype boolean; b: "${'a'.repeat(60)}!" matches /^(a+)+$/; }`)).toEqual([]);
+  expect(
+    await errorsIn(`transform T { to b oftype boolean; b: "${'a'.repeat(60)}!" matches /^(a+)+$/; }`),
+  ).toEqual([]);
 });

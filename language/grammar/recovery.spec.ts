@@ -49,13 +49,15 @@ describe('one mistake gives one message, and spares its neighbours', () => {
     ['constraint C', 3, '`on` or `oftype`'],
     ['transform T { from a oftype', 3, 'needs a value type after it'],
     ['valuetype V oftype text { }', 3, '`constraints`'],
-    ['use * from "a.jv";', 3, 'cannot stand here'],
-    ['publish transform T { to a oftype text; a: ""; }', 3, 'file'],
+    ['use * from "a.jv";', 3, 'top level'],
+    ['constraint C on text: (;', 3, '`(` needs a value after it.'],
+    ['pipeline Inner { }', 3, 'cannot stand here'],
+    ['publish transform T { to a oftype text; a: ""; }', 3, 'top level'],
   ])('%s', async (line, lineNumber, message) => {
     const model = await parse(around(line));
-    expect(model.diagnostics.filter(isError).map((error) => [error.range.start.line + 1, error.message])).toEqual([
-      [lineNumber, expect.stringContaining(message)],
-    ]);
+    expect(
+      model.diagnostics.filter(isError).map((error) => [error.range.start.line + 1, error.message]),
+    ).toEqual([[lineNumber, expect.stringContaining(message)]]);
     const [{ blocks, pipes }] = model.graphs;
     expect(blocks.map(({ name }) => name)).toEqual(expect.arrayContaining(['Source', 'Lines']));
     expect(pipes).toEqual([{ from: 'Source', to: 'Lines' }]);
@@ -66,7 +68,10 @@ describe('one mistake gives one message, and spares its neighbours', () => {
 it('does not take the next property for a value that is not typed yet', async () => {
   const model = await parse('pipeline P { block A oftype HttpExtractor {\n url:\n retries: 3;\n } }');
   expect(model.diagnostics.map(({ message }) => message)).toEqual(['`:` needs a value after it.']);
-  expect(model.ast.elements[0].elements[0].body.properties.map(({ name }) => name)).toEqual(['url', 'retries']);
+  expect(model.ast.elements[0].elements[0].body.properties.map(({ name }) => name)).toEqual([
+    'url',
+    'retries',
+  ]);
 });
 
 it('says where a missing semicolon goes', async () => {
@@ -77,8 +82,14 @@ it('says where a missing semicolon goes', async () => {
 });
 
 it.each([
-  ['pipeline A {\n block X oftype XLSXInterpreter { }\npipeline B {\n block Y oftype XLSXInterpreter { } }', ['A', 'B']],
-  ['pipeline {\n block X oftype XLSXInterpreter { }\n}\npipeline B { block Y oftype XLSXInterpreter { } }', ['B']],
+  [
+    'pipeline A {\n block X oftype XLSXInterpreter { }\npipeline B {\n block Y oftype XLSXInterpreter { } }',
+    ['A', 'B'],
+  ],
+  [
+    'pipeline {\n block X oftype XLSXInterpreter { }\n}\npipeline B { block Y oftype XLSXInterpreter { } }',
+    ['B'],
+  ],
   ['pipeline A { block X oftype XLSXInterpreter { } /* never closed }', ['A']],
   ['publish pipeline A { block X oftype XLSXInterpreter { } }', ['A']],
   ['block X oftype XLSXInterpreter { }', []],

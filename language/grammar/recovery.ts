@@ -20,12 +20,15 @@ export class Recovery {
   readonly problems: SyntaxProblem[] = [];
   /** Names in the text that was skipped. They may be definitions that the AST lacks. */
   readonly skippedNames = new Set<string>();
+  /** Offsets inside statements that are broken by a mistake that already has its message. */
+  readonly echoes: number[] = [];
   private readonly tokens: Token[];
   /** How many more `{` than `}` the text has. */
   private unclosed = 0;
   /** The token up to which a further problem is only an echo of the last. */
   private quietUntil = -1;
   private readonly misusedWords = new Set<string>();
+  private readonly endsInComment: boolean;
 
   constructor(tokens: Token[], comments: Token[]) {
     this.tokens = tokens;
@@ -38,7 +41,6 @@ export class Recovery {
       this.problems.push({ token: comment, message: comment.fault, brokenAt: comment.startOffset });
     this.endsInComment = comment?.fault !== undefined;
   }
-  private readonly endsInComment: boolean;
 
   /** A token that fits the grammar but is faulty itself, as a string without its end. */
   acceptFaulty(index: number): void {
@@ -49,10 +51,13 @@ export class Recovery {
   }
 
   /** A name at the start of a line may begin the next statement, and not end a half-typed one. */
-  startsNextStatement(index: number, rule: string): boolean {
-    const statement = this.tokens[index + 1]?.image;
-    if ((statement !== '->' && statement !== ':') || !startsLine(this.tokens, index)) return false;
-    return statement === '->' ? rule !== 'PipeEnd' : rule === 'Operand' || rule === 'RuntimeParameter';
+  guardName(index: number, rule: string): void {
+    const following = this.tokens[index + 1]?.image;
+    if (following !== '->' && following !== ':') return;
+    if (this.tokens[index]!.tokenType.name !== 'ID' || !startsLine(this.tokens, index)) return;
+    const isNext =
+      following === '->' ? rule !== 'PipeEnd' : rule === 'Operand' || rule === 'RuntimeParameter';
+    if (isNext) this.fail(index, rule, rule === 'Operand' ? undefined : 'ID');
   }
 
   /** What to do where `expected` must come and does not. */
@@ -110,12 +115,13 @@ export class Recovery {
   }
 
   /** Reports a token that starts no statement of its list. */
-  stray(index: number, list: string): void {
+  stray(index: number, list: string): never {
     const found = this.tokens[index]!;
     if (found.image === '}') this.unclosed++;
     this.report(index, found, explainStray({ ...this.impasse(index, list), found }));
     const problem = this.problems.at(-1);
     if (problem?.token === found) problem.brokenAt = found.startOffset;
+    throw brokenStatement;
   }
 
   /** Whether the list of statements is over, with or without its `}`. */
@@ -139,7 +145,7 @@ export class Recovery {
 
   /** The index at which to go on after a broken statement. */
   resume(start: number, stop: number, list: string): number {
-    const end = Math.max(stop, endOfBrokenStatement(this.tokens, start, stop, list));
+    const end = Math.max(stop, start + 1, endOfBrokenStatement(this.tokens, start, stop, list));
     let depth = 0;
     for (let index = start; index < end; index++) {
       const token = this.tokens[index]!;
@@ -168,9 +174,6 @@ export class Recovery {
       following: tokens[index + 1],
     };
   }
-
-  /** Offsets inside statements that are broken by a mistake that already has its message. */
-  readonly echoes: number[] = [];
 
   private markBroken(index: number): void {
     this.echoes.push((this.tokens[index - 1] ?? this.tokens[index]!).startOffset);

@@ -57,3 +57,17 @@ export function endOfBrokenStatement(tokens: Token[], start: number, stop: numbe
 function holdsStatements(tokens: Token[], start: number): boolean {
   return !/^(block|transform|valuetype|constraint|pipe|use)$/.test(tokens[start]!.tokenType.name);
 }
+
+/** Keeps a misspelt keyword from being read as the first block of a chain. */
+export function mayStartStatement(tokens: Token[], index: number, list: string): boolean {
+  const [token, following] = [tokens[index]!, tokens[index + 1]];
+  const isName = token.tokenType.name === 'ID';
+  if (list === 'PropertyBody') return isName || following?.image === ':';
+  if (token.tokenType.name === 'publish') return list === 'JayveeFile';
+  if (!isName) return list !== 'ConstraintTypeDefinition' || token.image === 'property';
+  if (following?.image === ':') return statementsIn[list]!.has('assignment');
+  return (
+    list !== 'ConstraintTypeDefinition' &&
+    (following?.tokenType.name !== 'ID' || startsLine(tokens, index + 1))
+  );
+}

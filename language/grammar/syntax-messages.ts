@@ -171,6 +171,8 @@ export function explainStray(impasse: Impasse & { found: Token }): Explanation {
   if (kind === '->') return { message: '`->` needs a block before it.' };
   if (kind === 'publish' && following?.image === 'pipeline')
     return { message: 'A pipeline cannot be published.' };
+  if ((kind === 'publish' || kind === 'use') && rule !== 'JayveeFile')
+    return { message: `${shown(found)} stands only at the top level of a file, outside all braces.` };
   if (statementsIn[rule]!.has(kind))
     return {
       message: `${shown(found)} needs ${kind === 'publish' ? 'a name or a definition' : '`blocktype`, `valuetype`, `iotype` or `constrainttype`'} after it.`,

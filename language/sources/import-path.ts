@@ -2,7 +2,7 @@ const absolute = /^(?:[\\/]|[A-Za-z]:[\\/])/;
 
 /** The file that `use … from "relative"` names in the file at `importer`, with that path's kind of slash. */
 export function importPath(importer: string | undefined, relative: string): string {
-  const isWindows = /^(?:[A-Za-z]:|\\)\\/.test(importer ?? '');
+  const isWindows = importer?.includes('\\') === true && !importer.startsWith('/');
   const folder = absolute.test(relative) ? '' : (importer ?? '').replace(/[^\\/]*$/, '');
   return normalize(folder + relative, isWindows);
 }

@@ -1,6 +1,6 @@
 import { AstUtils, DocumentState, TextDocument, URI, type AstNode, type LangiumDocument } from 'langium';
 import type { Import, JayveeFile } from '../generated/ast.ts';
-import type { JayveeParser, JayveeParseResult } from '../grammar/parser.ts';
+import { parseText, type JayveeParseResult } from '../grammar/parser.ts';
 import { jayveeServices } from '../services.ts';
 import type { Diagnostic } from '../validation/diagnostic.ts';
 import type { Origin } from '../view/document-view.ts';
@@ -13,7 +13,7 @@ export interface Source {
   origin: Origin;
   ast: JayveeFile;
   document: LangiumDocument<JayveeFile>;
-  parsed: JayveeParseResult<JayveeFile>;
+  parsed: JayveeParseResult;
   /** Where each `use` leads. */
   imports: Map<Import, ImportTarget>;
   extensions: readonly Source[];
@@ -33,7 +33,7 @@ export interface ImportTarget {
 const sources = new WeakMap<AstNode, Source>();
 
 export function parseSource(text: string, path: string | undefined, origin: Origin): Source {
-  const parsed = (jayveeServices().parser.LangiumParser as JayveeParser).parse<JayveeFile>(text);
+  const parsed = parseText(text, jayveeServices());
   const uri = uriOf(path, origin);
   const document: LangiumDocument<JayveeFile> = {
     uri,

@@ -3,7 +3,10 @@ import { parseWith } from '../test-models.ts';
 
 const block = (rest: string) => `pipeline P { block B oftype ${rest} }`;
 const condition = (expression: string, type = 'text') => `constraint C on ${type}: ${expression};`;
-const files = { 'new.jv': 'publish valuetype V { property a oftype text; }', 'lib.jv': `publish ${condition('true')}` };
+const files = {
+  'new.jv': 'publish valuetype V { property a oftype text; }',
+  'lib.jv': `publish ${condition('true')}`,
+};
 
 it.each([
   ['pipeline P { pipe { from: A; to: B; } }', 'legacy', 'older Jayvee'],
@@ -32,11 +35,15 @@ it.each([
 ])('%s is %s', async (text, syntax, obstacle) => {
   const model = await parseWith(text, files);
   expect(model.syntax).toBe(syntax);
-  expect(model.obstacles.map(({ message }) => message)).toEqual(obstacle ? [expect.stringContaining(obstacle)] : []);
+  expect(model.obstacles.map(({ message }) => message)).toEqual(
+    obstacle ? [expect.stringContaining(obstacle)] : [],
+  );
 });
 
 it('takes the syntax with the most markers for a mixed file', async () => {
   const old = 'pipeline P { pipe { from: A; to: B; } pipe { from: B; to: C; } }';
   expect((await parseWith(old + condition('lengthof value > 0'))).syntax).toBe('legacy');
-  expect((await parseWith(old + condition('lengthof value > lengthof "" + lengthof ""'))).syntax).toBe('next');
+  expect((await parseWith(old + condition('lengthof value > lengthof "" + lengthof ""'))).syntax).toBe(
+    'next',
+  );
 });

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { remarked } from '../../test-models.ts';
 
-const holds = (wrap: (sample: string) => string) => async (sample: string) => expect(await remarked(wrap(sample))).toBe(wrap(sample));
+const holds = (wrap: (sample: string) => string) => async (sample: string) =>
+  expect(await remarked(wrap(sample))).toBe(wrap(sample));
 const asItIs = holds((text) => text);
 
 describe('expressions', () => {
@@ -83,13 +84,19 @@ describe('transforms', () => {
     'from l oftype SheetRow; from key oftype text; to a oftype text; a: l . (key);',
     'from l oftype SheetRow; to a oftype text; a: l . «unknown-member:key»;',
     'from l oftype SheetRow; to a oftype text; a: l . «operand-type:1.5»;',
-  ])('%s', holds((body) => `transform T { ${body} } ${row}`));
+  ])(
+    '%s',
+    holds((body) => `transform T { ${body} } ${row}`),
+  );
 
   it('need a result', () => asItIs('transform «transform-ports:T» { }'));
 });
 
 describe('block types', () => {
-  const [ports, inner] = ['input i oftype Sheet; output o oftype Sheet;', 'oftype RowDeleter { delete: []; }'];
+  const [ports, inner] = [
+    'input i oftype Sheet; output o oftype Sheet;',
+    'oftype RowDeleter { delete: []; }',
+  ];
   it.each([
     `i -> A -> o; block A ${inner} property p oftype Percent: 50; property n oftype integer: «simplifiable:4 / 2»;`,
     `i -> A -> o; block A ${inner} property «duplicate-name:p» oftype text; property «duplicate-name:p» oftype text;`,
@@ -107,7 +114,10 @@ describe('block types', () => {
     `i -> i -> o; block i ${inner}`,
     `i -> A -> o; block A oftype «composite-cycle:C» { }`,
     `i -> A -> o; block A ${inner} «syntax:pipe» { from: A; to: A; }`,
-  ])('%s', holds((body) => `composite blocktype C { ${ports} ${body} }`));
+  ])(
+    '%s',
+    holds((body) => `composite blocktype C { ${ports} ${body} }`),
+  );
 
   it.each([
     'builtin blocktype «block-type:B» { input i oftype Sheet; }',

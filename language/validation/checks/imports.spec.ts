@@ -43,7 +43,10 @@ it.each([
 ])('%s', async (text) => expect(await remarked(text, files)).toBe(text));
 
 it('parses an import once, until it or something below it changes', async () => {
-  const chain = { 'one.jv': `use * from "two.jv"; publish ${type('One', 'Two')}`, 'two.jv': `publish ${type('Two')}` };
+  const chain = {
+    'one.jv': `use * from "two.jv"; publish ${type('One', 'Two')}`,
+    'two.jv': `publish ${type('Two')}`,
+  };
   const text = 'use * from "one.jv"; transform T { from a oftype One; to b oftype text; b: a; }';
   const importOf = (model) => [...model.source.imports.values()][0].source;
   const [first, second] = [await parseWith(text, chain), await parseWith(text, chain)];
@@ -53,7 +56,11 @@ it('parses an import once, until it or something below it changes', async () => 
 });
 
 it('says why a file cannot be read', async () => {
-  const model = await parseWith('use * from "a.jv";', {}, { readFile: () => Promise.reject(new Error('It is locked.')) });
+  const model = await parseWith(
+    'use * from "a.jv";',
+    {},
+    { readFile: () => Promise.reject(new Error('It is locked.')) },
+  );
   expect(model.diagnostics[0].message).toBe('"a.jv" cannot be read: It is locked.');
 });
 
@@ -64,4 +71,6 @@ it.each([
   ['C:\\My work\\main.jv', '../lib/d.jv', 'C:\\lib\\d.jv'],
   ['\\\\server\\share\\main.jv', 'd.jv', '\\\\server\\share\\d.jv'],
   ['sub\\main.jv', '../d.jv', 'd.jv'],
-])('finds from %s the import %s', (importer, relative, path) => expect(importPath(importer, relative)).toBe(path));
+])('finds from %s the import %s', (importer, relative, path) =>
+  expect(importPath(importer, relative)).toBe(path),
+);

@@ -3,7 +3,8 @@ import { parse } from '../../parse.ts';
 import { marked, remarked, unmarked } from '../../test-models.ts';
 import { parameterProblems } from '../parameters.ts';
 
-const holds = (wrap: (sample: string) => string) => async (sample: string) => expect(await remarked(wrap(sample))).toBe(wrap(sample));
+const holds = (wrap: (sample: string) => string) => async (sample: string) =>
+  expect(await remarked(wrap(sample))).toBe(wrap(sample));
 
 describe('pipes', () => {
   const blocks = `
@@ -20,7 +21,10 @@ describe('pipes', () => {
     'A -> «pipe-cycle:A»;',
     'Get -> «unresolved-name:Row»;',
     'Get -> «unresolved-name:Percent»;',
-  ])('%s', holds((pipes) => `pipeline P { ${pipes} ${blocks} }`));
+  ])(
+    '%s',
+    holds((pipes) => `pipeline P { ${pipes} ${blocks} }`),
+  );
 });
 
 describe('pipelines and names', () => {
@@ -36,7 +40,10 @@ describe('pipelines and names', () => {
     'pipeline P { block A oftype HttpExtractor { url: requires «cell-like-name:KEY1»; } }',
     'pipeline P { block A oftype «unresolved-name:Percent» { } }',
     'pipeline P { block constructor oftype «unresolved-name:toString» { } block __proto__ oftype XLSXInterpreter { «unknown-property:__proto__»: 1; } }',
-  ])('%s', holds((text) => text));
+  ])(
+    '%s',
+    holds((text) => text),
+  );
 });
 
 describe('properties', () => {
@@ -84,7 +91,10 @@ describe('properties', () => {
     'TableTransformer { inputColumn: «property-type:["a"]»; outputColumn: "b"; use: One; }',
     'TableTransformer { inputColumns: «property-value:["a", "b"]»; outputColumn: "b"; uses: One; }',
     'TableTransformer { inputColumns: ["a"]; outputColumn: "b"; «duplicate-property:use»: One; «duplicate-property:uses»: One; }',
-  ])('%s', holds((block) => `pipeline P { block B oftype ${block} } ${definitions}`));
+  ])(
+    '%s',
+    holds((block) => `pipeline P { block B oftype ${block} } ${definitions}`),
+  );
 });
 
 describe('columns', () => {

@@ -1,0 +1,210 @@
+import {
+  AstUtils,
+  ValueConverter,
+  type AstNode,
+  type GenericAstNode,
+  type GrammarAST,
+  type LangiumCoreServices,
+  type Mutable,
+  type CstNode,
+} from 'langium';
+import type { Token } from './lexer.ts';
+import { optionAt, repeatsAt } from './lookahead.ts';
+import { precedence } from './precedence.ts';
+import { brokenStatement, Recovery } from './recovery.ts';
+import { mayStartStatement, statementsIn } from './statements.ts';
+import {
+  ruleOf,
+  type ActionStep,
+  type CallStep,
+  type RepeatStep,
+  type Step,
+  type TokenStep,
+} from './steps.ts';
+import { TreeBuilder } from './tree-builder.ts';
+
+/** One rule while it is being read. */
+interface Frame {
+  rule: string;
+  node: AstNode | undefined;
+  /** In an expression, only operators of a lower level continue it. */
+  level: number;
+  opening?: Token | undefined;
+}
+
+/** Follows the grammar through the tokens of one text, and builds Langium's AST and CST. */
+export class Reading {
+  readonly recovery: Recovery;
+  private readonly services: LangiumCoreServices;
+  private readonly tokens: Token[];
+  private readonly comments: Token[];
+  private readonly tree = new TreeBuilder();
+  private index = 0;
+  private commentIndex = 0;
+  private statementStart = 0;
+  /** The rules whose lists of statements are open, from the outside in. */
+  private lists: string[] = [];
+
+  constructor(services: LangiumCoreServices, tokens: Token[], comments: Token[]) {
+    this.services = services;
+    this.tokens = tokens;
+    this.comments = comments;
+    this.recovery = new Recovery(tokens, comments);
+  }
+
+  read(text: string, entry: GrammarAST.ParserRule): AstNode {
+    const { body, type } = ruleOf(entry);
+    const frame: Frame = { rule: entry.name, node: { $type: type! }, level: Infinity };
+    this.tree.buildRootNode(text);
+    this.follow(body, frame);
+    this.addComments(Infinity);
+    const root = this.own(this.finish(frame.node)!);
+    AstUtils.linkContentToContainer(root, { deep: true });
+    return root;
+  }
+
+  private follow(step: Step, frame: Frame): void {
+    while (step.kind === 'choice') step = this.choose(step, frame);
+    switch (step.kind) {
+      case 'token':
+        return this.consume(step, frame);
+      case 'call':
+        return this.call(step, frame);
+      case 'action':
+        return this.act(step, frame);
+      case 'sequence':
+        for (let index = 0; index < step.steps.length; index++) this.follow(step.steps[index]!, frame);
+        return;
+      case 'repeat':
+        if (step.once)
+          return repeatsAt(step, this.tokens, this.index) ? this.follow(step.step, frame) : undefined;
+        if (frame.rule in statementsIn) return this.statements(step, frame);
+        while (
+          frame.rule === 'Expression'
+            ? this.levelAt(this.index) < frame.level
+            : repeatsAt(step, this.tokens, this.index)
+        )
+          this.follow(step.step, frame);
+    }
+  }
+
+  private choose(choice: Step & { kind: 'choice' }, { rule }: Frame): Step {
+    const { index, recovery } = this;
+    const option = optionAt(choice, this.tokens, index);
+    if (option) return option;
+    if (index === this.statementStart) recovery.stray(index, this.lists.at(-1)!);
+    return recovery.fail(index, rule === 'PropertyValue' ? 'Operand' : rule);
+  }
+
+  private levelAt(index: number): number {
+    return precedence.get(this.tokens[index]?.tokenType.name ?? '') ?? Infinity;
+  }
+
+  private call({ rule, element, assignment }: CallStep, caller: Frame): void {
+    const { body, type } = ruleOf(rule);
+    const frame: Frame = {
+      rule: rule.name,
+      node: type === undefined ? undefined : { $type: type },
+      level: Infinity,
+    };
+    if (rule.fragment) return this.follow(body, { ...frame, node: caller.node });
+    if (caller.rule === 'Expression' && assignment) {
+      const operator = this.tokens[this.index - 1]!.image;
+      frame.level =
+        precedence.get(operator === 'with' ? 'replace' : operator === 'else' ? 'if' : operator) ?? Infinity;
+    }
+    if (frame.rule === 'Operand') this.recovery.guardName(this.index, frame.rule);
+    const start = this.index;
+    this.tree.buildCompositeNode(element);
+    try {
+      this.follow(body, frame);
+    } finally {
+      // What was read of a broken statement stays in the AST.
+      const node = this.finish(frame.node);
+      if (node && this.index > start) {
+        if (assignment) assign(caller.node!, assignment, this.own(node));
+        else caller.node = node;
+      }
+    }
+  }
+
+  private act({ type, element }: ActionStep, frame: Frame): void {
+    const node: AstNode = { $type: type };
+    if (element.feature) {
+      const left = this.finish(frame.node)!;
+      this.tree.removeNode(left.$cstNode!);
+      this.tree.appendChild(this.tree.buildCompositeNode(element), left.$cstNode!);
+      (node as GenericAstNode)[element.feature] = this.own(left);
+    }
+    frame.node = node;
+  }
+
+  private finish(node: AstNode | undefined): AstNode | undefined {
+    const isNew = node && !node.$cstNode;
+    this.tree.construct((node ?? {}) as AstNode & { $cstNode: CstNode });
+    if (isNew) AstUtils.assignMandatoryProperties(this.services.shared.AstReflection, node);
+    return node;
+  }
+
+  private own(node: AstNode): AstNode {
+    (node.$cstNode as Mutable<CstNode>).astNode = node;
+    return node;
+  }
+
+  private consume({ name, element, assignment }: TokenStep, frame: Frame): void {
+    const { index, recovery } = this;
+    const token = this.tokens[index]!;
+    if (name === '{') frame.opening = token?.image === '{' ? token : this.tokens[index - 1];
+    if (token?.tokenType.name !== name) {
+      if (recovery.mend(index, frame.rule, name, frame.opening) === 'assume') return;
+      token.tokenType = this.services.parser.Lexer.definition[name]!;
+    } else if (token.fault) recovery.acceptFaulty(index);
+    else if (name === 'ID' && frame.rule !== 'Operand') recovery.guardName(index, frame.rule);
+
+    this.addComments(token.startOffset);
+    const leaf = this.tree.buildLeafNode(token, element);
+    this.index++;
+    if (!assignment) return;
+    const node = frame.node!;
+    const value =
+      element.$type === 'CrossReference'
+        ? this.services.references.Linker.buildReference(node, assignment.feature, leaf, token.image)
+        : valueOf(token);
+    assign(node, assignment, value);
+  }
+
+  private addComments(before: number): void {
+    const first = this.commentIndex;
+    while ((this.comments[this.commentIndex]?.startOffset ?? before) < before) this.commentIndex++;
+    if (this.commentIndex > first) this.tree.addHiddenNodes(this.comments.slice(first, this.commentIndex));
+  }
+
+  private statements({ step }: RepeatStep, frame: Frame): void {
+    const { recovery, lists: outerLists } = this;
+    const list = frame.rule;
+    this.lists = [...outerLists, list];
+    while (!recovery.endsList(this.index, list, outerLists)) {
+      const start = (this.statementStart = this.index);
+      try {
+        if (!mayStartStatement(this.tokens, start, list)) recovery.stray(start, list);
+        this.follow(step, frame);
+      } catch (error) {
+        if (error !== brokenStatement) throw error;
+        this.index = recovery.resume(start, this.index, list);
+      }
+    }
+    this.lists = outerLists;
+  }
+}
+
+function valueOf({ image, tokenType }: Token): string | number {
+  if (tokenType.name === 'NUMBER') return Number(image);
+  if (tokenType.name !== 'STRING') return image;
+  return image.includes('\\') ? ValueConverter.convertString(image) : image.slice(1, -1);
+}
+
+function assign(node: AstNode, { feature, operator }: GrammarAST.Assignment, value: unknown): void {
+  const properties = node as GenericAstNode;
+  if (operator === '+=') ((properties[feature] ??= []) as unknown[]).push(value);
+  else properties[feature] = operator === '?=' ? true : value;
+}
