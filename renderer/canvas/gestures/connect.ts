@@ -32,21 +32,29 @@ function connection({ name: graph }: GraphView, pipe: PipeView, moved?: PipeView
 }
 
 /** Block by block and not with `via`, so that each gets its starting values. */
-function bridge(
-  { name: graph, blocks }: GraphView,
-  pipe: PipeView,
-  way: BlockTypeView[],
-  moved?: PipeView,
-): Change {
+function bridge(view: GraphView, pipe: PipeView, way: BlockTypeView[], moved?: PipeView): Change {
+  const graph = view.name;
   const changes: Change[] = moved ? [{ op: 'disconnect', graph, ...moved }] : [];
-  const names = blocks.map(({ name }) => name);
-  let after = pipe.from;
-  for (const type of way) {
+  const names = view.blocks.map(({ name }) => name);
+  // It grows from the end that is part of a chain, so that the text keeps one chain.
+  const forwards = view.pipes.some(({ to }) => to === pipe.from);
+  let { from, to } = pipe;
+  for (const type of forwards ? way : way.toReversed()) {
     const name = freeName(type.blockName, names);
-    changes.push({ op: 'addBlock', graph, type: type.name, name, after, properties: startingValues(type) });
-    names.push((after = name));
+    const placement = forwards ? { after: from } : { before: to };
+    changes.push({
+      op: 'addBlock',
+      graph,
+      type: type.name,
+      name,
+      properties: startingValues(type),
+      ...placement,
+    });
+    names.push(name);
+    if (forwards) from = name;
+    else to = name;
   }
-  return { op: 'batch', changes: [...changes, { op: 'connect', graph, from: after, to: pipe.to }] };
+  return { op: 'batch', changes: [...changes, { op: 'connect', graph, from, to }] };
 }
 
 export function waysToConnect(graph: GraphView, pipe: PipeView, moved?: PipeView): Offer['ways'] {

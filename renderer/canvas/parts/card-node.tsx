@@ -71,7 +71,7 @@ function Block({ card, feeds, block }: CardData & { block: BlockView }): ReactNo
   const failure = state?.status === 'failed' && !state.outdated ? (state.failure ?? 'It failed.') : undefined;
   const error =
     block.problems.find(({ severity }) => severity === 'error')?.message ?? (unset ? undefined : failure);
-  const summary = error ?? blockSummary(block, blockType);
+  const summary = error?.replace(/`([^`]+)`/g, '“$1”') ?? blockSummary(block, blockType);
 
   const edit = (part: 'name' | 'note') => (event: MouseEvent) => {
     if (!isChangeable()) return;
