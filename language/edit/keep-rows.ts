@@ -135,20 +135,21 @@ function failingUnless(rule: Rule, column: string, primitive: Primitive): string
   const name = columnReference(column);
   const above = (limit: number): string =>
     `(${name} ${limit < 0 ? '+' : '-'} ${numberLiteral(Math.abs(limit))})`;
-  let terms: string[] = [];
+  const factors: string[] = [];
+  const divisors: string[] = [];
   if (rule.kind === 'range') {
-    if (rule.min !== undefined) terms.push(`0 ${rule.minExclusive ? '/' : '*'} sqrt ${above(rule.min)}`);
-    if (rule.max !== undefined)
-      terms.push(`0 ${rule.maxExclusive ? '/' : '*'} sqrt (${numberLiteral(rule.max)} - ${name})`);
+    const { min, max } = rule;
+    if (min !== undefined) (rule.minExclusive ? divisors : factors).push(`sqrt ${above(min)}`);
+    if (max !== undefined)
+      (rule.maxExclusive ? divisors : factors).push(`sqrt (${numberLiteral(max)} - ${name})`);
   } else if ('values' in rule) {
     const distances = (rule.values as number[]).map(above);
-    terms =
-      rule.kind === 'noneOf'
-        ? distances.map((distance) => `0 / ${distance}`)
-        : [`sqrt -((${distances.join(' * ')}) pow 2)`];
+    if (rule.kind === 'noneOf') divisors.push(...distances);
+    else factors.push(`sqrt -((${distances.join(' * ')}) pow 2)`);
   }
-  if (terms.length === 0) return undefined;
-  return primitive === 'integer'
-    ? `${name} + round (${terms.join(' + ')})`
-    : `${name} + ${terms.join(' + ')}`;
+  if (factors.length + divisors.length === 0) return undefined;
+  // Jayvee 0.6.4 takes two slashes on a line for a pattern, so there is one division at most.
+  const divisor = divisors.length > 1 ? `(${divisors.join(' * ')})` : divisors[0];
+  const nothing = ['0', ...factors].join(' * ') + (divisor ? ` / ${divisor}` : '');
+  return primitive === 'integer' ? `${name} + round (${nothing})` : `${name} + ${nothing}`;
 }

@@ -14,6 +14,7 @@ import type { Draft } from './draft/draft.ts';
 import { graphNamed } from './draft/lookups.ts';
 import { claimBlockName, claimName } from './draft/names.ts';
 import { parsePasted } from './draft/pasted-text.ts';
+import { usersOf } from './draft/references.ts';
 import { addImport, importOf } from './import-name.ts';
 
 export async function paste(draft: Draft, change: ChangeOf<'paste'>): Promise<void> {
@@ -26,7 +27,7 @@ export async function paste(draft: Draft, change: ChangeOf<'paste'>): Promise<vo
   const definitions = [...elements, ...pipelines.flatMap((pipeline) => pipeline.elements)].filter(
     ast.isDefinition,
   );
-  for (const definition of definitions) carrier.bring(definition);
+  bringUnused(carrier, definitions);
   addCarried(draft, carrier, graph);
   if (draft.added.length === 0) {
     throw new ChangeRefused(
@@ -50,14 +51,20 @@ export async function addPipelinesFrom(draft: Draft, change: ChangeOf<'addPipeli
     const span = spanOf(element);
     const from = commentsIn(text, end, span.from)[0]?.from;
     end = span.to + trailingComments(text, span.to).length;
-    if (ast.isDefinition(element)) carrier.bring(element);
+
     if (!ast.isPipeline(element)) continue;
     const name = claimName(draft, element.name);
     carrier.names.set(element, name);
     file.insert('Pipeline', carrier.linesOf(element, { from }), file.last('Pipeline') ?? file.last());
     draft.added.push({ kind: 'graph', name });
   }
+  bringUnused(carrier, pasted.elements.filter(ast.isDefinition));
   addCarried(draft, carrier, draft.model.ast);
+}
+
+/** The other definitions come along with their users, unless those are there already. */
+function bringUnused(carrier: Carrier, definitions: ast.Definition[]): void {
+  for (const definition of definitions) if (usersOf(definition).length === 0) carrier.bring(definition);
 }
 
 /** What an import brings is copied along. If its file cannot be read from here, the import itself is. */

@@ -1,10 +1,11 @@
 // Random changes of every kind, for the seeded tests.
 import type { Model } from '../parse.ts';
 import type { Rule, Value } from '../value.ts';
-import type { GraphView, PropertyView } from '../view/document-view.ts';
+import type { GraphView, PipeView, PropertyView } from '../view/document-view.ts';
 import { viewOf } from '../view/view-of.ts';
 import { ChangeRefused, type Change } from './change.ts';
 import { copyBlocks } from './copy.ts';
+import { endsOf, fitOf } from './fit.ts';
 import type { Dice } from './test-files.ts';
 
 const pieces = [
@@ -33,6 +34,9 @@ const types = [
   'RowDeleter',
   'TableTransformer',
   'SQLiteLoader',
+  'TextLineDeleter',
+  'TextFileInterpreter',
+  'TableInterpreter',
   'CSVInterpreter',
   'HttpExtractor',
   'CSVExtractor',
@@ -60,7 +64,7 @@ function anyValue(dice: Dice, { type }: PropertyView, old: Value | undefined): V
 
 function anyRule(dice: Dice): Rule {
   return dice.pick<Rule>([
-    { kind: 'range', min: -dice.below(5), max: 10.5, maxExclusive: true },
+    { kind: 'range', min: dice.below(5) - 4, max: 10.5, maxExclusive: true },
     { kind: 'range', min: 1 },
     { kind: 'oneOf', values: [anyText(dice), 'b'] },
     { kind: 'noneOf', values: [1, 2] },
@@ -73,7 +77,7 @@ function anyRule(dice: Dice): Rule {
 /** A change that may well be impossible. */
 export function anyChange(dice: Dice, model: Model): Change {
   const view = viewOf(model);
-  const graphs = view.graphs.filter(({ name }) => !/Broken|Unclosed/.test(name));
+  const graphs = view.graphs.filter(({ name, origin }) => origin === 'file' && !/Broken|Unclosed/.test(name));
   const chosen: GraphView | undefined = dice.oneIn(5) ? dice.pick(graphs) : graphs[0];
   if (!chosen) return { op: 'addPipeline' };
   const graph = chosen.name;
@@ -82,6 +86,13 @@ export function anyChange(dice: Dice, model: Model): Change {
   const { type, properties = {} } = chosen.blocks.find(({ name }) => name === block) ?? {};
   const property = dice.pick(view.blockTypes.find(({ name }) => name === type)?.properties ?? []);
   const pipe = dice.pick(chosen.pipes) ?? { from: block, to: block };
+  const pairs = chosen.blocks.flatMap(({ name: from }) =>
+    chosen.blocks.map(({ name: to }) => ({ from, to })),
+  );
+  const fitting = (moved?: PipeView): PipeView =>
+    dice.pick(pairs.filter((pair) => fitOf(chosen, view.blockTypes, pair, moved).fits)) ?? pipe;
+  const gives = endsOf(chosen, view.blockTypes, block)?.output;
+  const followers = view.blockTypes.filter(({ input, name }) => input === gives && types.includes(name));
   const own = view.definitions.filter(({ origin, name }) => origin === 'file' && name !== 'Broken');
   const { kind, name, graph: scope } = dice.pick(own) ?? { kind: 'transform', name: 'None' };
   const fresh = `New${dice.below(50)}`;
@@ -99,12 +110,12 @@ export function anyChange(dice: Dice, model: Model): Change {
   const makers: Record<Change['op'], () => object> = {
     addBlock: () => ({
       graph,
-      type: dice.pick(types),
+      type: dice.oneIn(4) ? dice.pick(types) : (dice.pick(followers)?.name ?? 'CSVExtractor'),
       ...dice.pick([
         {},
         { after: block },
         { after: block, splice: true },
-        { after: pipe.from, before: pipe.to },
+        { after: block, before: chosen.pipes.find(({ from }) => from === block)?.to },
       ]),
     }),
     removeBlock: () => ({ graph, block, join: !dice.oneIn(3) }),
@@ -117,16 +128,12 @@ export function anyChange(dice: Dice, model: Model): Change {
     }),
     removeProperty: () => ({ graph, block, property: dice.pick(Object.keys(properties)) ?? 'none' }),
     setNote: () => ({ graph, block, note: anyText(dice) }),
-    connect: () => ({ graph, from: block, to: anyBlock(), via: dice.oneIn(4) ? ['RowDeleter'] : [] }),
+    connect: () => ({ graph, ...fitting(), via: dice.oneIn(4) ? ['RowDeleter'] : [] }),
     disconnect: () => ({ graph, ...pipe }),
-    reconnect: () => ({
-      graph,
-      ...pipe,
-      ...dice.pick([
-        { newFrom: block, newTo: pipe.to },
-        { newFrom: pipe.from, newTo: block },
-      ]),
-    }),
+    reconnect: () => {
+      const { from, to } = fitting(pipe);
+      return { graph, ...pipe, newFrom: from, newTo: to };
+    },
     paste: () => ({ graph, text: copied() }),
     duplicate: () => ({ graph, blocks: [pipe.from, pipe.to] }),
     addPipeline: () => ({}),
@@ -198,8 +205,13 @@ export function anyChange(dice: Dice, model: Model): Change {
     'connect',
     'connect',
     'disconnect',
+    'disconnect',
+    'addBlock',
+    'addBlock',
     'reconnect',
     'group',
+    'ungroup',
+    'keepRows',
   ] as const;
   const op = dice.pick([...(Object.keys(makers) as Change['op'][]), ...often]);
   return { op, ...makers[op]() } as Change;

@@ -83,9 +83,13 @@ export class Carrier {
   private nameThere(definition: ast.Definition, wish: string): string | undefined {
     const { scope } = this.destination;
     const namesake = lookUp(scope, wish, [definition.$type]);
-    if (namesake && isAlike(namesake, definition)) return wish;
+    // What stands at the top of a file may be needed by others there, which cannot see into a graph.
+    const mayStandIn = (other: ast.Definition): boolean =>
+      (ast.isJayveeFile(other.$container) || !ast.isJayveeFile(definition.$container)) &&
+      isAlike(other, definition);
+    if (namesake && mayStandIn(namesake)) return wish;
     for (const [name, other] of visibleFrom(scope, [definition.$type])) {
-      if (other === definition || (name.startsWith(wish) && isAlike(other, definition))) return name;
+      if (other === definition || (name.startsWith(wish) && mayStandIn(other))) return name;
     }
     const isImplemented = /^(library|extension)$/.test(sourceOf(definition)?.origin ?? '');
     return isImplemented && tokensOf(definition).some((token) => token.text === 'builtin') ? wish : undefined;

@@ -50,8 +50,10 @@ export class Wiring {
     if (left && right && this.merge(left, right)) return;
     if (left) return this.rewrite(left, [joined(left.chain, loneName(to), this.gapToNextLine(left))]);
     if (right) return this.rewrite(right, [joined(loneName(from), right.chain)]);
-    const anchor = whole.findLast(({ chain }) => chain.names.includes(from)) ?? whole.at(-1);
-    this.addStatement(from, to, anchor);
+    const anchor = whole.findLast(({ chain }) => chain.names.includes(from));
+    const next = anchor ? undefined : whole.find(({ chain }) => chain.names[0] === to);
+    if (next) return this.rewrite(next, [this.newChain(from, to, next), next.chain]);
+    this.addStatement(from, to, anchor ?? whole.at(-1));
   }
 
   endsChain(name: string): boolean {
@@ -158,7 +160,16 @@ export class Wiring {
   }
 
   private addStatement(from: string, to: string, anchor: Statement | undefined): void {
-    const example = anchor?.chain ?? this.habits.example;
+    const chain = this.newChain(from, to, anchor);
+    const kindsAbove = [...(this.habits.belowBlocks ? ['Block'] : []), 'PropertyDefinition', 'BlockTypePort'];
+    Object.assign(this.body.insert('Pipe', chainText(chain), anchor ?? this.body.last(...kindsAbove)), {
+      chain,
+    });
+  }
+
+  /** One pipe in the shape of its neighbour. */
+  private newChain(from: string, to: string, neighbour: Statement | undefined): Chain {
+    const example = neighbour?.chain ?? this.habits.example;
     const chain = { ...loneName(from), names: [from, to], gaps: [plainGap(example?.gaps[0])] };
     if (example?.open) {
       const plain = commentsIn(chainText({ ...example, trail: '' })).length === 0;
@@ -168,10 +179,7 @@ export class Wiring {
       Object.assign(chain, { open, gaps, close });
     }
     if (this.draft.style.oneLine) chain.gaps = chain.gaps.map((gap) => gap.replace(/\s+/g, ' '));
-    const kindsAbove = [...(this.habits.belowBlocks ? ['Block'] : []), 'PropertyDefinition', 'BlockTypePort'];
-    Object.assign(this.body.insert('Pipe', chainText(chain), anchor ?? this.body.last(...kindsAbove)), {
-      chain,
-    });
+    return chain;
   }
 
   /** Makes one chain of two, but only if cutting it would give them back exactly. */
