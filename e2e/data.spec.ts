@@ -190,7 +190,16 @@ test('edits a table on the data, each edit as one step', async ({ studio, page }
     ['st$& mary', '7', '14'],
   ]);
 
-  await studio.expectText(`TODO`);
+  const edited = await studio.savedText();
+  expect(edited).toContain(
+    'Typed -> ReplaceInStation -> UpperCaseStation -> LowerCaseStation -> CalculateWheels -> Store;',
+  );
+  expect(edited).toContain('allowlist: ["Harbour", "St. Mary"];');
+  await studio.run();
+  expect(studio.rows('counts.sqlite', 'select * from counts')).toEqual([
+    { Station: 'harbour', Bikes: 12, Wheels: 24 },
+    { Station: 'st$& mary', Bikes: 7, Wheels: 14 },
+  ]);
   for (let step = 0; step < 8; step++) await page.getByRole('button', { name: 'Undo' }).click();
   await studio.expectText(text);
 });

@@ -52,7 +52,44 @@ test('builds, runs and saves a pipeline from an empty file by mouse and forms @b
     { Station: 'Harbour', Bikes: 120, 'Per minute': 2 },
     { Station: 'Campus', Bikes: 30, 'Per minute': 0.5 },
   ]);
-  await studio.expectText(`TODO`);
+  await studio.expectText(`pipeline Pipeline {
+  Source -> Csv -> MakeTable -> Calculate -> Store;
+
+  block Source oftype LocalFileExtractor {
+    filePath: "counts.csv";
+  }
+
+  block Csv oftype CSVFileInterpreter {
+    delimiter: ";";
+    enclosing: '"';
+  }
+
+  block MakeTable oftype TableInterpreter {
+    columns: [
+      "Station" oftype text,
+      "Bikes" oftype integer,
+    ];
+  }
+
+  block Calculate oftype TableTransformer {
+    inputColumns: ["Bikes"];
+    outputColumn: "Per minute";
+    uses: PerMinuteFormula;
+  }
+
+  block Store oftype SQLiteLoader {
+    table: "counts";
+    file: "counts.sqlite";
+  }
+}
+
+transform PerMinuteFormula {
+  from bikes oftype integer;
+  to perMinute oftype decimal;
+
+  perMinute: bikes / 60;
+}
+`);
 });
 
 async function readCsv(studio: Studio, file: string, separator: string, leftOut: string[]) {

@@ -76,7 +76,13 @@ test('makes a type with rules and no syntax, and shows where it is used', async 
   await onCanvas(studio).select('Typed');
   await studio.field('Type of Bikes').selectOption('Count');
   await onData(studio).expectRows([['Harbour', '12']]);
-  await studio.expectText(`TODO`);
+  await studio.expectText(`${countsPipeline.replace('oftype integer', 'oftype Count')}
+valuetype Count oftype integer {
+  constraints: [CountRule];
+}
+
+constraint CountRule on integer: value >= 0 and value <= 20;
+`);
 
   await studio.tab('Set aside');
   await page
@@ -100,10 +106,10 @@ test('tries a pattern out, and outlives one that runs away', async ({ studio }) 
   await studio.pane('Blocks').getByRole('button', { name: /^Code/ }).click();
   await studio.field('Try it on a text').fill('AB12');
   await expect(studio.pane('Settings')).toContainText('It matches: “AB”.');
-  await studio.fill('Pattern', '^(a+)+/$');
+  await studio.fill('Pattern', '^(a+)+$');
   await studio.field('Try it on a text').fill(`${'a'.repeat(60)}!`);
   await expect(studio.pane('Settings')).toContainText('takes too long');
-  await studio.expectText('constraint Code oftype RegexConstraint { regex: /^(a+)+\\/$/; }\n');
+  await studio.expectText('constraint Code oftype RegexConstraint { regex: /^(a+)+$/; }\n');
 });
 
 test('edits a transform in its form', async ({ studio }) => {
@@ -116,6 +122,7 @@ test('edits a transform in its form', async ({ studio }) => {
   from bikes oftype decimal;
   from hours oftype decimal;
   to result oftype decimal;
+
   result: bikes / hours;
 }
 `);

@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import { freeName } from '../../document/free-name.ts';
 import { showDialog } from '../../ui/dialog.tsx';
 import { ChangeDialog } from './change-dialog.tsx';
 import type { Place } from './place.ts';
@@ -29,6 +30,7 @@ function ReplaceDialog({
       confirm="Replace"
       change={() => ({
         op: 'calculateColumn',
+        name: freeName('ReplaceIn', column),
         graph: place.graph,
         after: place.block,
         outputColumn: column,

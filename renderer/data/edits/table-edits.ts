@@ -1,5 +1,6 @@
 import type { PreviewData } from '../../../app/contract/previews.ts';
 import { columnReference } from '../../../language/formula/column-reference.ts';
+import { freeName } from '../../document/free-name.ts';
 import { applyChange } from '../../document/apply-change.ts';
 import { useDocument } from '../../document/document-store.ts';
 import { blockNamed, blockTypeNamed } from '../../document/view-lookups.ts';
@@ -44,11 +45,12 @@ export function tableEdits(shown: Place, table: Table, picked: Picked | undefine
       run: () => void applyChange(() => retypeColumn(graphAt(place), place, name, type)),
     }),
   );
-  const recase = (label: string, operator: string): MenuEntry => ({
+  const recase = (label: string, operator: string, verb: string): MenuEntry => ({
     label,
     run: () =>
       void applyChange({
         op: 'calculateColumn',
+        name: freeName(verb, name),
         graph: place.graph,
         after: place.block,
         outputColumn: name,
@@ -57,8 +59,8 @@ export function tableEdits(shown: Place, table: Table, picked: Picked | undefine
   });
   const values = picked.whole ? [] : picked.rows.map((row) => table.rows[row]![index] ?? null);
   const onText: MenuEntry[] = [
-    recase('Make it upper case', 'uppercase'),
-    recase('Make it lower case', 'lowercase'),
+    recase('Make it upper case', 'uppercase', 'UpperCase'),
+    recase('Make it lower case', 'lowercase', 'LowerCase'),
     { label: 'Replace text…', run: () => askToReplace(place, name, String(values[0] ?? '')) },
   ];
   return [

@@ -2,22 +2,8 @@ import type { Change } from '../../../language/edit/change.ts';
 import type { Primitive, Rule } from '../../../language/value.ts';
 import type { Action } from '../../actions/action.ts';
 import { applyChange } from '../../document/apply-change.ts';
-import { useDocument } from '../../document/document-store.ts';
+import { freeName } from '../../document/free-name.ts';
 import { inEditor } from '../../shell/shell-store.ts';
-
-export function freeDefinitionName(wanted: string): string {
-  const view = useDocument.getState().view;
-  const taken = new Set(
-    [
-      ...(view?.definitions ?? []),
-      ...(view?.graphs ?? []),
-      ...(view?.graphs.flatMap(({ blocks }) => blocks) ?? []),
-    ].map(({ name }) => name),
-  );
-  let name = wanted;
-  for (let count = 2; taken.has(name); count++) name = `${wanted}${count}`;
-  return name;
-}
 
 export function startingRule(primitive: Primitive): Rule {
   if (primitive === 'boolean') return { kind: 'expression', expression: 'value == true' };
@@ -36,19 +22,19 @@ const adding = (id: string, label: string, change: () => Change): Action => ({
 export const definitionActions: Action[] = [
   adding('valuetype', 'Add a type with rules (valuetype)', () => ({
     op: 'setValueType',
-    name: freeDefinitionName('NewType'),
+    name: freeName('NewType'),
     base: 'decimal',
     constraints: [],
   })),
   adding('constraint', 'Add a rule (constraint)', () => ({
     op: 'setConstraint',
-    name: freeDefinitionName('NewRule'),
+    name: freeName('NewRule'),
     on: 'decimal',
     rule: startingRule('decimal'),
   })),
   adding('transform', 'Add a calculation (transform)', () => ({
     op: 'setTransform',
-    name: freeDefinitionName('NewCalculation'),
+    name: freeName('NewCalculation'),
     inputs: [{ name: 'number', type: 'decimal' }],
     output: { name: 'result', type: 'decimal' },
     expression: 'number * 2',

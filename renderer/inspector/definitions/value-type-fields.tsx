@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import type { Change } from '../../../language/edit/change.ts';
 import type { ValueTypeView } from '../../../language/view/document-view.ts';
 import { useDocument } from '../../document/document-store.ts';
+import { freeName } from '../../document/free-name.ts';
 import { selectDefinition } from '../../selection/selection-store.ts';
 import { Button, IconButton, LinkButton } from '../../ui/button.tsx';
 import { Picker } from '../controls/choice-controls.tsx';
@@ -11,7 +12,7 @@ import { TypePicker } from '../controls/type-picker.tsx';
 import { changeFromForm } from '../form-change.ts';
 import { ConstraintRule, primitiveOf } from './constraint-fields.tsx';
 import { definitionsIn, typeTitle } from './definitions-in.ts';
-import { freeDefinitionName, startingRule } from './new-definitions.ts';
+import { startingRule } from './new-definitions.ts';
 
 export function ValueTypeFields({ type }: { type: ValueTypeView }): ReactNode {
   const { name, graph, base, constraints, primitive = 'text' } = type;
@@ -39,7 +40,7 @@ export function ValueTypeFields({ type }: { type: ValueTypeView }): ReactNode {
     );
   });
   function addRule(): void {
-    const rule = freeDefinitionName(`${name}Rule`);
+    const rule = freeName(`${name}Rule`);
     change({
       op: 'batch',
       changes: [
