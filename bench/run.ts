@@ -10,6 +10,7 @@ const parts: Record<string, () => Promise<{ default: BenchPart }>> = {
   growth: () => import('./growth.ts'),
   memory: () => import('./memory.ts'),
   'start-up': () => import('./start-up.ts'),
+  language: () => import('./language.ts'),
   editor: () => import('./editor.ts'),
   postgres: () => import('./postgres.ts'),
   xlsx: () => import('./xlsx.ts'),

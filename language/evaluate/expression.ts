@@ -37,6 +37,7 @@ export function compileExpression<Input>(
 
 /** The value of an expression without ports. It is `INVALID` if the expression is wrong in any way. */
 export function evaluate(expression: ast.Expression | undefined, context: Context): Evaluated {
+  if (expression?.$type === 'TextLiteral') return expression.value;
   if (!context.parameters && contains(expression, mayRunAway)) return INVALID;
   return closureOf(compilePart(expression, { context, read: () => undefined, strict: false }, true))(
     undefined,

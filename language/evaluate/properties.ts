@@ -5,9 +5,10 @@ import {
   definitionOfProperty,
   type PropertyOwner,
 } from '../model/block-type.ts';
+import { memoize } from '../memoize.ts';
 import { typeOf } from '../model/value-type.ts';
 import { primitiveOf } from '../types/type.ts';
-import type { Context } from './context.ts';
+import { staticContext, type Context } from './context.ts';
 import { evaluate } from './expression.ts';
 import { textParsers } from './parse-text.ts';
 import { INVALID, MISSING, type Evaluated } from './values.ts';
@@ -36,7 +37,12 @@ export const isSingleColumn = (assignment: ast.PropertyAssignment): boolean =>
   assignment.name === 'inputColumn' && definitionOfProperty(assignment)?.name === 'inputColumns';
 
 /** The values of a block or typed constraint, with defaults, runtime parameters and composite properties filled in. */
-export function propertiesOf(owner: PropertyOwner, context: Context): PropertyValues {
+export const propertiesOf = (owner: PropertyOwner, context: Context): PropertyValues =>
+  context === staticContext ? staticPropertiesOf(owner) : evaluateProperties(owner, context);
+
+const staticPropertiesOf = memoize((owner: PropertyOwner) => evaluateProperties(owner, staticContext));
+
+function evaluateProperties(owner: PropertyOwner, context: Context): PropertyValues {
   const values: Record<string, Evaluated> = Object.create(null);
   const type = owner.type?.ref;
   if (!type) return values;

@@ -2,13 +2,15 @@ import {
   AstUtils,
   ValueConverter,
   type AstNode,
+  type AstReflection,
+  type Linker,
   type GenericAstNode,
   type GrammarAST,
   type LangiumCoreServices,
   type Mutable,
   type CstNode,
 } from 'langium';
-import type { Token } from './lexer.ts';
+import { jayveeLexer, type Token } from './lexer.ts';
 import { optionAt, repeatsAt } from './lookahead.ts';
 import { precedence } from './precedence.ts';
 import { brokenStatement, Recovery } from './recovery.ts';
@@ -35,7 +37,8 @@ interface Frame {
 /** Follows the grammar through the tokens of one text, and builds Langium's AST and CST. */
 export class Reading {
   readonly recovery: Recovery;
-  private readonly services: LangiumCoreServices;
+  private readonly linker: Linker;
+  private readonly reflection: AstReflection;
   private readonly tokens: Token[];
   private readonly comments: Token[];
   private readonly tree = new TreeBuilder();
@@ -46,7 +49,8 @@ export class Reading {
   private lists: string[] = [];
 
   constructor(services: LangiumCoreServices, tokens: Token[], comments: Token[]) {
-    this.services = services;
+    this.linker = services.references.Linker;
+    this.reflection = services.shared.AstReflection;
     this.tokens = tokens;
     this.comments = comments;
     this.recovery = new Recovery(tokens, comments);
@@ -142,7 +146,7 @@ export class Reading {
   private finish(node: AstNode | undefined): AstNode | undefined {
     const isNew = node && !node.$cstNode;
     this.tree.construct((node ?? {}) as AstNode & { $cstNode: CstNode });
-    if (isNew) AstUtils.assignMandatoryProperties(this.services.shared.AstReflection, node);
+    if (isNew) AstUtils.assignMandatoryProperties(this.reflection, node);
     return node;
   }
 
@@ -157,7 +161,7 @@ export class Reading {
     if (name === '{') frame.opening = token?.image === '{' ? token : this.tokens[index - 1];
     if (token?.tokenType.name !== name) {
       if (recovery.mend(index, frame.rule, name, frame.opening) === 'assume') return;
-      token.tokenType = this.services.parser.Lexer.definition[name]!;
+      token.tokenType = jayveeLexer.definition[name]!;
     } else if (token.fault) recovery.acceptFaulty(index);
     else if (name === 'ID' && frame.rule !== 'Operand') recovery.guardName(index, frame.rule);
 
@@ -168,7 +172,7 @@ export class Reading {
     const node = frame.node!;
     const value =
       element.$type === 'CrossReference'
-        ? this.services.references.Linker.buildReference(node, assignment.feature, leaf, token.image)
+        ? this.linker.buildReference(node, assignment.feature, leaf, token.image)
         : valueOf(token);
     assign(node, assignment, value);
   }

@@ -145,7 +145,17 @@ export class Recovery {
 
   /** The index at which to go on after a broken statement. */
   resume(start: number, stop: number, list: string): number {
-    const end = Math.max(stop, start + 1, endOfBrokenStatement(this.tokens, start, stop, list));
+    const lacksOpening =
+      this.unclosed < 0 &&
+      /^(valuetype|pipe|use)$/.test(
+        this.tokens[this.tokens[start]!.image === 'publish' ? start + 1 : start]?.image ?? '',
+      ) &&
+      !this.tokens.slice(start, stop + 1).some(({ image }) => image === '{');
+    const end = Math.max(
+      stop,
+      start + 1,
+      endOfBrokenStatement(this.tokens, { start, stop, list, lacksOpening }),
+    );
     let depth = 0;
     for (let index = start; index < end; index++) {
       const token = this.tokens[index]!;
@@ -153,7 +163,7 @@ export class Recovery {
       else if (token.image === '}') depth--;
       else if (index >= stop && token.tokenType.name === 'ID') this.skippedNames.add(token.image);
     }
-    if (depth > 0) this.unclosed -= depth;
+    if (depth > 0 || lacksOpening) this.unclosed -= depth;
     if (end === this.tokens.length || !/^[;}]$/.test(this.tokens[end - 1]!.image)) this.quietUntil = end;
     return end;
   }

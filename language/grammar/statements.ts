@@ -31,8 +31,11 @@ export const startsLine = (tokens: Token[], index: number): boolean =>
  * Where to go on after the statement that starts at `start` broke at `stop`: behind its own `;` or `}`,
  * or at the next statement, whichever comes first.
  */
-export function endOfBrokenStatement(tokens: Token[], start: number, stop: number, list: string): number {
-  let depth = 0;
+export function endOfBrokenStatement(
+  tokens: Token[],
+  { start, stop, list, lacksOpening }: { start: number; stop: number; list: string; lacksOpening: boolean },
+): number {
+  let depth = lacksOpening ? 1 : 0;
   for (let index = start; index < tokens.length; index++) {
     const kind = tokens[index]!.tokenType.name;
     const mayEnd = index >= stop && index > start;
@@ -66,8 +69,7 @@ export function mayStartStatement(tokens: Token[], index: number, list: string):
   if (token.tokenType.name === 'publish') return list === 'JayveeFile';
   if (!isName) return list !== 'ConstraintTypeDefinition' || token.image === 'property';
   if (following?.image === ':') return statementsIn[list]!.has('assignment');
-  return (
-    list !== 'ConstraintTypeDefinition' &&
-    (following?.tokenType.name !== 'ID' || startsLine(tokens, index + 1))
-  );
+  const lacksKeyword =
+    /^(ID|oftype|on|from|\{)$/.test(following?.tokenType.name ?? '') && !startsLine(tokens, index + 1);
+  return list !== 'ConstraintTypeDefinition' && !lacksKeyword;
 }

@@ -184,6 +184,19 @@ export function explainStray(impasse: Impasse & { found: Token }): Explanation {
       message: 'A value type with `constraints:` needs a base, as in `valuetype Name oftype text { … }`.',
     };
   const keywords = [...statementsIn[rule]!].filter((word) => !/^(chain|assignment|rule)$/.test(word));
+  if (found.image === 'pipe' && rule === 'Pipeline')
+    return { message: `Write it as \`${forms.LegacyPipe}\`` };
+  if (kind === 'ID' && following?.image === 'oftype' && keywords.length > 0) {
+    const word =
+      rule === 'Pipeline'
+        ? 'block'
+        : keywords.includes('property')
+          ? 'property'
+          : rule === 'JayveeFile'
+            ? 'valuetype'
+            : 'from';
+    return { message: `${shown(found)} needs a word before it that says what it is, such as \`${word}\`.` };
+  }
   const suggestion = kind === 'ID' ? closestName(found.image, keywords) : undefined;
   return {
     message: `${shown(found)} cannot stand here.${didYouMean(suggestion) || ` ${contents[rule]}`}`,

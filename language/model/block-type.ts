@@ -68,13 +68,16 @@ export const isRequired = memoize((property: ast.PropertyDefinition): boolean =>
   return !property.default && !(mayBeOptional && tagOf(property, 'optional') !== undefined);
 });
 
+const requiredProperties = memoize((type: OwnerType) =>
+  [...declaredProperties(type).values()].filter(isRequired),
+);
+
 /** The required properties that are not set. */
 export function missingProperties(owner: PropertyOwner): ast.PropertyDefinition[] {
   const type = owner.type?.ref;
   if (!type) return [];
-  return [...declaredProperties(type).values()].filter(
-    (property) => isRequired(property) && !assignmentOf(owner, property.name),
-  );
+  const assigned = new Set(owner.body?.properties.map(({ name }) => canonicalName(type, name)));
+  return requiredProperties(type).filter(({ name }) => !assigned.has(name));
 }
 
 /** The name of a type that the runtime implements. None for a composite. */

@@ -1,18 +1,26 @@
 import type { AstNode, Reference } from 'langium';
+import { reflection } from '../generated/ast.ts';
 
 /** Calls `visit` for a node and all inside it, parents first. Returning false skips what is inside. */
 export function walk(root: AstNode, visit: (node: AstNode) => boolean | void): void {
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (visit(node) === false) continue;
-    for (const key in node) {
-      const value: unknown = key[0] === '$' ? undefined : node[key as keyof AstNode];
+    for (const key of keysOf(node.$type)) {
+      const value: unknown = node[key as keyof AstNode];
       if (Array.isArray(value)) {
         for (let index = value.length - 1; index >= 0; index--)
           if (isNode(value[index])) pending.push(value[index]);
       } else if (isNode(value)) pending.push(value);
     }
   }
+}
+
+const keysByType = new Map<string, string[]>();
+
+function keysOf(type: string): string[] {
+  if (!keysByType.has(type)) keysByType.set(type, Object.keys(reflection.getTypeMetaData(type).properties));
+  return keysByType.get(type)!;
 }
 
 const isNode = (value: unknown): value is AstNode =>

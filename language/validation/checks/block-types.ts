@@ -29,7 +29,7 @@ function checkBlockType(type: ast.BlockTypeDefinition, { report }: Validation): 
   const inner = type.elements.find(
     ({ $type }) => $type !== 'BlockTypePort' && $type !== 'PropertyDefinition',
   );
-  if (type.kind === 'builtin' && inner)
+  if (type.kind === 'builtin' && inner && !hasSyntaxError(type))
     report(
       'block-type',
       'A `builtin` block type holds only its input, output and properties. Write `composite` to give it blocks.',

@@ -12,6 +12,7 @@ import {
   type PropertyOwner,
 } from '../../model/block-type.ts';
 import { typeOf } from '../../model/value-type.ts';
+import { hasSyntaxError } from '../../sources/source.ts';
 import { closestName, didYouMean } from '../../suggestion.ts';
 import { builtinTypes, convertsTo, describeType, primitiveOf, type Type } from '../../types/type.ts';
 import { propertyProblems, rulesFor } from '../property-rules/property-rules.ts';
@@ -24,7 +25,8 @@ function checkBody(body: ast.PropertyBody, { report, extensionRules }: Validatio
   const type = owner.type?.ref;
   const wrong = new Set<string>();
   for (const assignment of body.properties)
-    if (!checkValue(assignment, report) && type) wrong.add(canonicalName(type, assignment.name));
+    if (!checkValue(assignment, report) && type && definitionOfProperty(assignment))
+      wrong.add(canonicalName(type, assignment.name));
   if (!type) return;
   checkPropertyNames(body, type, report);
   checkRules(owner, staticContext, { report, extensionRules }, wrong);
@@ -33,14 +35,14 @@ function checkBody(body: ast.PropertyBody, { report, extensionRules }: Validatio
 function checkPropertyNames(body: ast.PropertyBody, type: OwnerType, report: Report): void {
   const owner = body.$container;
   const declared = declaredProperties(type);
+  const firstNames = declared.keys().take(100).toArray();
   const misspelt = new Set<string | undefined>();
   const known = body.properties.filter(definitionOfProperty);
   for (const assignment of body.properties) {
-    if (definitionOfProperty(assignment)) continue;
-    const suggestion = closestName(assignment.name, declared.keys());
+    if (definitionOfProperty(assignment) || hasSyntaxError(type)) continue;
+    const suggestion = closestName(assignment.name, firstNames);
     misspelt.add(suggestion);
-    const choice =
-      declared.size === 0 ? ' It has none.' : ` It has ${listed([...declared.keys()].slice(0, 12))}.`;
+    const choice = declared.size === 0 ? ' It has none.' : ` It has ${listed(firstNames.slice(0, 12))}.`;
     const message = `${type.name} has no property "${assignment.name}".${didYouMean(suggestion) || choice}`;
     report('unknown-property', message, at(assignment, 'name'), { suggestion });
   }
@@ -55,7 +57,7 @@ function checkPropertyNames(body: ast.PropertyBody, type: OwnerType, report: Rep
   const names = missingProperties(owner)
     .map(({ name }) => name)
     .filter((name) => !misspelt.has(name));
-  if (names.length > 0)
+  if (names.length > 0 && !hasSyntaxError(type))
     report('missing-properties', `"${owner.name}" needs a value for ${listed(names)}.`, at(owner, 'type'), {
       names,
     });
@@ -117,8 +119,8 @@ export function checkRules(
 ): void {
   const typeName = builtinNameOf(owner);
   if (typeName === undefined || rulesFor(typeName, extensionRules).length === 0) return;
-  const values = { ...propertiesOf(owner, context) };
-  for (const name of wrong) values[name] = undefined;
+  let values = propertiesOf(owner, context);
+  for (const name of wrong) values = { ...values, [name]: undefined };
   for (const { property, index, message, severity, suggestion } of propertyProblems(
     typeName,
     values,

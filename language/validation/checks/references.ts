@@ -5,7 +5,7 @@ import { referenceOf } from '../../model/walk.ts';
 import { importedFile, kindNames, namesIn, type Kind } from '../../scope/names.ts';
 import { candidatesAt, placeOf } from '../../scope/places.ts';
 import { lookUp } from '../../scope/scope.ts';
-import type { Source } from '../../sources/source.ts';
+import { hasSyntaxError, type Source } from '../../sources/source.ts';
 import { memoize } from '../../memoize.ts';
 import { closestName, didYouMean } from '../../suggestion.ts';
 import type { Validation } from '../validation.ts';
@@ -20,7 +20,7 @@ const lostNames = memoize((source: Source): ReadonlySet<string> => {
   const lost = new Set(source.parsed.skippedNames);
   for (const statement of source.ast.elements) {
     if (statement.$type !== 'Import') continue;
-    if (statement.wildcard && !importedFile(statement)) lost.add('*');
+    if ((statement.wildcard || hasSyntaxError(statement)) && !importedFile(statement)) lost.add('*');
     for (const { target, alias } of statement.names)
       if (target && !target.ref) lost.add(alias ?? target.$refText);
   }

@@ -7,10 +7,11 @@ import { tableRules } from './tables.ts';
 
 const builtinRules: PropertyRules = { ...fileRules, ...sheetRules, ...tableRules, ...constraintRules };
 
-export const rulesFor = (typeName: string, extensionRules: PropertyRules = {}): PropertyRule[] =>
-  [builtinRules, extensionRules].flatMap((rules) =>
-    Object.hasOwn(rules, typeName) ? [rules[typeName]!] : [],
-  );
+export function rulesFor(typeName: string, extensionRules?: PropertyRules): PropertyRule[] {
+  const rules = Object.hasOwn(builtinRules, typeName) ? [builtinRules[typeName]!] : [];
+  if (extensionRules && Object.hasOwn(extensionRules, typeName)) rules.push(extensionRules[typeName]!);
+  return rules;
+}
 
 /** What the rules of a block type or constraint type find wrong with the values. A run asks again, with all of them known. */
 export function propertyProblems(
