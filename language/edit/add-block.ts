@@ -79,10 +79,7 @@ export function anchorFor(
   const previous = blocksOf(graph).findLast((block) => above.has(block.name) && isWhole(block));
   if (previous) return draft.memberOf(previous);
   const next = blocksOf(graph).find((block) => block.name === before);
-  if (!next) return body.last('Block', 'Pipe') ?? body.last();
-  return body.members
-    .slice(0, body.members.indexOf(draft.memberOf(next)))
-    .findLast((member) => !member.broken);
+  return next ? body.before(draft.memberOf(next)) : (body.last('Block', 'Pipe') ?? body.last());
 }
 
 export function placeBlock(draft: Draft, graph: Graph, name: string, placement: Placement): void {

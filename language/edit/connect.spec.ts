@@ -35,6 +35,12 @@ describe('disconnect', () => {
     C -> D;`);
   });
 
+  it("does not make a pipe's comment the note of the block below", async () => {
+    expect(await editedPipes(disconnect('A', 'B'), `\n    // the flow\n    A -> B;`)).toBe(
+      `\n    // the flow\n`,
+    );
+  });
+
   it('removes a pipe block', async () => {
     const pipes = `\n    pipe { from: A; to: B; }\n    pipe { from: B; to: C; }`;
     expect(await editedPipes(disconnect('A', 'B'), pipes)).toBe(`\n    pipe { from: B; to: C; }`);

@@ -52,7 +52,7 @@ export function calculateColumn(draft: Draft, change: ChangeOf<'calculateColumn'
   const properties = {
     inputColumns: translation.inputs.map((input) => input.column),
     outputColumn,
-    uses: { reference: addFormula(draft, graph, translation, outputColumn) },
+    uses: { reference: addFormula(draft, graph, translation, outputColumn, change.name) },
   };
   const name = change.name ?? claimBlockName(draft, graph, `Calculate${nameFrom(outputColumn, '')}`);
   const placement = { after: after.name, splice: true };
@@ -78,8 +78,14 @@ function translated(formula: string, scope: FormulaScope): Translation {
   return result;
 }
 
-function addFormula(draft: Draft, graph: Graph, translation: Translation, column: string): string {
-  const name = claimName(draft, `${nameFrom(column, 'Column')}Formula`);
+function addFormula(
+  draft: Draft,
+  graph: Graph,
+  translation: Translation,
+  column: string,
+  block?: string,
+): string {
+  const name = claimName(draft, `${nameFrom(block ?? column, 'Column')}Formula`);
   // Only inside a composite can a transform read its properties.
   const scope = graph.$type === 'Pipeline' ? usualScope(graph, 'transform') : graph;
   addTransform(draft, scope, name, partsOf(draft, translation, column));

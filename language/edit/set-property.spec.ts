@@ -10,6 +10,7 @@ describe('a single value', () => {
     ['changes quotes if it must', ' url: "a"; ', set('url', 'say "b"\\\n'), ` url: 'say "b"\\\\\\n'; `],
     ['leaves an equal value alone', ' retries: ( 2.0 ); ', set('retries', 2), ' retries: ( 2.0 ); '],
     ['writes out exponents', ' retries: 1; ', set('retries', 1e21), ' retries: 1000000000000000000000; '],
+    ['keeps the declared order', ' retries: 2; ', set('url', 'a'), ' url: "a"; retries: 2; '],
     ['makes a parameter', ' url: "a"; ', set('url', { parameter: 'URL' }), ' url: requires URL; '],
     [
       'adds a line',

@@ -45,6 +45,11 @@ export class Body {
     return kinds.map((kind) => whole.findLast((member) => member.kind === kind)).find(Boolean);
   }
 
+  /** The last whole member before this one. */
+  before(member: Member): Member | undefined {
+    return this.members.slice(0, this.members.indexOf(member)).findLast((other) => !other.broken);
+  }
+
   /** Adds a member behind `anchor`, or at the top. */
   insert(kind: string, layout: Layout, anchor: Member | undefined): Member {
     const first = this.members[0];
@@ -67,6 +72,18 @@ export class Body {
     const span = alone ? this.withLines(member, { from, to }) : this.withSpaces(member, { from, to });
     this.draft.replace(span, '');
     this.members.splice(this.members.indexOf(member), 1);
+  }
+
+  /** Makes a change to a member, and keeps any comment that it leaves from becoming the next one's note. */
+  sparingNextNote(member: Member, change: () => void): void {
+    const next = this.members[this.members.indexOf(member) + 1];
+    if (!next || next.kind === member.kind) return change();
+    const noted = this.draft.track({ from: this.startOfNote(next), to: next.span.to });
+    change();
+    const { text, style } = this.draft;
+    if (this.startOfNote(next) < noted.from && lines.startsLine(text, noted.from)) {
+      this.draft.insert(lines.lineStart(text, noted.from), style.lineEnd);
+    }
   }
 
   /** Where text would go that stands next to this member. */

@@ -5,6 +5,7 @@ import type { Syntax } from '../../parse.ts';
 import type { Layout } from '../../print/layout.ts';
 import { spanOfFeature } from '../../tokens.ts';
 import type { Value } from '../../value.ts';
+import type { Member } from './body.ts';
 import type { Draft } from './draft.ts';
 import { refuseUnknown } from './lookups.ts';
 import { checkMention } from './names.ts';
@@ -51,8 +52,13 @@ export function writeProperty(draft: Draft, owner: PropertyOwner, name: string, 
   const assignment = findAssignment(owner, name);
   if (!assignment) {
     draft.requireWhole(owner);
-    const body = draft.bodyOf(owner.body as ast.PropertyBody);
-    body.insert('PropertyAssignment', layoutOfProperty(draft, type, name, value), body.last());
+    draft
+      .bodyOf(owner.body as ast.PropertyBody)
+      .insert(
+        'PropertyAssignment',
+        layoutOfProperty(draft, type, name, value),
+        anchorFor(draft, owner, name),
+      );
     return;
   }
   draft.requireWhole(assignment);
@@ -69,6 +75,19 @@ export function writeProperty(draft: Draft, owner: PropertyOwner, name: string, 
     else draft.replaceOriginal(spanOfFeature(assignment, 'name'), 'inputColumns');
   }
   replaceValue(draft, assignment, assignment.value, wanted);
+}
+
+/** A body that has its properties in the order of their declaration keeps that order. */
+function anchorFor(draft: Draft, owner: PropertyOwner, name: string): Member | undefined {
+  const type = owner.type?.ref;
+  const { properties } = owner.body as ast.PropertyBody;
+  const body = draft.bodyOf(owner.body as ast.PropertyBody);
+  const order = type ? [...declaredProperties(type).keys()] : [];
+  const rankOf = (property: string): number => (type ? order.indexOf(canonicalName(type, property)) : 0);
+  const ranks = properties.map((property) => rankOf(property.name));
+  const isInOrder = ranks.every((rank, index) => rank >= (ranks[index - 1] ?? 0));
+  const next = isInOrder ? properties.find((property) => rankOf(property.name) > rankOf(name)) : undefined;
+  return next && !draft.removed.has(next) ? body.before(draft.memberOf(next)) : body.last();
 }
 
 /** Does nothing if the property is not set. */

@@ -70,7 +70,7 @@ export class Wiring {
 
   remove(from: string, to: string): void {
     const { statement, index } = this.find(from, to);
-    this.rewrite(statement, cut(statement.chain, index));
+    this.body.sparingNextNote(statement, () => this.rewrite(statement, cut(statement.chain, index)));
   }
 
   /** Leads the pipe from `from` to `to` through `name`. */
