@@ -98,6 +98,28 @@ test('completion writes a block and its pipe with the tabs and CRLF of the file'
   ).toPass();
 });
 
+test('completion offers the columns that arrive', async ({ studio, page }) => {
+  const text = inText(studio);
+  const calculating = (columns: string) =>
+    bikes
+      .replace(
+        'Typed;',
+        'Typed -> Calc;\n  block Calc oftype TableTransformer {\n    inputColumns: [COLUMNS];\n  }',
+      )
+      .replace('COLUMNS', columns)
+      .replace('integer,', 'integer,\n      "Station name" oftype text,');
+  await studio.open(calculating(''), data);
+  await studio.show('Text');
+  await text.clickOn('];');
+  await page.keyboard.press('ArrowLeft');
+  await page.keyboard.type('"');
+  await expect(text.suggestions).toHaveText(['"Bikes"', '"Station name"']);
+  await page.keyboard.type('Station n');
+  await text.accept('"Station name"');
+  await page.keyboard.type(',');
+  await studio.expectText(calculating('"Station name",'));
+});
+
 test('the keys and paste treat CRLF as one line end', async ({ studio, page }) => {
   const text = inText(studio);
   await studio.open('// one\r\n// two\r\n// three\r\n');

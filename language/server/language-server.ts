@@ -37,7 +37,7 @@ const RUN_COMMAND = 'jayvee.run';
 
 const capabilities: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Full, save: true },
-  completionProvider: { triggerCharacters: [' ', '"', "'", '['] },
+  completionProvider: { triggerCharacters: [' ', '"', "'"] },
   hoverProvider: true,
   definitionProvider: true,
   referencesProvider: true,
@@ -100,11 +100,10 @@ function answerWriting(connection: Connection, workspace: Workspace, takesSnippe
   connection.onCompletion(async (request): Promise<CompletionList | null> => {
     const { model, offset } = await placeOf(workspace, request);
     // Most spaces are just spaces.
-    const isAsked =
-      request.context?.triggerCharacter !== ' ' ||
-      /(\boftype|\bon|->|\w:) $/.test(model.text.slice(0, offset).slice(-9));
-    if (!isAsked) return null;
+    const afterSpace = request.context?.triggerCharacter === ' ';
+    if (afterSpace && !/(\boftype|\bon|->|\w:) $/.test(model.text.slice(0, offset).slice(-9))) return null;
     const { replaced, offers } = await completionsAt(model, offset, workspace);
+    if (afterSpace && offers[0]?.label === 'requires') return null;
     const range = workspace.rangeOf(model.source, replaced);
     const items = offers.map(({ label, kind, detail, help, snippet }, index) => {
       const newText = takesSnippets() ? snippet : snippet?.replaceAll(/\$\{\d+:?([^}]*)\}/g, '$1');

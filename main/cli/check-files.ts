@@ -2,6 +2,7 @@ import type { ParseOptions, Syntax } from '../../language/parse.ts';
 import type { Severity } from '../../language/view/document-view.ts';
 import { severities } from '../../language/view/problems-of.ts';
 import { loadExtensions } from '../../runtime/extensions/load-extensions.ts';
+import { parseOptionsOf } from '../../runtime/extensions/parse-options.ts';
 import { readModel } from './read-model.ts';
 import { problemText } from './report-text.ts';
 
@@ -49,9 +50,9 @@ async function checkFile(file: string, options: ParseOptions): Promise<CheckedFi
 
 /** Carries out `jayvee-studio check`, and tells whether no file has an error. */
 export async function checkFiles(names: string[], flags: CheckFlags): Promise<boolean> {
-  const extensions = await loadExtensions(flags.extension ?? []);
+  const options = parseOptionsOf((await loadExtensions(flags.extension ?? [])).extensions);
   const files: CheckedFile[] = [];
-  for (const name of names) files.push(await checkFile(name, extensions));
+  for (const name of names) files.push(await checkFile(name, options));
   const ok = files.every((file) => file.ok);
   if (flags.json) console.log(JSON.stringify({ version: 1, ok, files }, null, 2));
   else

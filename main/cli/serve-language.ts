@@ -8,6 +8,7 @@ import type { Model } from '../../language/parse.ts';
 import type { ListFolder } from '../../language/server/files-near.ts';
 import { startLanguageServer } from '../../language/server/language-server.ts';
 import { loadExtensions } from '../../runtime/extensions/load-extensions.ts';
+import { parseOptionsOf } from '../../runtime/extensions/parse-options.ts';
 import { readSourceText } from '../../runtime/source-file.ts';
 import { runInWorker } from '../../runtime/worker/run-in-worker.ts';
 import { pipelineProblems, pipelineText, problemText } from './report-text.ts';
@@ -50,13 +51,13 @@ async function run(
 
 /** Carries out `jayvee-studio lsp`. */
 export async function serveLanguage(extensionPaths: string[]): Promise<void> {
-  const extensions = await loadExtensions(extensionPaths);
+  const options = parseOptionsOf((await loadExtensions(extensionPaths)).extensions);
   startLanguageServer(createConnection(process.stdin, process.stdout), {
     pathOf: (uri) => (uri.startsWith('file:') ? fileURLToPath(uri) : undefined),
     uriOf: (path) => pathToFileURL(path).href,
     readFile: readSourceText,
     listFolder,
-    extensions: () => Promise.resolve(extensions),
+    extensions: () => Promise.resolve(options),
     uriOfBuiltIn,
     run: (model, pipeline) => run(model, pipeline, extensionPaths),
   });

@@ -5,6 +5,7 @@ import type { Problem, Severity } from '../../language/view/document-view.ts';
 import { useDocument } from '../document/document-store.ts';
 import { EmptyPane } from '../ui/empty-pane.tsx';
 import { formatNumber } from '../ui/quantities.ts';
+import { messageParts } from './message-parts.ts';
 import { showProblem } from './show-problem.ts';
 
 const MOST_SHOWN = 200;
@@ -27,7 +28,11 @@ function ProblemRow({ problem }: { problem: Problem }): ReactNode {
         onClick={() => void showProblem(problem)}
       >
         <Icon size={15} role="img" aria-label={label} />
-        <span className="grow">{problem.message}</span>
+        <span className="grow">
+          {messageParts(problem.message).map(({ text, isCode }, index) =>
+            isCode ? <code key={index}>{text}</code> : text,
+          )}
+        </span>
         <span className="soft place">
           {element && `${element} · `}line {problem.line}
         </span>

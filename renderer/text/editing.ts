@@ -1,10 +1,5 @@
 // All that makes the text pane an editor, but for the language server.
-import {
-  acceptCompletion,
-  autocompletion,
-  closeBrackets,
-  closeBracketsKeymap,
-} from '@codemirror/autocomplete';
+import { acceptCompletion, closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
 import { defaultKeymap, indentWithTab } from '@codemirror/commands';
 import { bracketMatching, indentOnInput } from '@codemirror/language';
 import { closeReferencePanel } from '@codemirror/lsp-client';
@@ -12,6 +7,7 @@ import { highlightSelectionMatches, search, searchKeymap } from '@codemirror/sea
 import { EditorState, type Extension } from '@codemirror/state';
 import { drawSelection, EditorView, highlightActiveLineGutter, keymap, lineNumbers } from '@codemirror/view';
 import { runAction } from '../actions/action.ts';
+import { completion } from './completion.ts';
 import { folding } from './folding.ts';
 import { highlighting } from './highlighting.ts';
 import { indentation } from './indentation.ts';
@@ -36,6 +32,7 @@ export const editing: Extension = [
   lineNumbers(),
   highlightActiveLineGutter(),
   drawSelection(),
+  EditorView.lineWrapping,
   highlighting,
   lineEnds,
   indentation,
@@ -43,7 +40,7 @@ export const editing: Extension = [
   folding,
   bracketMatching(),
   closeBrackets(),
-  autocompletion({ icons: false }),
+  completion,
   search({ top: true }),
   highlightSelectionMatches(),
   quickFixMenu,

@@ -1,4 +1,4 @@
-import { hoverTooltips, LSPClient, LSPPlugin, serverCompletion } from '@codemirror/lsp-client';
+import { hoverTooltips, LSPClient, LSPPlugin } from '@codemirror/lsp-client';
 import type { EditorView } from '@codemirror/view';
 import { createBirpc } from 'birpc';
 import type { Range, TextEdit } from 'vscode-languageserver-types';
@@ -37,7 +37,7 @@ function connect(): LSPClient {
     // The first answer waits for the worker to load.
     timeout: 120_000,
     sanitizeHTML: onlyFormatting,
-    extensions: [serverCompletion(), hoverTooltips()],
+    extensions: [hoverTooltips()],
   }).connect({
     send: (message) => protocol.port1.postMessage(JSON.parse(message)),
     subscribe: (receive) => (protocol.port1.onmessage = (event) => receive(JSON.stringify(event.data))),

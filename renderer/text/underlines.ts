@@ -2,11 +2,13 @@ import { setDiagnostics, type Diagnostic } from '@codemirror/lint';
 import type { EditorState, TransactionSpec } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import type { Problem } from '../../language/view/document-view.ts';
+import { messageParts } from '../problems/message-parts.ts';
 import { fixButtons } from './quick-fixes.ts';
 
 function messageWithFixes(view: EditorView, problem: Problem): Node {
   const message = document.createElement('div');
-  message.textContent = problem.message;
+  for (const { text, isCode } of messageParts(problem.message))
+    message.appendChild(document.createElement(isCode ? 'code' : 'span')).textContent = text;
   // Without its fixes, the message is still whole.
   fixButtons(view, problem, ['quickfix']).then(
     (buttons) => message.append(...buttons),
