@@ -9,6 +9,7 @@ const parts: Record<string, () => Promise<{ default: BenchPart }>> = {
   sqlite: () => import('./sqlite.ts'),
   growth: () => import('./growth.ts'),
   memory: () => import('./memory.ts'),
+  'editor-run': () => import('./editor-run.ts'),
   'start-up': () => import('./start-up.ts'),
   language: () => import('./language.ts'),
   editor: () => import('./editor.ts'),

@@ -52,7 +52,7 @@ function renameClashes(draft: Draft, elements: Named[]): Map<Named, string> {
 function respell(draft: Draft, assignment: ast.PropertyAssignment, renamed: Map<Named, string>): void {
   const property = definitionOfProperty(assignment);
   const name = property && (renamed.get(property) ?? property.name);
-  if (name === undefined || name === assignment.name ) return;
+  if (name === undefined || name === assignment.name) return;
   if (assignment.name === 'inputColumn') {
     const span = draft.trackOriginal(spanOfValue(assignment));
     draft.replace(span, `[${draft.slice(span)}]`);

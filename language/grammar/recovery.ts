@@ -63,6 +63,8 @@ export class Recovery {
   /** What to do where `expected` must come and does not. */
   mend(index: number, rule: string, expected: string, opening?: Token): 'assume' | 'take' {
     const found = this.tokens[index];
+    // An earlier mistake can hide from the lexer that a word is a keyword here.
+    if (found?.image === expected && expected === 'constraints') return 'take';
     const impasse = this.impasse(index, rule, expected);
     const isBoundary = !found || found.image === '}' || statementAt(this.tokens, index) !== undefined;
     const offset = impasse.previous!.endOffset! + 1;

@@ -1,8 +1,10 @@
 import { CstUtils, type AstNode } from 'langium';
 import { readDocComment } from '../library/doc-comment.ts';
+import { memoize } from '../memoize.ts';
+
+const tagsOf = memoize(
+  (node: AstNode) => readDocComment(CstUtils.findCommentNode(node.$cstNode, ['ML_COMMENT'])?.text).tags,
+);
 
 /** The argument of a tag in the comment before a declaration, if the tag is there. */
-export function tagOf(node: AstNode, tag: string): string | undefined {
-  const comment = CstUtils.findCommentNode(node.$cstNode, ['ML_COMMENT'])?.text;
-  return comment?.includes(`@${tag}`) ? readDocComment(comment).tags.get(tag)?.[0] : undefined;
-}
+export const tagOf = (node: AstNode, tag: string): string | undefined => tagsOf(node).get(tag)?.[0];

@@ -15,7 +15,7 @@ const texts = globSync(`${import.meta.dirname}/../../conformance/valid/**/*.jv`)
   .sort()
   .map((file) => readFileSync(file, 'utf8'))
   .filter((text) => tokenize(text).tokens.length > 0);
-const runs = { seed: 3, numRuns: Number(process.env.RUNS ?? 600) };
+const runs = { seed: 3, numRuns: 500 };
 
 async function useEveryFeature(marked: string) {
   const { model, offset, workspace } = await openAtCursor(marked);

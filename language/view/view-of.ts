@@ -1,7 +1,8 @@
-import { AstUtils, type AstNode } from 'langium';
+import type { AstNode } from 'langium';
 import type { JayveeFile } from '../generated/ast.ts';
 import { memoize } from '../memoize.ts';
 import { graphsOf } from '../model/graph.ts';
+import { walk } from '../model/walk.ts';
 import type { Model } from '../parse.ts';
 import { sourceOf } from '../sources/source.ts';
 import { blockTypeViewsOf } from './block-type-view.ts';
@@ -16,10 +17,10 @@ export const viewOf = memoize((model: Model): DocumentView => {
   const { ast, syntax, obstacles, hasSyntaxErrors } = model;
   const problems = problemsOf(model);
   const graphs = shownGraphsOf(model);
-  const nodes = AstUtils.streamAllContents(ast).toArray();
+  const nodes = nodesIn(ast);
   const importedNodes = graphs
     .filter(([, graph]) => sourceOf(graph)?.origin === 'import')
-    .flatMap(([, graph]) => AstUtils.streamAllContents(graph).toArray());
+    .flatMap(([, graph]) => nodesIn(graph));
   return {
     syntax,
     obstacles,
@@ -32,6 +33,12 @@ export const viewOf = memoize((model: Model): DocumentView => {
     spans: spansOf(ast),
   };
 });
+
+function nodesIn(root: AstNode): AstNode[] {
+  const nodes: AstNode[] = [];
+  walk(root, (node) => void nodes.push(node));
+  return nodes;
+}
 
 function spanOf(node: AstNode & { name?: string }, graph?: string): ElementSpan[] {
   const { name, $cstNode: cst } = node;

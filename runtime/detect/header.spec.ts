@@ -69,7 +69,7 @@ it('finds units above a small table with many footnotes', async () => {
 
 it('leaves out the details above a series without a header', async () => {
   const details = 'Title,Rain\nCode,RN\nSet,A\nUnit,mm\nReleased,May\nNotes,\n';
-  const series = Array.from({ length: 30 }, (_, at) => [`2024-01-${at + 1}`, at]);
+  const series = Array.from({ length: 30 }, (_, at) => [at < 3 ? `${1990 + at}` : `${1990 + at} Q1`, at]);
   expect((await loadData(details + series.join('\n'))).table.slice(1)).toEqual(series);
 });
 

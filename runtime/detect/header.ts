@@ -104,7 +104,10 @@ function isComment(row: Row): boolean {
 /** How many cells of the typed columns are values, and how many are words. */
 function count(row: Row, { typed }: Body): { values: number; labels: number } {
   const cells = [...typed].filter(([at]) => !isMissing(row[at] ?? ''));
-  const values = cells.filter(([at, kind]) => kindOf(row[at]!) === kind).length;
+  // Among dates a year is a value. Among numbers a date is a name.
+  const values = cells.filter(([at, kind]) =>
+    kind === 'date' ? kindOf(row[at]!) : kindOf(row[at]!) === kind,
+  ).length;
   return { values, labels: cells.length - values };
 }
 
