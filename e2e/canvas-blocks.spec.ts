@@ -163,7 +163,12 @@ test('copies, cuts, pastes and duplicates through the clipboard, as text', async
   const twice =
     bikes(
       ['Source -> Csv -> Typed -> Store', 'Csv2 -> Typed2'],
-      ...[SOURCE, CSV, typed, STORE, CSV.replace('Csv', 'Csv2'), typed.replace('Typed', 'Typed2')],
+      SOURCE,
+      CSV,
+      typed,
+      STORE,
+      CSV.replace('Csv', 'Csv2'),
+      typed.replace('Typed', 'Typed2'),
     ) + count;
   await page.keyboard.press('ControlOrMeta+v');
   await canvas.expectSelected('Csv2', 'Typed2');

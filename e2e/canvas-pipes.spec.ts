@@ -99,7 +99,12 @@ test('does it all by keyboard', async ({ studio, page }) => {
   await studio.expectText(
     bikes(
       ['Source -> Csv -> DeleteRows -> Typed -> Store', 'Typed -> Export'],
-      ...[SOURCE, CSV, bare('DeleteRows', 'RowDeleter'), TYPED, STORE, bare('Export', 'CSVFileLoader')],
+      SOURCE,
+      CSV,
+      bare('DeleteRows', 'RowDeleter'),
+      TYPED,
+      STORE,
+      bare('Export', 'CSVFileLoader'),
     ),
   );
 

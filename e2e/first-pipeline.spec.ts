@@ -153,7 +153,7 @@ test('builds both pipelines of the first example without the text, and gets the 
   await expect(page.getByRole('dialog')).toHaveCount(0);
   await canvas.select('MakeTable');
   await calculate(studio, 'Region', 'uppercase Region');
-  await calculate(studio, 'Average trust', 'round ((Science + Courts + Press) / 3 * 10) / 10');
+  await calculate(studio, 'Average trust', '(Science + Courts + Press) / 3');
   await store(studio, 'survey');
 
   await expect(await studio.run()).toContainText('Done');

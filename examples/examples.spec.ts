@@ -10,7 +10,7 @@ import { scratchFolder, tablesOf } from '../runtime/test-runs.ts';
 const expected: Record<string, Record<string, [number, unknown[]]>> = {
   'storms-and-survey': {
     storms: [234, ['High wind', 6, 0, 0, 0, 6]],
-    survey: [36, ['BURGENLAND', 2021, 75.4, 73.1, 54.8, 67.8]],
+    survey: [36, ['BURGENLAND', 2021, 75.4, 73.1, 54.8, (75.4 + 73.1 + 54.8) / 3]],
   },
   'bike-counts': { counts: [441, ['Südbrücke', '0041', '2025-03-01', 6, 73, 3.2, 1.2]] },
   'library-loans': { loans: [36, ['2024-01-01', 'Market Square', 1495, 359, 1854]] },

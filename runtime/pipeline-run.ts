@@ -58,7 +58,7 @@ function treesOf(runs: BlockRun[]): BlockRun[][] {
 }
 
 /** Takes a report for each of the plan's blocks, and puts one for each composite before its inner blocks. */
-export function withComposites(plan: PipelinePlan, reports: BlockReport[]): BlockReport[] {
+function withComposites(plan: PipelinePlan, reports: BlockReport[]): BlockReport[] {
   // A block's clock runs backwards while it waits for its input.
   for (const report of reports) report.milliseconds = Math.max(0, report.milliseconds);
   return plan.blocks.flatMap((block, index) => [

@@ -23,10 +23,4 @@ export interface RunEvents {
   runProgress: RunProgress;
 }
 
-export type {
-  BlockReport,
-  PipelineReport,
-  RejectReason,
-  RunProblem,
-  RunReport,
-} from '../../runtime/report.ts';
+export type { BlockReport, RejectReason, RunProblem, RunReport } from '../../runtime/report.ts';

@@ -5,7 +5,7 @@ import { writeAtomically } from '../../runtime/atomic-file.ts';
 import { fileFailure } from '../../runtime/file-failure.ts';
 import type { Example } from '../contract/examples.ts';
 
-export const FIRST_EXAMPLE = 'storms-and-survey';
+const FIRST_EXAMPLE = 'storms-and-survey';
 
 export const EXAMPLES: Example[] = [
   {

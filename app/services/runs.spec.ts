@@ -45,7 +45,7 @@ it('says that a run crashed, and the next one works', async () => {
 
 it('runs one at a time, until Stop or until the window has gone', async () => {
   const { host, workingFolder, close } = await windowWith('for (;;);');
-  for (const end of [() => host.stopRun(), close]) {
+  for (const end of [() => host.stopRun(), async () => close()]) {
     const endless = host.startRun({ text: pipeline('Odd { }'), workingFolder });
     await expect(host.startRun({ text: working, workingFolder })).rejects.toThrow('A run is under way');
     await end();

@@ -39,8 +39,8 @@ async function planBatch(first: Model, changes: Change[]): Promise<PlannedChange
   for (let index = 0; index < changes.length;) {
     if (text !== model.text) model = await parse(text, model.options);
     // Deleting a selection would otherwise cost one parse for each block.
-    const removals = [];
-    for (let next; (next = changes[index])?.op === 'removeBlock'; index++) removals.push(next);
+    const removals: SingleChange[] = [];
+    for (let next = changes[index]; next?.op === 'removeBlock'; next = changes[++index]) removals.push(next);
     const planned = await (removals.length > 0
       ? planOnOneDraft(model, removals)
       : planChange(model, changes[index++] as Change));

@@ -42,7 +42,7 @@ const types = [
   'CSVExtractor',
 ];
 
-export function anyText(dice: Dice): string {
+function anyText(dice: Dice): string {
   return Array.from({ length: dice.below(6) }, () => dice.pick(pieces)).join('');
 }
 

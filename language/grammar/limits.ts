@@ -2,7 +2,7 @@ import type { Token } from './lexer.ts';
 import { precedence } from './precedence.ts';
 import { prefixWords } from './words.ts';
 
-export const maxFileBytes = 5 * 1024 * 1024;
+const maxFileBytes = 5 * 1024 * 1024;
 /** For brackets, prefix operators, composites in composites and value types on value types. */
 export const maxNesting = 200;
 /** Each operator in a row makes the tree one deeper, and everything that walks it needs stack for that. */

@@ -54,7 +54,9 @@ const kindAt = (tokens: Token[], index: number): string => tokens[index]?.tokenT
 const fits = (step: Step, kinds: string[]): boolean => countsAfter(step, kinds, [0]).length > 0;
 
 /** By the first token where that decides, else by the first two or three. `null` where no option fits. */
-const decisionsOf = memoize((_: ChoiceStep | RepeatStep) => new Map<string, Step | null | 'look further'>());
+const decisionsOf = memoize(
+  (_step: ChoiceStep | RepeatStep) => new Map<string, Step | null | 'look further'>(),
+);
 
 /** The option that the tokens from `index` on start. Of two, it is the first that goes on with them. */
 export function optionAt(choice: ChoiceStep, tokens: Token[], index: number): Step | undefined {

@@ -17,14 +17,14 @@ export interface CellRange {
 export const isColumnName = (letters: string): boolean => /^(?:[A-Z]+|\*)$/.test(letters);
 
 /** `A` is 0 and `AA` is 26. */
-export function columnIndex(letters: string): number {
+function columnIndex(letters: string): number {
   if (letters === '*') return Infinity;
   let number = 0;
   for (const letter of letters) number = number * 26 + letter.charCodeAt(0) - 64;
   return number - 1;
 }
 
-export function columnName(index: number): string {
+function columnName(index: number): string {
   if (index === Infinity) return '*';
   const last = String.fromCharCode(65 + (index % 26));
   return index < 26 ? last : columnName(Math.floor(index / 26) - 1) + last;

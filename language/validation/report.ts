@@ -21,7 +21,7 @@ export function at<Node extends AstNode>(
   return GrammarUtils.findNodeForProperty(node.$cstNode, property, index) ?? firstTokenOf(node);
 }
 
-export function firstTokenOf(node: AstNode): Extent | undefined {
+function firstTokenOf(node: AstNode): Extent | undefined {
   let first = node.$cstNode;
   while (isCompositeCstNode(first)) first = first.content.find((child) => !child.hidden);
   return first;

@@ -22,13 +22,13 @@ function inFolder(files: Record<string, string>) {
   });
   return {
     folder,
-    async create(...args: string[]) {
+    create: async (...args: string[]) => {
       const program = new Command().exitOverride();
       newCommand(program);
       await program.parseAsync(['new', ...args], { from: 'user' });
       return said.splice(0).join('\n');
     },
-    async load(name: string, workingDirectory = folder) {
+    load: async (name: string, workingDirectory = folder) => {
       expect((await run(await parse(readFileSync(`${name}.jv`, 'utf8')), { workingDirectory })).ok).toBe(
         true,
       );

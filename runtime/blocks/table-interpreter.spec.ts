@@ -92,7 +92,10 @@ describe('with a list', () => {
     const good = ['1.234,5', '-12.345.678', '1234', ',5'];
     const bad = ['1.23', '1.2345', '1234.567', '.123', '1.234.', '1,234.567', '0.125'];
     expect(await cells('decimal', [...good, ...bad], 'groupSeparator: ".";')).toEqual([
-      ...[1234.5, -12345678, 1234, 0.5],
+      1234.5,
+      -12345678,
+      1234,
+      0.5,
       ...bad.map(() => undefined),
     ]);
     expect(await cells('integer', [' 9 007 199 254 740 993 '], 'groupSeparator: " ";')).toEqual([

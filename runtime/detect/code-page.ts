@@ -34,7 +34,7 @@ const OTHER_PAGES: Record<string, [script: RegExp, common: RegExp]> = {
   'windows-1253': [/\p{sc=Greek}/u, /[αοιετνησς]/i],
   'windows-1255': [/[א-ת]/, /[יוהלארתמ]/],
   'windows-1256': [/[ء-يپچژکگ]/, /[اليمونرة]/],
-  'windows-874': [/\p{sc=Thai}/u, /[านรอกเงมย่้ัี]/u],
+  'windows-874': [/\p{sc=Thai}/u, /[านรอกเงมย]|\u0e48|\u0e49|\u0e31|\u0e35/u],
 };
 
 /** Each page with the first bytes of its everyday characters. */

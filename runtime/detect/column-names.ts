@@ -13,7 +13,7 @@ export function columnLetters(index: number): string {
 }
 
 /** One line, with no invisible characters and nothing that a Jayvee string cannot hold. */
-export function tidyName(text: string): string {
+function tidyName(text: string): string {
   const name = text
     .toWellFormed()
     .replace(/\s*[\p{Cc}\u2028\u2029]+\s*/gu, ' ')

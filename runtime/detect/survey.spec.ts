@@ -64,7 +64,7 @@ it('writes text that the formatter leaves as it is', async () => {
     {},
     'a.zip',
   );
-  expect(await format(text)).toBe(text);
+  expect(format(text)).toBe(text);
 });
 
 it.each([

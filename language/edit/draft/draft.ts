@@ -102,17 +102,17 @@ export class Draft extends DraftText {
   }
 }
 
-export function statementsOf(container: Container): AstNode[] {
+function statementsOf(container: Container): AstNode[] {
   if (container.$type === 'PropertyBody') return container.properties;
   if (container.$type !== 'TransformDefinition') return container.elements;
   return [...container.ports, ...container.assignments].sort((a, b) => spanOf(a).from - spanOf(b).from);
 }
 
-export function isPipeStatement(node: AstNode): node is PipeStatement {
+function isPipeStatement(node: AstNode): node is PipeStatement {
   return ast.isPipeChain(node) || ast.isLegacyPipe(node);
 }
 
-export function readChain(text: string, statement: PipeStatement): Chain {
+function readChain(text: string, statement: PipeStatement): Chain {
   const { from, to } = spanOf(statement);
   const ends = statement.$type === 'PipeChain' ? statement.ends : [statement.from, statement.to];
   const spans = ends.filter((end) => end?.target).map(spanOf);

@@ -11,7 +11,7 @@ import type { Draft } from './draft.ts';
 const allKinds = Object.keys(kindNames) as Kind[];
 
 /** Why a file of this syntax should not get this name, if it should not. */
-export function nameFault(name: string, syntax: Syntax): string | undefined {
+function nameFault(name: string, syntax: Syntax): string | undefined {
   if (name === '') return 'A name is needed.';
   if (!/^\w+$/.test(name)) return `"${name}" cannot be a name. Use only the letters A to Z, digits and _.`;
   if (/^\d/.test(name)) return `"${name}" cannot be a name, because it starts with a digit.`;

@@ -11,7 +11,7 @@ import { checkMention, checkName } from './names.ts';
 export const isColumn = (value: Value | undefined): value is ColumnValue =>
   typeof value === 'object' && 'column' in value;
 
-export const isParameter = (value: Value): value is { parameter: string } =>
+const isParameter = (value: Value): value is { parameter: string } =>
   typeof value === 'object' && 'parameter' in value;
 
 export function layoutOfValue(draft: Draft, value: Value): Layout {

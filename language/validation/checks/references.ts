@@ -13,7 +13,7 @@ import type { Validation } from '../validation.ts';
 const allKinds = Object.keys(kindNames) as Kind[];
 
 /** Each search for a close name reads the whole scope, so a file gets only so many. */
-const searchesLeft = memoize((_: Source) => ({ count: 100 }));
+const searchesLeft = memoize((_source: Source) => ({ count: 100 }));
 
 /** Names that a mistake with a message of its own may have taken away. `*` stands for any definition. */
 const lostNames = memoize((source: Source): ReadonlySet<string> => {

@@ -63,6 +63,6 @@ export function distanceToRoute(point: Point, route: Point[]): number {
   );
 }
 
-export function distance(a: Point, b: Point): number {
+function distance(a: Point, b: Point): number {
   return Math.hypot(a.x - b.x, a.y - b.y);
 }
