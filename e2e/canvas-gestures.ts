@@ -206,8 +206,9 @@ class CanvasGestures {
 
   /** In the search that is open. */
   async choose(search: string) {
-    await this.page.getByRole('dialog').getByRole('combobox').fill(search);
-    await expect(this.page.getByRole('option', { selected: true })).toContainText(search);
+    const dialog = this.page.getByRole('dialog');
+    await dialog.getByRole('combobox').fill(search);
+    await expect(dialog.getByRole('option', { selected: true })).toContainText(search);
     await this.page.keyboard.press('Enter');
   }
 }

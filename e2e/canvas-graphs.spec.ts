@@ -28,10 +28,10 @@ test('adds, renames, switches between and deletes pipelines, and adds definition
   await studio.expectText(BIKES);
 
   await canvas.palette.getByRole('button', { name: 'Add a definition' }).click();
-  await page.getByRole('menuitem', { name: 'value type' }).click();
-  await studio.expectText(`${BIKES}\nvaluetype MyType oftype text {\n  constraints: [];\n}\n`);
+  await page.getByRole('menuitem', { name: 'Add a type with rules' }).click();
+  await studio.expectText(`${BIKES}\nvaluetype NewType oftype decimal {\n  constraints: [];\n}\n`);
   await canvas.select('Store');
-  await canvas.entry('MyType · value type').click();
+  await canvas.entry('NewType · value type').click();
   await canvas.expectSelected();
   await expect(studio.pane('Settings')).toContainText('value type', { ignoreCase: true });
 });

@@ -142,7 +142,7 @@ test('an edit to an imported file reaches the model', async ({ studio }) => {
   await studio.tab('Problems');
   await expect(studio.pane('Results')).toContainText('Small');
   studio.write('types.jv', 'publish valuetype Small oftype integer { constraints: []; }\n');
-  await expect(studio.pane('Blocks')).toContainText('Small');
+  await expect(studio.pane('Results')).not.toContainText('Small');
 });
 
 test("opening someone else's file fetches nothing and writes nothing", async ({ studio, page }) => {

@@ -119,7 +119,8 @@ export class Studio {
     await button.click();
     const agree = this.page.getByRole('dialog').getByRole('button', { name: 'Run', exact: true });
     await expect(async () => {
-      if (await agree.isVisible()) await agree.click();
+      // The dialog may be closing from the last try's click.
+      if (await agree.isVisible()) await agree.click({ timeout: 1000 });
       expect(await button.getAttribute('data-runs-ended')).not.toBe(runsBefore);
     }).toPass({ intervals: [100], timeout: 90_000 });
     return this.page.getByTestId('run-outcome');

@@ -19,7 +19,7 @@ import { shellActions } from './shell/shell-actions.ts';
 import { Studio } from './shell/studio.tsx';
 import { startActions } from './start/start-actions.tsx';
 import { textActions } from './text/text-actions.ts';
-import { followTheme } from './theme/theme-store.ts';
+import { followTheme } from './theme/follow-theme.ts';
 import { notifyFailure } from './ui/toast.tsx';
 
 registerActions(startActions);

@@ -78,7 +78,7 @@ async function expectWorking(studio: Studio, { command, beside }: { command: str
      const name: string = model.graphs[0].blocks[0].name;
      // @ts-expect-error The types are real.
      const wrong = () => edit(model, { op: 'noSuchChange' });
-     console.log(name, print(model.ast).includes(name), (await run(model)).ok);`,
+     console.log([name, print(model.ast).includes(name), (await run(model)).ok].join(' '));`,
   );
   expect(await run(beside, process.execPath, script)).toBe('Store true false\n');
   const tsc = [

@@ -2,6 +2,7 @@ import { useState, type ReactNode } from 'react';
 import type { BlockPreviewSummary, PreviewData } from '../../app/contract/previews.ts';
 import { useDocument } from '../document/document-store.ts';
 import { blockNamed, blockTypeNamed, graphNamed } from '../document/view-lookups.ts';
+import { Message } from '../problems/message.tsx';
 import { dataBlock, useSelection } from '../selection/selection-store.ts';
 import { TabTools } from '../shell/tab-tools.tsx';
 import { EmptyPane } from '../ui/empty-pane.tsx';
@@ -86,5 +87,11 @@ function isBare(data: PreviewData): boolean {
 
 function Failure({ summary }: { summary: BlockPreviewSummary | undefined }): ReactNode {
   const error = summary?.problems.find(({ severity }) => severity === 'error');
-  return error && <p className="callout error">{error.message}</p>;
+  return (
+    error && (
+      <p className="callout error">
+        <Message>{error.message}</Message>
+      </p>
+    )
+  );
 }

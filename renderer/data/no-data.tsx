@@ -104,7 +104,7 @@ function Cause({
   if (cause.status === 'failed') {
     return (
       <EmptyPane title={`${name} ran into a problem`}>
-        <p className="error-text">{error}</p>
+        <p className="error-text">{error && <Message>{error}</Message>}</p>
         {cause.download ? <FetchButton download={cause.download} /> : goThere}
       </EmptyPane>
     );

@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react';
 import type { Severity } from '../../language/view/document-view.ts';
+import { Message } from '../problems/message.tsx';
 
 export function Problems({ problems }: { problems: { severity: Severity; message: string }[] }): ReactNode {
   return problems
     .filter(({ severity }) => severity === 'error' || severity === 'warning')
     .map(({ severity, message }, index) => (
       <p key={index} className={`callout ${severity}`}>
-        {message}
+        <Message>{message}</Message>
       </p>
     ));
 }

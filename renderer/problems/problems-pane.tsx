@@ -5,7 +5,7 @@ import type { Problem, Severity } from '../../language/view/document-view.ts';
 import { useDocument } from '../document/document-store.ts';
 import { EmptyPane } from '../ui/empty-pane.tsx';
 import { formatNumber } from '../ui/quantities.ts';
-import { messageParts } from './message-parts.ts';
+import { Message } from './message.tsx';
 import { showProblem } from './show-problem.ts';
 
 const MOST_SHOWN = 200;
@@ -29,9 +29,7 @@ function ProblemRow({ problem }: { problem: Problem }): ReactNode {
       >
         <Icon size={15} role="img" aria-label={label} />
         <span className="grow">
-          {messageParts(problem.message).map(({ text, isCode }, index) =>
-            isCode ? <code key={index}>{text}</code> : text,
-          )}
+          <Message>{problem.message}</Message>
         </span>
         <span className="soft place">
           {element && `${element} · `}line {problem.line}

@@ -2,6 +2,7 @@ import { CircleCheck, CircleStop, CircleX, LoaderCircle } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { BlockReport, RunProblem, RunReport } from '../../app/contract/runs.ts';
 import { useDocument } from '../document/document-store.ts';
+import { Message } from '../problems/message.tsx';
 import { showTab } from '../shell/shell-store.ts';
 import { LinkButton } from '../ui/button.tsx';
 import { EmptyPane } from '../ui/empty-pane.tsx';
@@ -106,7 +107,7 @@ function RunProblemLine({
   return (
     <p className={`callout ${severity}`}>
       {children}
-      {message} {line !== undefined && <span className="soft">Line {line}</span>}
+      <Message>{message}</Message> {line !== undefined && <span className="soft">Line {line}</span>}
     </p>
   );
 }

@@ -1,11 +1,14 @@
 import { Tabs } from 'radix-ui';
 import type { ReactNode } from 'react';
+import { DataPane } from '../data/data-pane.tsx';
+import { SetAsidePane } from '../data/set-aside/set-aside-pane.tsx';
 import { useDocument } from '../document/document-store.ts';
+import { ProblemsPane } from '../problems/problems-pane.tsx';
 import { useBlockState } from '../run/block-state.ts';
+import { RunLog } from '../run/run-log.tsx';
 import { dataBlock, useSelection } from '../selection/selection-store.ts';
 import { formatNumber } from '../ui/quantities.ts';
 import { PaneGuard } from './pane-guard.tsx';
-import { DataPane, ProblemsPane, RunLog, SetAsidePane } from './panes.ts';
 import { placeTabTools } from './tab-tools.tsx';
 import { showTab, useShell, type BottomTab } from './shell-store.ts';
 

@@ -1,8 +1,11 @@
 import type { ReactNode } from 'react';
+import { Notices } from '../files/notices.tsx';
+import { DropZone } from '../start/drop-zone.tsx';
+import { Tour } from '../tour/tour.tsx';
 import { Dialogs } from '../ui/dialog.tsx';
 import { Toasts } from '../ui/toast.tsx';
+import { Welcome } from '../welcome/welcome.tsx';
 import { PaneGuard } from './pane-guard.tsx';
-import { DropZone, Notices, Tour, Welcome } from './panes.ts';
 import { useShell } from './shell-store.ts';
 import { Toolbar } from './toolbar.tsx';
 import { Workbench } from './workbench.tsx';

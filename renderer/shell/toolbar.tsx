@@ -4,11 +4,12 @@ import type { ReactNode } from 'react';
 import { idsInMenu, menuEntries, runAction } from '../actions/action.ts';
 import { shortcutLabel } from '../actions/key-combination.ts';
 import { fileNameOf, isUnsaved, useDocument } from '../document/document-store.ts';
+import { WorkingFolder } from '../files/working-folder.tsx';
+import { RunButton } from '../run/run-button.tsx';
 import { Button, IconButton } from '../ui/button.tsx';
 import { Menu } from '../ui/menu.tsx';
 import { Switch } from '../ui/switch.tsx';
 import { Compatibility } from './compatibility.tsx';
-import { RunButton, WorkingFolder } from './panes.ts';
 import { showMode, showScreen, useShell } from './shell-store.ts';
 
 const modes = [

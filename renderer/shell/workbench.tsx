@@ -1,9 +1,12 @@
 import type { ReactNode } from 'react';
 import { Group, Panel, Separator, type GroupProps } from 'react-resizable-panels';
+import { Canvas } from '../canvas/canvas.tsx';
 import { updateSettings, useSettings } from '../host/settings.ts';
+import { Inspector } from '../inspector/inspector.tsx';
+import { Palette } from '../palette/palette.tsx';
+import { TextPane } from '../text/text-pane.tsx';
 import { BottomTabs } from './bottom-tabs.tsx';
 import { PaneGuard } from './pane-guard.tsx';
-import { Canvas, Inspector, Palette, TextPane } from './panes.ts';
 import { useShell } from './shell-store.ts';
 
 function Pane({ label, children }: { label: string; children: ReactNode }): ReactNode {

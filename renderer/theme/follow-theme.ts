@@ -1,7 +1,4 @@
-import { create } from 'zustand';
 import { useSettings } from '../host/settings.ts';
-
-export const useTheme = create<{ dark: boolean }>(() => ({ dark: false }));
 
 const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
 
@@ -9,7 +6,6 @@ function refresh(): void {
   const { theme } = useSettings.getState();
   const dark = theme === 'system' ? systemIsDark.matches : theme === 'dark';
   document.documentElement.dataset.theme = dark ? 'dark' : 'light';
-  useTheme.setState({ dark });
 }
 
 export function followTheme(): void {
