@@ -13,5 +13,7 @@ export default defineConfig({
     chunkSizeWarningLimit: 4000,
     // The content security policy allows no data: fonts.
     assetsInlineLimit: 0,
+    // Libraries' hints to React's compiler, which we do not use.
+    rolldownOptions: { checks: { moduleLevelDirective: false } },
   },
 });

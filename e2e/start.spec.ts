@@ -30,7 +30,7 @@ const chosen = (dialog: Locator, label: string) =>
 /** The second and third click. Nothing else is asked. */
 async function createAndRun({ page }: Studio) {
   await page.getByRole('button', { name: 'Create pipeline' }).click();
-  await expect(page.getByTestId('rf__node-Store')).toBeVisible();
+  await expect(page.getByRole('tab', { name: 'Data · Table' })).toBeVisible();
   const run = page.getByRole('banner').getByRole('button', { name: 'Run', exact: true });
   await run.click();
   await expect(run).toHaveAttribute('data-runs-ended', '1');

@@ -38,7 +38,6 @@ async function gettingStarted(page: Page): Promise<void> {
   await page.getByTestId('run-outcome').waitFor();
   await shoot(page, 'run');
 
-  await select(page, 'Typed');
   await page.getByRole('tab', { name: /^Data/ }).click();
   await page.getByRole('columnheader', { name: /Bikes/ }).click({ button: 'right' });
   await shoot(page, 'edit-the-data');

@@ -26,9 +26,16 @@ function shortValue(value: Value, property: PropertyView | undefined): string {
   }
   if ('column' in value) return value.column;
   if ('regex' in value) return `/${value.regex}/`;
-  if ('cells' in value) return value.cells.replace(/^(range|cell) /, '');
+  if ('cells' in value) return shortCells(value.cells);
   if ('reference' in value) return value.reference;
   return 'parameter' in value ? `asks for ${value.parameter}` : value.expression;
+}
+
+function shortCells(cells: string): string {
+  return cells
+    .replace(/^(range|cell) /, '')
+    .replace(/^(row|column) \*$/, 'last $1')
+    .replace(/^(\w+):\*\*$/, 'from $1 on');
 }
 
 function shortText(text: string, property: PropertyView | undefined): string {

@@ -86,6 +86,8 @@ function isBare(data: PreviewData): boolean {
 }
 
 function Failure({ summary }: { summary: BlockPreviewSummary | undefined }): ReactNode {
+  // What a block still needs is in its form, and no failure.
+  if (summary?.status === 'needs-setup') return null;
   const error = summary?.problems.find(({ severity }) => severity === 'error');
   return (
     error && (

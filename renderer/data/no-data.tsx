@@ -6,6 +6,7 @@ import { useDocument } from '../document/document-store.ts';
 import { graphNamed } from '../document/view-lookups.ts';
 import { host } from '../host/host.ts';
 import { pathOf, selectBlocks, useSelection } from '../selection/selection-store.ts';
+import { Message } from '../problems/message.tsx';
 import { Button } from '../ui/button.tsx';
 import { EmptyPane } from '../ui/empty-pane.tsx';
 import { notifyFailure } from '../ui/toast.tsx';

@@ -6,7 +6,7 @@ import { trustFile, useFile } from '../files/file-store.ts';
 import { host, onHostEvent } from '../host/host.ts';
 import { openGraph, pipelineOf, selectBlocks, useSelection } from '../selection/selection-store.ts';
 import { showTab } from '../shell/shell-store.ts';
-import { messageOf } from '../ui/toast.tsx';
+import { dismissNotes, messageOf } from '../ui/toast.tsx';
 import { askForParameters } from './parameters.tsx';
 import { reviewEffects } from './review-effects.tsx';
 import { runSource } from './run-source.ts';
@@ -21,6 +21,7 @@ export async function startRun(pipeline?: string): Promise<void> {
   const ready = await prepare(pipeline).finally(() => (preparing = false));
   if (!ready) return;
 
+  dismissNotes();
   const { id } = useDocument.getState();
   const source = runSource();
   useRun.setState({ phase: 'running', blocks: {}, report: undefined, ranText: source.text });

@@ -1,8 +1,12 @@
 import { useState, type ReactNode } from 'react';
 import type { Choices, DataSource, Target } from '../../app/contract/start.ts';
+import { useDocument } from '../document/document-store.ts';
+import { viewCaughtUp } from '../document/follow-text.ts';
 import { openFile } from '../files/open-file.ts';
 import { nameOf } from '../files/paths.ts';
 import { desktop, host } from '../host/host.ts';
+import { selectBlocks } from '../selection/selection-store.ts';
+import { showTab } from '../shell/shell-store.ts';
 import { showDialog } from '../ui/dialog.tsx';
 import { notify, notifyFailure } from '../ui/toast.tsx';
 import { DataDialog } from './data-dialog.tsx';
@@ -28,13 +32,7 @@ function NewPipeline({ data, onClose }: { data: DataSource | File; onClose: () =
     // The user has just asked for this address, so the preview need not ask again.
     if (source.kind === 'url') await host.fetchForPreview({ url: source.url });
     // Not awaited: a question about unsaved work comes after this dialog has gone.
-    openFile(path, { trusted: true }).then((opened) => {
-      notify(
-        opened
-          ? 'The pipeline is ready. Press Run to load the data.'
-          : `The new pipeline is saved as ${path}.`,
-      );
-    }, notifyFailure);
+    openCreated(path).catch(notifyFailure);
   };
   return (
     <DataDialog
@@ -63,4 +61,15 @@ function NewPipeline({ data, onClose }: { data: DataSource | File; onClose: () =
       onClose={onClose}
     />
   );
+}
+
+async function openCreated(path: string): Promise<void> {
+  if (!(await openFile(path, { trusted: true }))) return notify(`The new pipeline is saved as ${path}.`);
+  notify('The pipeline is ready. Press Run to load the data.');
+  await viewCaughtUp();
+  const table = useDocument
+    .getState()
+    .view?.graphs[0]?.blocks.find(({ type }) => type === 'TableInterpreter');
+  if (table) selectBlocks([table.name]);
+  showTab('data');
 }

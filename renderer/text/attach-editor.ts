@@ -74,12 +74,12 @@ export function attachEditor(parent: HTMLElement, extensions: Extension): () => 
       setMarks.of(Decoration.set([...runLenses(state, view), ...selectedLines(state, view)], true)),
     ];
     const [first] = scrollToSelection ? selectedSpans(view) : [];
-    if (first)
-      effects.push(
-        EditorView.scrollIntoView(EditorSelection.range(first.to, state.doc.lineAt(first.from).from), {
-          yMargin: 40,
-        }),
-      );
+    if (first) {
+      const range = EditorSelection.range(first.to, state.doc.lineAt(first.from).from);
+      const height = editor.lineBlockAt(first.to).bottom - editor.lineBlockAt(first.from).top;
+      const y = height + 80 > editor.scrollDOM.clientHeight ? 'start' : 'nearest';
+      effects.push(EditorView.scrollIntoView(range, { y, yMargin: 40 }));
+    }
     scrollToSelection = false;
     editor.dispatch({ effects });
   }

@@ -25,6 +25,11 @@ export function notify(message: string, options: ToastOptions = {}): void {
   setTimeout(() => dismiss(toast), options.error || options.offer ? 15_000 : 5000);
 }
 
+/** For when the user has moved on. Errors stay. */
+export function dismissNotes(): void {
+  useToasts.setState(({ shown }) => ({ shown: shown.filter(({ error }) => error) }));
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

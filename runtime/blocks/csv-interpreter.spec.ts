@@ -70,3 +70,9 @@ it.each([
 ])('judges whether the settings fit %j', async (text, warnings) => {
   expect((await read(text)).warnings).toEqual(warnings.map((warning) => expect.stringMatching(warning)));
 });
+
+it('takes a title with a comma above decimal commas for no wrong delimiter', async () => {
+  const titled = 'Counts, made up\na;b\n1,5;2\n2,5;3\n3,5;4\n4,5;5';
+  expect((await read(titled, 'delimiter: ";";')).warnings).toEqual([]);
+  expect((await read('a,b\n1,2', 'delimiter: ";";')).warnings).toEqual([expect.stringMatching(/commas/)]);
+});

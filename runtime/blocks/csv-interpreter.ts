@@ -43,6 +43,9 @@ async function* rowsOf(text: TextValue, context: Context): AsyncGenerator<SheetB
 /** With decimal commas, a file of semicolons falls into several cells, but its header does not. */
 function judgeDelimiter(rows: SheetRow[], context: Context): void {
   if (rows[0]?.length !== 1) return;
+  // Any other delimiter that splits most rows is right, and the first row is a title.
+  const splitRows = rows.filter((row) => row.length > 1).length;
+  if (context.properties.delimiter !== ',' && splitRows >= rows.length / 2) return;
   const other = otherDelimiter(rows.map((row) => row.join('')));
   if (!other || other.character === context.properties.delimiter || !rows[0][0]!.includes(other.character))
     return;

@@ -124,7 +124,8 @@ function Block({ card, feeds, block }: CardData & { block: BlockView }): ReactNo
 }
 
 function Mark({ block, state }: { block: BlockView; state: BlockState | undefined }): ReactNode {
-  const warning = block.problems.find(({ severity }) => severity === 'warning')?.message;
+  const problems = [...block.problems, ...(state?.problems ?? [])];
+  const warning = problems.find(({ severity }) => severity === 'warning')?.message;
   const shown = (Icon: typeof Check, label: string, look: string): ReactNode => (
     <span className={`mark ${look}`} role="img" aria-label={label} title={label}>
       <Icon size={15} aria-hidden />

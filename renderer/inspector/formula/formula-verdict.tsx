@@ -1,6 +1,7 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import type { PreviewData } from '../../../app/contract/previews.ts';
 import { currentSource, modelWorker } from '../../document/model-worker.ts';
+import { Message } from '../../problems/message.tsx';
 import { typeTitle } from '../definitions/definitions-in.ts';
 
 type Checked = Awaited<ReturnType<typeof modelWorker.checkFormula>>;
@@ -46,8 +47,10 @@ export function FormulaVerdict({
   const problem = checked?.problems[0]?.message ?? refusal;
   return (
     <output className={problem ? 'error-text' : 'soft'}>
-      {problem ??
-        (checked?.type && (
+      {problem ? (
+        <Message>{problem}</Message>
+      ) : (
+        checked?.type && (
           <>
             {typeTitle(checked.type)}
             {checked.results.length > 0 && (
@@ -59,7 +62,8 @@ export function FormulaVerdict({
               </>
             )}
           </>
-        ))}
+        )
+      )}
     </output>
   );
 }
