@@ -1,7 +1,7 @@
-export const TYPED_FILE = 'counts';
+export const DATA_FILE = 'counts.csv';
 
 /** One valid pipeline of this many blocks, in chains of ten from a file to a database. */
-export function editorWorkload(blocks: number, title = 'Counts'): string {
+export function editorWorkload(blocks: number): string {
   const chains = Array.from({ length: blocks / 10 }, (_, chain) => {
     const step = (name: string, type: string, ...properties: string[]): [string, string] => [
       `${name}${chain}`,
@@ -10,7 +10,7 @@ export function editorWorkload(blocks: number, title = 'Counts'): string {
     const calculation = (name: string, from: string): [string, string] =>
       step(name, 'TableTransformer', `inputColumns: ["${from}"]`, `outputColumn: "${name}"`, 'uses: Twice');
     const steps = [
-      step('Source', 'LocalFileExtractor', `filePath: "${TYPED_FILE}.csv"`),
+      step('Source', 'LocalFileExtractor', `filePath: "${DATA_FILE}"`),
       step('Csv', 'CSVFileInterpreter', 'delimiter: ";"'),
       step('Rows', 'RowDeleter', 'delete: [row 2]'),
       step('Columns', 'ColumnDeleter', 'delete: [column D]'),
@@ -30,5 +30,5 @@ export function editorWorkload(blocks: number, title = 'Counts'): string {
   });
   const twice =
     'transform Twice {\n  from once oftype integer;\n  to twice oftype integer;\n  twice: once * 2;\n}\n';
-  return `pipeline ${title} {\n${chains.join('\n')}}\n\n${twice}`;
+  return `pipeline Counts {\n${chains.join('\n')}}\n\n${twice}`;
 }

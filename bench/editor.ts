@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { type Browser, chromium, type Page } from '@playwright/test';
@@ -7,7 +7,7 @@ import { startHost } from '../e2e/browser-host.ts';
 import { findBrowser } from '../scripts/find-browser.ts';
 import type { Floor } from './editor-floor.ts';
 import { longestTask, untilChanged } from './editor-stopwatch.ts';
-import { editorWorkload, TYPED_FILE } from './editor-workload.ts';
+import { editorWorkload, DATA_FILE } from './editor-workload.ts';
 import { type BenchPart, type Figure, median, ratioFigure } from './measure.ts';
 
 const SAMPLES = 40;
@@ -37,9 +37,10 @@ async function openings(page: Page, folder: string, blocks: number): Promise<num
   const times = [];
   for (let round = 0; round < OPENINGS; round++) {
     const path = join(folder, `${blocks}-${round}.jv`);
-    // Each differs from the last in its text and on its first block.
-    const text = editorWorkload(blocks, `Counts${round}`);
-    writeFileSync(path, text.replace(`${TYPED_FILE}.csv`, round % 2 ? `./${round}/none.csv` : '$&'));
+    // Each differs from the last on its first block, which tells when it is drawn.
+    const data = `${blocks}-${round}.csv`;
+    copyFileSync(join(folder, DATA_FILE), join(folder, data));
+    writeFileSync(path, editorWorkload(blocks).replace(DATA_FILE, data));
     await page.keyboard.press('ControlOrMeta+o');
     await page.getByRole('dialog').getByRole('combobox').fill(path);
     await pause(400);
@@ -128,7 +129,7 @@ export default (async ({ folder: shared }) => {
   const folder = join(shared, 'editor');
   mkdirSync(join(folder, 'settings'), { recursive: true });
   writeFileSync(join(folder, 'settings/settings.json'), JSON.stringify({ version: 1, tourSeen: true }));
-  writeFileSync(join(folder, `${TYPED_FILE}.csv`), 'Name;Bikes;Hour;Remark\nunits;;;\nHarbour;12;7;\n');
+  writeFileSync(join(folder, DATA_FILE), 'Name;Bikes;Hour;Remark\nunits;;;\nHarbour;12;7;\n');
   writeFileSync(join(folder, 'first.jv'), '');
   const host = await startHost(folder, [join(folder, 'first.jv')]);
   const browser = await chromium.launch({ executablePath: findBrowser() });
