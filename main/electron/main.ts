@@ -48,7 +48,8 @@ function start(): void {
   // The window's size is still being written.
   app.once('will-quit', (event) => {
     event.preventDefault();
-    void settings.read().finally(() => app.quit());
+    // A second `quit` is ignored if it comes before this event is over (electron#33643).
+    void settings.read().finally(() => app.exit(0));
   });
 
   // Not awaited at the top level: the app becomes ready only after this module has loaded.
