@@ -1,5 +1,6 @@
 import type { Page } from '@playwright/test';
 import { setTimeout as pause } from 'node:timers/promises';
+import type { Figure } from './measure.ts';
 
 /** Milliseconds from the key that `act` presses until the text of `selector` is another, by the page's clock. */
 export async function untilChanged(page: Page, selector: string, act: () => Promise<void>): Promise<number> {
@@ -24,7 +25,7 @@ export async function untilChanged(page: Page, selector: string, act: () => Prom
 }
 
 /** The longest task of the page's main thread during `act`, or 0: the browser tells only of those over 50 ms. */
-export async function longestTask(page: Page, act: () => Promise<void>): Promise<number> {
+export async function longestTask(page: Page, act: () => Promise<unknown>): Promise<number> {
   const tasks = await page.evaluateHandle(() => {
     const durations: number[] = [];
     const observer = new PerformanceObserver((list) =>
@@ -40,4 +41,13 @@ export async function longestTask(page: Page, act: () => Promise<void>): Promise
     observer.disconnect();
     return Math.max(0, ...durations);
   });
+}
+
+export function taskFigure(work: string, longestTasks: number[]): Figure {
+  return {
+    work,
+    measured: longestTasks.map((time) => (time ? `${Math.round(time)} ms` : 'under 50 ms')).join(', '),
+    limit: '50 ms',
+    withinLimit: longestTasks.every((time) => time === 0),
+  };
 }

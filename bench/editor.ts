@@ -6,8 +6,8 @@ import { build } from 'esbuild';
 import { startHost } from '../e2e/browser-host.ts';
 import { findBrowser } from '../scripts/find-browser.ts';
 import type { Floor } from './editor-floor.ts';
-import { longestTask, untilChanged } from './editor-stopwatch.ts';
-import { editorWorkload, DATA_FILE } from './editor-workload.ts';
+import { longestTask, taskFigure, untilChanged } from './editor-stopwatch.ts';
+import { DATA_FILE, editorWorkload } from './editor-workload.ts';
 import { type BenchPart, type Figure, median, ratioFigure } from './measure.ts';
 
 const SAMPLES = 40;
@@ -114,14 +114,11 @@ async function measureAt(browser: Browser, page: Page, folder: string, blocks: n
     ratio('keystroke to updated canvas, 95th percentile, against a bare parse', keystroke, parse, 4),
     ratio('gesture to updated text, 95th percentile, against a bare parse', gesture, parse, 4),
     ratio('opening the file, against a bare parse and layout', opening, parse + layout, 2),
-    {
-      work: `${blocks} blocks: longest main-thread task while typing, dragging, panning`,
-      measured: [typing, dragging, panning]
-        .map((time) => (time ? `${Math.round(time)} ms` : 'under 50 ms'))
-        .join(', '),
-      limit: '50 ms',
-      withinLimit: typing + dragging + panning === 0,
-    },
+    taskFigure(`${blocks} blocks: longest main-thread task while typing, dragging, panning`, [
+      typing,
+      dragging,
+      panning,
+    ]),
   ];
 }
 

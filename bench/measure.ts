@@ -81,7 +81,7 @@ export function median(numbers: number[]): number {
 
 export function ratioFigure(work: string, seconds: number, floorSeconds: number, limit: number): Figure {
   const time = (value: number): string =>
-    value < 1 ? `${Math.round(value * 1000)} ms` : `${value.toFixed(2)} s`;
+    value < 1 ? `${(value * 1000).toFixed(value < 0.01 ? 1 : 0)} ms` : `${value.toFixed(2)} s`;
   const ratio = seconds / floorSeconds;
   return {
     work,

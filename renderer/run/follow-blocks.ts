@@ -9,6 +9,11 @@ import { useBlockStates, type BlockState } from './block-state.ts';
 import { useParameters } from './parameters.tsx';
 import { useRun } from './run-store.ts';
 
+/** Most previews come sooner. Without it, each key would redraw every block twice. */
+const GRACE_MILLISECONDS = 500;
+let overdue = false;
+let graceTimer: number | undefined;
+
 function stateOf(block: BlockReport | BlockPreviewSummary): BlockState {
   const { status, rowsOut, rowsIn, bytesOut, bytesTotal, rejected, reasons, problems } = block;
   const sample = 'complete' in block && !block.complete;
@@ -22,7 +27,7 @@ function stateOf(block: BlockReport | BlockPreviewSummary): BlockState {
     reasons,
     problems,
     sample,
-    outdated: 'complete' in block && usePreview.getState().outdated,
+    outdated: 'complete' in block && overdue,
     failure: status === 'failed' ? problems.find(({ severity }) => severity === 'error')?.message : undefined,
   };
 }
@@ -47,11 +52,23 @@ function refresh(): void {
   useBlockStates.setState((before) => ({ pipelines: shareUnchanged(before.pipelines, pipelines) }));
 }
 
+function markOverdue(): void {
+  overdue = true;
+  refresh();
+}
+
 /** Keeps the blocks' states in step with runs and previews. */
 export function followBlocks(): void {
   const forgetRun = (): void => useRun.setState({ ranText: undefined });
   useRun.subscribe(refresh);
-  usePreview.subscribe(refresh);
+  usePreview.subscribe((now, before) => {
+    if (now.outdated !== before.outdated) {
+      overdue = false;
+      clearTimeout(graceTimer);
+      if (now.outdated) graceTimer = window.setTimeout(markOverdue, GRACE_MILLISECONDS);
+    }
+    refresh();
+  });
   onHostEvent('previewInputChanged', forgetRun);
   useFile.subscribe((now, before) => now.workingFolder !== before.workingFolder && forgetRun());
   useParameters.subscribe(forgetRun);

@@ -58,8 +58,9 @@ function token(stream: StringStream, state: TokenizerState): string | null {
   if (BEFORE_REGEX.has(previous) && stream.match(REGEX)) style = 'regexp';
   else if (stream.match(/^\d+(?:\.\d+)?/)) style = 'number';
   else if (stream.match(/^\w+/)) style = styleOfWord(stream, previous);
-  else if (!stream.match(/^(?:->|<=|<(?!\w+\s*[,>]))/)) stream.next();
-  else if (stream.current() !== '->') {
+  else if (stream.match('->')) style = 'operator';
+  else if (!stream.match(/^(?:<=|<(?!\w+\s*[,>]))/)) stream.next();
+  else {
     // A comparison, after which no type follows.
     state.previous = '<=';
     return null;
@@ -86,6 +87,7 @@ export const highlighting: Extension = [
       { tag: tags.keyword, class: 'jv-keyword' },
       { tag: tags.typeName, class: 'jv-type' },
       { tag: [tags.string, tags.regexp], class: 'jv-string' },
+      { tag: tags.operator, class: 'jv-arrow' },
       { tag: tags.number, class: 'jv-number' },
       { tag: tags.comment, class: 'jv-comment' },
     ]),
