@@ -30,8 +30,10 @@ export function spanOfFeature(node: AstNode, feature: string): Span {
 /** What stands between the colon and the semicolon of a statement, with its parentheses. */
 export function spanOfValue(statement: AstNode): Span {
   const tokens = tokensOf(statement);
-  const first = tokens[tokens.findIndex((token) => token.text === ':') + 1];
-  return spanOver(first, tokens.at(tokens.at(-1)?.text === ';' ? -2 : -1));
+  const colon = tokens.findIndex((token) => token.text === ':');
+  // A value type goes on after the semicolon of its `constraints:`, which a half-typed one may lack.
+  const end = tokens.findIndex(({ text, astNode }) => astNode === statement && /^[;}]$/.test(text));
+  return spanOver(tokens[colon + 1], tokens.at(end < 0 ? -1 : end - 1));
 }
 
 /** Whether a statement reaches its own `;` or `}`, as a half-typed one does not. */

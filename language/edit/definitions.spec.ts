@@ -32,6 +32,17 @@ constraint Short on text: lengthof value >= 1 and lengthof value <= 8;
 `);
   });
 
+  it('fills an empty list of constraints, also in a batch', async () => {
+    const text = (base, list) => `valuetype Count oftype ${base} {\n  constraints: ${list}; // none yet\n}\n`;
+    const changes = [
+      { op: 'setConstraint', name: 'Some', on: 'integer', rule: { kind: 'range', min: 1 } },
+      { op: 'setValueType', name: 'Count', base: 'integer', constraints: ['Some'] },
+    ];
+    const expected = `${text('integer', '[Some]')}\nconstraint Some on integer: value >= 1;\n`;
+    expect(await edited(changes, text('decimal', '[]'))).toBe(expected);
+    expect(await edited({ op: 'batch', changes }, text('decimal', '[]'))).toBe(expected);
+  });
+
   it('changes only what differs in a rule', async () => {
     const rule = { kind: 'noneOf', values: ['a', 'c'] };
     const text = (list) => `constraint C on text: not(value in [ // banned\n  ${list}\n]);`;

@@ -27,7 +27,7 @@ async function planOnOneDraft(model: Model, changes: SingleChange[]): Promise<Pl
   if (model.source.parsed.refusal) throw new ChangeRefused(model.source.parsed.refusal.message);
   const draft = new Draft(model);
   for (const change of changes) await dispatch(draft, change);
-  if (model.hasSyntaxErrors) checkNoWorse(model, draft.text);
+  if (draft.text !== model.text) checkNoWorse(model, draft.text);
   return { edits: draft.edits, added: draft.added };
 }
 
@@ -53,10 +53,18 @@ async function planBatch(first: Model, changes: Change[]): Promise<PlannedChange
   return { edits: log.edits, added };
 }
 
-/** Next to a syntax error the tree may not show all of the text, so only there the result is read again. */
+/** Reads the result again, so that no change ever hands out a text with a new syntax error. */
 function checkNoWorse({ text, source }: Model, result: string): void {
   const before = source.parsed;
   const after = parseSource(result, undefined, 'file').parsed;
+  if (after.refusal) throw new ChangeRefused(`The change would go beyond a limit. ${after.refusal.message}`);
+  if (before.problems.length === 0) {
+    const [problem] = after.problems;
+    if (!problem) return;
+    // Not a refusal: the change was possible, and writing it wrongly is a fault of ours.
+    throw new Error(`The change was not made, because it would have broken the text. ${problem.message}`);
+  }
+  // Next to a syntax error the tree may not show all of the text.
   const isSwallowed =
     after.tokens.length === before.tokens.length && result.startsWith(text.trimEnd()) && result !== text;
   if (after.problems.length <= before.problems.length && !isSwallowed) return;

@@ -241,6 +241,8 @@ it('keeps its promises through random changes of awkward files', async () => {
   for (let seed = firstSeed; seed < firstSeed + seeds; seed++) {
     const dice = new Dice(seed);
     let model = await parse(awkward(Object.values(sampleFiles)[seed % 3], dice, { broken: dice.oneIn(4) }));
+    const first = model;
+    const changes = [];
     for (let step = 0; step < 12; step++) {
       const change = anyChange(dice, model);
       let next = model;
@@ -263,7 +265,9 @@ it('keeps its promises through random changes of awkward files', async () => {
         throw error;
       }
       model = next;
+      changes.push(change);
     }
+    expect((await edit(first, { op: 'batch', changes })).text, `Seed ${seed} as a batch`).toBe(model.text);
     for (const change of changesToNothing(model)) {
       expect((await planChange(model, change)).edits, `Seed ${seed}: ${JSON.stringify(change)}`).toEqual([]);
     }

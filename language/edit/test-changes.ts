@@ -96,8 +96,10 @@ export function anyChange(dice: Dice, model: Model): Change {
   const own = view.definitions.filter(({ origin, name }) => origin === 'file' && name !== 'Broken');
   const { kind, name, graph: scope } = dice.pick(own) ?? { kind: 'transform', name: 'None' };
   const fresh = `New${dice.below(50)}`;
-  const target = (wanted: string): { name: string; graph?: string } =>
-    kind === wanted ? { name, graph: scope } : { name: fresh };
+  const target = (wanted: string): { name: string; graph?: string } => {
+    const existing = dice.oneIn(4) ? undefined : dice.pick(own.filter((one) => one.kind === wanted));
+    return existing ? { name: existing.name, graph: existing.graph } : { name: fresh };
+  };
   const copied = (): string => {
     try {
       return copyBlocks(model, graph, [pipe.from, pipe.to, block]);
@@ -212,6 +214,9 @@ export function anyChange(dice: Dice, model: Model): Change {
     'group',
     'ungroup',
     'keepRows',
+    'setTransform',
+    'setValueType',
+    'setConstraint',
   ] as const;
   const op = dice.pick([...(Object.keys(makers) as Change['op'][]), ...often]);
   return { op, ...makers[op]() } as Change;

@@ -80,6 +80,10 @@ valuetype Count oftype integer {
   constraints: [Positive];
 }
 
+valuetype Free oftype text {
+  constraints: [];
+}
+
 constraint Positive oftype RangeConstraint { lowerBound: 0; }
 constraint Code on text: value matches /^[a-z"]+$/;
 `;

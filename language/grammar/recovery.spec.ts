@@ -80,7 +80,7 @@ it('does not take the next property for a value that is not typed yet', async ()
 it('says where a missing semicolon goes', async () => {
   const text = 'pipeline P { block A oftype HttpExtractor {\n url: "a"\n retries: 3;\n } }';
   const [problem] = (await parse(text)).diagnostics;
-  expect(problem.message).toBe('Line 2 needs a `;` at its end.');
+  expect(problem.message).toBe('A `;` is missing before `retries`, at the end of line 2.');
   expect(problem.data.insertion).toEqual({ offset: text.indexOf('"a"') + 3, text: ';' });
 });
 

@@ -118,10 +118,7 @@ export function explain(impasse: Impasse): Explanation {
       return reservedAsName(found);
     return { message: `${after} needs a value after it.` };
   }
-  if (expected === ';')
-    return sameLine
-      ? { message: `${shown(found)} cannot follow ${after}. End the statement with \`;\`.` }
-      : { message: `Line ${previous!.endLine} needs a \`;\` at its end.` };
+  if (expected === ';') return { message: missingSemicolon(impasse) };
   if (rule === 'CollectionLiteral' && expected === ']')
     return { message: `The list needs a \`,\` or its closing \`]\` after ${after}.` };
   if (expected === ')') return { message: `A closing \`)\` is missing after ${after}.` };
@@ -136,6 +133,14 @@ export function explain(impasse: Impasse): Explanation {
     message: `${after} needs ${wanted} after it${instead}.${didYouMean(suggestion)}${form}`,
     suggestion,
   };
+}
+
+/** The message stands at the token that was found, which may be lines below where the `;` belongs. */
+function missingSemicolon({ found, previous }: Impasse): string {
+  if (!found) return `A \`;\` is missing after ${shown(previous)}.`;
+  return found.startLine === previous?.endLine
+    ? `${shown(found)} cannot follow ${shown(previous)}. End the statement with \`;\`.`
+    : `A \`;\` is missing before ${shown(found)}, at the end of line ${previous?.endLine}.`;
 }
 
 function choiceIn(rule: string, forDefinition: string): string {

@@ -1,4 +1,4 @@
-import type { AstNode } from 'langium';
+import { GrammarUtils, type AstNode } from 'langium';
 import { commentsIn } from '../../comments.ts';
 import type * as ast from '../../generated/ast.ts';
 import { render } from '../../print/layout.ts';
@@ -18,7 +18,7 @@ export function replaceValue(draft: Draft, statement: AstNode, old: ast.Property
   if (keyOfNode(old) === keyOfValue(value)) return;
   if (old.$type === 'CollectionLiteral' && Array.isArray(value) && replaceItems(draft, old, value)) return;
   const { text } = draft.model;
-  const start = spanOf(statement).from;
+  const start = startOf(statement);
   const isInline = draft.style.oneLine || (!startsLine(text, start) && draft.style.oneLineBlocks);
   const source =
     typeof value === 'string'
@@ -35,10 +35,19 @@ export function rewrite(draft: Draft, statement: AstNode, span: Span, source: st
     .flatMap((token, index) => commentsIn(text, tokens[index - 1]?.end ?? span.from, token.offset))
     .filter((comment) => !source.includes(comment.text));
   draft.replaceOriginal(span, source);
-  const { from } = spanOf(statement);
+  const from = startOf(statement);
   const newLine = draft.style.lineEnd + indentAt(text, from);
   const above = comments.map((comment) => comment.text + newLine).join('');
   if (above) draft.replaceOriginal({ from, to: from }, above);
+}
+
+/** Where the `…: value;` starts, which in a value type is inside its braces. */
+function startOf(statement: AstNode): number {
+  const isValueType = statement.$type === 'ValueTypeDefinition';
+  const keyword = isValueType
+    ? GrammarUtils.findNodeForKeyword(statement.$cstNode, 'constraints')
+    : undefined;
+  return spanOver(keyword ?? statement.$cstNode).from;
 }
 
 /** False if the list is a bare `[]`, which shows no layout to follow. */
