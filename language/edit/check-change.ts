@@ -13,6 +13,7 @@ const value: z.ZodType<Value> = z.union(
   [
     text,
     z.number(),
+    z.bigint().transform((number) => ({ expression: String(number) })),
     z.boolean(),
     z.array(z.lazy(() => value)),
     z.object({ column: text, type: text }),
@@ -26,7 +27,7 @@ const value: z.ZodType<Value> = z.union(
     z.object({ parameter: text }),
     z.object({ expression: text }),
   ],
-  'expected a text, a finite number, true or false, a list, a regular expression without flags, or an object such as { cells: "row 2" }',
+  'expected a text, a finite number, true or false, a list, a regular expression without flags, or an object such as { column: "Count", type: "integer" }, { cells: "row 2" } or { parameter: "URL" }',
 );
 
 const listed = z.union([texts, z.array(z.number())], 'expected a list of texts or a list of numbers');

@@ -28,6 +28,13 @@ describe('disconnect', () => {
     expect(await editedPipes([disconnect(from, to), connect(from, to)], text)).toBe(text);
   });
 
+  it.each([
+    '\n    A\n      -> B // raw\n      // the title goes\n      -> C\n      -> D;',
+    '\n    A ->\n      B ->\n      /* one */\n      // two\n      C ->\n      D;',
+  ])('is undone across the comments inside a chain', async (text) => {
+    expect(await editedPipes([disconnect('B', 'C'), connect('B', 'C')], text)).toBe(text);
+  });
+
   it('keeps the comments of a statement that goes', async () => {
     expect(await editedPipes(disconnect('A', 'B'), `\n    A /* first */ -> B; // second\n    C -> D;`)).toBe(`
     /* first */
@@ -48,6 +55,19 @@ describe('disconnect', () => {
 });
 
 describe('connect', () => {
+  it('leaves a composite with one chain, in whatever order its pieces stand', async () => {
+    const composite = (chain) => `composite blocktype P {
+  input raw oftype Sheet;
+  output clean oftype Sheet;
+  ${chain}
+  block A oftype RowDeleter { delete: []; }
+  block B oftype RowDeleter { delete: []; }
+}`;
+    expect(await edited([connect('raw', 'A'), connect('A', 'B')], composite('B -> clean; // last'))).toBe(
+      composite('raw -> A -> B -> clean; // last'),
+    );
+  });
+
   it.each([
     ['makes a chain longer', 'A -> B;', 'B', 'C', 'A -> B -> C;'],
     ['makes a chain start earlier', 'B->C;', 'A', 'B', 'A->B->C;'],

@@ -13,7 +13,7 @@ import { awkward, Dice, sampleFiles } from './test-files.ts';
 import { applyEdits } from './text-edits.ts';
 
 // For a longer search: EDIT_SEEDS=5000 npx vitest run round-trip
-const seeds = Number(process.env.EDIT_SEEDS ?? 36);
+const seeds = Number(process.env.EDIT_SEEDS ?? 48);
 const firstSeed = Number(process.env.EDIT_FIRST_SEED ?? 0);
 
 const graphIn = (model, name) => viewOf(model).graphs.find((graph) => graph.name === name);

@@ -10,6 +10,7 @@ describe('a single value', () => {
     ['changes quotes if it must', ' url: "a"; ', set('url', 'say "b"\\\n'), ` url: 'say "b"\\\\\\n'; `],
     ['leaves an equal value alone', ' retries: ( 2.0 ); ', set('retries', 2), ' retries: ( 2.0 ); '],
     ['writes out exponents', ' retries: 1; ', set('retries', 1e21), ' retries: 1000000000000000000000; '],
+    ['takes a bigint', ' retries: 1; ', set('retries', 2n ** 63n), ' retries: 9223372036854775808; '],
     ['keeps the declared order', ' retries: 2; ', set('url', 'a'), ' url: "a"; retries: 2; '],
     ['makes a parameter', ' url: "a"; ', set('url', { parameter: 'URL' }), ' url: requires URL; '],
     [
@@ -20,6 +21,18 @@ describe('a single value', () => {
     ],
   ])('%s', async (_, before, change, after) => {
     expect(await edited(change, file('HttpExtractor', before))).toBe(file('HttpExtractor', after));
+  });
+
+  it('mixes no spaces into the indentation of a block that has a tab', async () => {
+    const text = (line) =>
+      `pipeline P {\n  block B oftype RowDeleter {\n    delete: [];\n  }\n\tblock A oftype HttpExtractor {${line}\n\t}\n}`;
+    expect(await edited(set('url', 'a'), text(''))).toBe(text('\n\t\turl: "a";'));
+  });
+
+  it('sets off a comment that has lost its list item', async () => {
+    expect(
+      await edited(set('delete', ['row 2']), file('RowDeleter', ' delete: [row 1 /* c */, row 2]; ')),
+    ).toBe(file('RowDeleter', ' delete: [/* c */ row 2]; '));
   });
 
   it('reads a plain text as the property wants it', async () => {

@@ -26,6 +26,7 @@ interface Refusal {
  * set up than a small pipeline takes to run.
  */
 export function parseText(text: string, services: LangiumCoreServices): JayveeParseResult {
+  if (typeof text !== 'string') throw new TypeError('The Jayvee text must be given as a string.');
   if (isTooLarge(text))
     return refuse(text, services, { message: 'This file is larger than 5 MB, which is the limit.' });
   const result = parseTokens(text, services, tokenize(text));

@@ -51,9 +51,20 @@ export function endOfBrokenStatement(
       if (depth === 0) return Math.max(index, start + 1);
       const following = tokens[index + 1]?.tokenType.name;
       if (--depth === 0 && index >= stop && following !== ';' && following !== 'from') return index + 1;
-    } else if (kind === ';' && depth === 0 && index >= stop) return index + 1;
+    } else if (kind === ';' && depth === 0 && index >= stop && !isInList(tokens, index)) return index + 1;
   }
   return tokens.length;
+}
+
+/** Whether a `;` stands in place of a comma: a list closes behind it before anything else starts. */
+function isInList(tokens: Token[], semicolon: number): boolean {
+  const farthest = Math.min(tokens.length, semicolon + 1000);
+  for (let index = semicolon + 1; index < farthest; index++) {
+    const kind = tokens[index]!.tokenType.name;
+    if (kind === ']') return true;
+    if (/^[[{}]$/.test(kind) || statementAt(tokens, index)) break;
+  }
+  return false;
 }
 
 /** A pipeline or composite whose first line is broken: the definitions in its braces are its own. */

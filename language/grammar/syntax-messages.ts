@@ -2,7 +2,7 @@ import { closestName, didYouMean } from '../suggestion.ts';
 import type { Token } from './lexer.ts';
 import { precedence } from './precedence.ts';
 import { statementsIn } from './statements.ts';
-import { reservedWords } from './words.ts';
+import { reservedWords, startsLikeCell } from './words.ts';
 
 /** Where the parser stands when it cannot go on. */
 export interface Impasse {
@@ -52,6 +52,8 @@ const forms: Record<string, string> = {
   RowField: '{ name: expression }',
 };
 
+const howToNameCells = 'Name cells as in `cell B3`, `row 2`, `column B` or `range A2:D*`.';
+
 const terminals: Record<string, string> = { ID: 'a name', STRING: 'a text in quotes', ROW: 'a row number' };
 
 const foreignOperators: Record<string, string> = {
@@ -90,7 +92,15 @@ function explainSlip({ rule, expected, found, previous, following }: Impasse): E
     return { message: 'A name cannot start with a digit.' };
   if (kind === 'requires')
     return { message: '`requires` can only be the whole value of a property, as in `url: requires URL;`.' };
+  if (before === 'ID' && kind === ':' && expected === ';' && touches(previous, found)) {
+    if (/^https?$/.test(previous!.image)) return { message: 'A web address is a text. Put it in quotes.' };
+    if (startsLikeCell(previous!.image)) return { message: howToNameCells };
+  }
+  if (before === 'ID' && kind === 'oftype' && expected === ']')
+    return { message: `The name of a column is a text. Put it in quotes: "${previous!.image}".` };
   if (kind !== 'UNKNOWN') return undefined;
+  if (found.image.startsWith('```')) return { message: 'This line is Markdown, not Jayvee. Remove it.' };
+  if (found.image === '=' && following?.image === '>') return { message: 'A pipe is written `->`.' };
   if (/^[“”„‘’`]/.test(found.image)) return { message: 'Put text between straight quotes: "like this".' };
   if (found.image.startsWith('#')) return { message: 'A comment starts with `//`, not with `#`.' };
   const meant = found.image === '=' ? (expected === ':' ? ':' : '==') : foreignOperators[found.image];
@@ -111,14 +121,17 @@ export function explain(impasse: Impasse): Explanation {
     return { message: `${after} needs a value type after it, such as \`text\`.` };
   if (rule === 'Block' && previous?.image === 'oftype')
     return { message: '`oftype` needs a block type after it.' };
-  if (rule === 'CellPosition' || /^(row|column)$/.test(previous?.tokenType.name ?? ''))
-    return { message: 'Name cells as in `cell B3`, `row 2`, `column B` or `range A2:D*`.' };
+  const lacksCorner = rule === 'Operand' && expected === ':';
+  if (rule === 'CellPosition' || lacksCorner || /^(row|column)$/.test(previous?.tokenType.name ?? ''))
+    return { message: howToNameCells };
   if (rule === 'Operand' && !expected) {
     if (sameLine && reservedWords.has(found.image) && !precedence.has(found.image))
       return reservedAsName(found);
     return { message: `${after} needs a value after it.` };
   }
   if (expected === ';') return { message: missingSemicolon(impasse) };
+  if (rule === 'CollectionLiteral' && previous?.image === '[' && found?.image === ',')
+    return { message: 'A list cannot start with `,`.' };
   if (rule === 'CollectionLiteral' && expected === ']')
     return { message: `The list needs a \`,\` or its closing \`]\` after ${after}.` };
   if (expected === ')') return { message: `A closing \`)\` is missing after ${after}.` };
@@ -137,7 +150,8 @@ export function explain(impasse: Impasse): Explanation {
 
 /** The message stands at the token that was found, which may be lines below where the `;` belongs. */
 function missingSemicolon({ found, previous }: Impasse): string {
-  if (!found) return `A \`;\` is missing after ${shown(previous)}.`;
+  if (!found || (found.image === '}' && found.startLine === previous?.endLine))
+    return `A \`;\` is missing after ${shown(previous)}.`;
   return found.startLine === previous?.endLine
     ? `${shown(found)} cannot follow ${shown(previous)}. End the statement with \`;\`.`
     : `A \`;\` is missing before ${shown(found)}, at the end of line ${previous?.endLine}.`;

@@ -1,4 +1,4 @@
-import type { Style } from './style.ts';
+import { deeper, type Style } from './style.ts';
 
 /** Source text whose line breaks and indentation are left to the style of the file that it goes into. */
 export type Layout = string | Layout[] | Braces | List | Lines;
@@ -50,11 +50,10 @@ export function render(layout: Layout, style: Style, place: Place = { indent: ''
 
 function renderLines({ lines, joinable }: Lines, style: Style, { indent, inline }: Place): string {
   if (inline && joinable) return lines.flatMap(({ text }) => text || []).join(' ');
+  const step = deeper(indent, style).slice(indent.length);
   const source = lines
     .map(({ depth, text }, index) =>
-      index === 0 || (!text && index < lines.length - 1)
-        ? text
-        : indent + style.indentation.repeat(depth) + text,
+      index === 0 || (!text && index < lines.length - 1) ? text : indent + step.repeat(depth) + text,
     )
     .join(style.lineEnd);
   // A comment must neither join the line before nor swallow what follows.
@@ -70,7 +69,7 @@ function renderBraces({ members, likeBlock, open }: Braces, style: Style, { inde
     const parts = members.flatMap((member) => render(member, style, { indent, inline: true }) || []);
     return ` { ${parts.join(' ')} }`;
   }
-  const inner = indent + style.indentation;
+  const inner = deeper(indent, style);
   const lines = members.map((member) => member && inner + render(member, style, { indent: inner }));
   const before = style.braceOnOwnLine ? style.lineEnd + indent : ' ';
   return [`${before}{`, ...lines, `${indent}}`].join(style.lineEnd);
@@ -82,6 +81,6 @@ function renderList({ items, tall, brackets = '[]' }: List, style: Style, { inde
   const flat = open + padding + items.join(', ') + padding + close;
   if (items.length === 0) return brackets;
   if (inline || (!tall && flat.length <= widestList)) return flat;
-  const lines = items.map((item) => style.lineEnd + indent + style.indentation + item);
+  const lines = items.map((item) => style.lineEnd + deeper(indent, style) + item);
   return open + lines.join(',') + (style.trailingComma ? ',' : '') + style.lineEnd + indent + close;
 }

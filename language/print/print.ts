@@ -22,6 +22,8 @@ type Statement =
  * Of the comments it keeps those right above a statement; `format` keeps them all.
  */
 export function print(node: ast.JayveeFile | Statement | ast.PropertyValue): string {
+  if (typeof node?.$type !== 'string')
+    throw new TypeError('print() takes a node of a syntax tree, such as model.ast.');
   if (node.$type === 'JayveeFile') {
     return spaced(each(node.elements))
       .map((line) => `${render(line, defaultStyle)}\n`)

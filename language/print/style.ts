@@ -55,6 +55,12 @@ export function styleOf(text: string): Style {
   };
 }
 
+/** One level deeper. A line that breaks with the file's habit gets no mix of tabs and spaces. */
+export function deeper(indent: string, { indentation }: Style): string {
+  if (indent === '' || indent.at(-1) === indentation[0]) return indent + indentation;
+  return indent + (indent.endsWith('\t') ? '\t' : indent.slice(-4));
+}
+
 /** How much deeper than each opening brace the line after it starts. */
 function indentationSteps(code: string): string[] {
   const lines = code.split('\n').filter((line) => line.trim() !== '');

@@ -4,7 +4,7 @@ import { indentAt, lineStart, skipSpacesBack, startsLine } from '../edit/draft/l
 import { missingProperties, type PropertyOwner } from '../model/block-type.ts';
 import type { Model } from '../parse.ts';
 import { stringLiteral } from '../print/literals.ts';
-import { styleOf, type Style } from '../print/style.ts';
+import { deeper, styleOf, type Style } from '../print/style.ts';
 import { visibleFrom } from '../scope/scope.ts';
 import { isFromLibrary } from '../sources/source.ts';
 import { propertyViewOf, spellingIn } from '../view/block-type-view.ts';
@@ -42,7 +42,7 @@ export function addMissingProperties(owner: PropertyOwner, { text, syntax }: Mod
   const outer = indentAt(text, owner.$cstNode?.offset ?? 0);
   const firstAt = first?.$cstNode?.offset;
   const inner =
-    firstAt !== undefined && startsLine(text, firstAt) ? indentAt(text, firstAt) : outer + style.indentation;
+    firstAt !== undefined && startsLine(text, firstAt) ? indentAt(text, firstAt) : deeper(outer, style);
   const lines = statements.map((statement) => inner + statement + style.lineEnd).join('');
   return startsLine(text, close)
     ? [{ from: lineStart(text, close), to: lineStart(text, close), insert: lines }]

@@ -1,5 +1,6 @@
 import { noteComments, trailingComments } from '../../comments.ts';
 import { render, type Layout, type Place } from '../../print/layout.ts';
+import { deeper } from '../../print/style.ts';
 import type { Span } from '../../view/document-view.ts';
 import type { DraftText, LiveSpan } from './draft-text.ts';
 import * as lines from './lines.ts';
@@ -103,7 +104,7 @@ export class Body {
     const endOfLine = inside + trailingComments(text, inside).length;
     const outer = lines.indentAt(text, this.braces.from);
     if (lines.endsLine(text, endOfLine)) {
-      const indent = outer + style.indentation;
+      const indent = deeper(outer, style);
       return this.write(lines.lineEnd(text, endOfLine), style.lineEnd + indent, layout, indent);
     }
     const padding = text.slice(inside, lines.skipSpaces(text, inside));
@@ -149,7 +150,7 @@ export class Body {
     const { text, style } = this.draft;
     const sibling = [anchor, ...this.members].find(({ span }) => lines.startsLine(text, span.from));
     if (sibling) return lines.indentAt(text, sibling.span.from);
-    return this.braces ? lines.indentAt(text, this.braces.from) + style.indentation : '';
+    return this.braces ? deeper(lines.indentAt(text, this.braces.from), style) : '';
   }
 
   /** As many as the file has between such members. */

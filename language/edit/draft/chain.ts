@@ -62,6 +62,14 @@ export function joined(left: Chain, right: Chain, nextLine?: string): Chain {
   };
 }
 
+/** Gives each comment a line in the pipe after the name at `index`. A pipe on one line has no room for them. */
+export function withComments(chain: Chain, index: number, comments: string[]): Chain {
+  const gap = (chain.gaps[index] ?? '').replace(/(?:\r\n?|\n)[ \t]*(?=(?:->[ \t]*)?$)/, (newLine) =>
+    ['', ...comments, ''].join(newLine),
+  );
+  return { ...chain, gaps: chain.gaps.with(index, gap) };
+}
+
 export function loneName(name: string): Chain {
   return { open: '', names: [name], gaps: [], close: ';', trail: '' };
 }
@@ -112,7 +120,7 @@ function mergedGap(before: string, after: string): string {
   // The comments get lines of their own, so that none seems to be about the name before it.
   const [newLine] =
     /(?:\r\n?|\n)[ \t]*(?=(?:->[ \t]*)?$)/.exec(plainGap(isTall(before) ? before : after)) ?? [];
-  if (newLine === undefined) return ` ${comments.join(' ')}${before}`;
+  if (newLine === undefined) return `${[before.trimEnd(), ...comments].join(' ')} `;
   const own = commentsOfGap(before);
   return [own.trail, ...own.rest, ...comments, '-> '].join(newLine);
 }

@@ -73,6 +73,7 @@ export class Draft extends DraftText {
     return new Wiring(this, this.bodyOf(graph), {
       example: example && readChain(this.model.text, example),
       belowBlocks: example && lastBlock && spanOf(lastBlock).from < spanOf(example).from,
+      oneChain: graph.$type !== 'Pipeline',
     });
   }
 

@@ -5,6 +5,7 @@ import { canonicalName, declaredProperties } from '../../model/block-type.ts';
 import { typeOf } from '../../model/value-type.ts';
 import type { Layout } from '../../print/layout.ts';
 import { printExpression } from '../../print/print-expression.ts';
+import { deeper } from '../../print/style.ts';
 import { spanOf, spanOfValue, spanOver } from '../../tokens.ts';
 import { primitiveOf } from '../../types/type.ts';
 import { ChangeRefused, type ChangeOf, type TextEdit } from '../change.ts';
@@ -94,12 +95,12 @@ export class Exposure {
   /** At the top of the body, where no comment can be in the way. */
   private newAssignment(block: ast.Block, source: string): TextEdit {
     const { text } = this.draft.model;
-    const { lineEnd: newLine, indentation } = this.draft.style;
+    const { style } = this.draft;
     const inside = spanOf(block.body).from + 1;
     const end = inside + trailingComments(text, inside).length;
     if (!endsLine(text, end))
       return { from: inside, to: inside, insert: ` ${source}${text[inside] === ' ' ? '' : ' '}` };
     const at = lineEnd(text, end);
-    return { from: at, to: at, insert: newLine + indentAt(text, inside) + indentation + source };
+    return { from: at, to: at, insert: style.lineEnd + deeper(indentAt(text, inside), style) + source };
   }
 }

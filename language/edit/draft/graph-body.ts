@@ -1,4 +1,5 @@
 import type { Layout } from '../../print/layout.ts';
+import { deeper } from '../../print/style.ts';
 import type { Span } from '../../view/document-view.ts';
 import { Body, type Member } from './body.ts';
 import { indentAt } from './lines.ts';
@@ -32,9 +33,9 @@ export class GraphBody extends Body {
   }
 
   private openedFrom(padding: string): { before: string; after: string; indent: string } {
-    const { lineEnd, indentation } = this.draft.style;
+    const { lineEnd } = this.draft.style;
     const outer = indentAt(this.draft.text, this.inside.from);
-    const indent = outer + indentation;
+    const indent = deeper(outer, this.draft.style);
     return { before: lineEnd.repeat(2) + indent, after: lineEnd.repeat(1 + padding.length) + outer, indent };
   }
 }

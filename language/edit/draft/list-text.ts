@@ -46,7 +46,7 @@ export function listWith(
     for (let index = start; index < rows.length && !kept.has(index); index++) {
       const { lead, beforeComma, trail } = rows[index] as Row;
       for (const comment of commentsIn(lead + beforeComma + (isTall(lead) ? '' : trail))) {
-        append((isTall(lead) ? spaceOf(lead) : ' ') + comment.text);
+        append((isTall(lead) || result === '[' ? spaceOf(lead) : ' ') + comment.text);
       }
     }
   };
@@ -54,7 +54,8 @@ export function listWith(
   keepCommentsOfRemoved(0);
   items.forEach(({ source, was }, index) => {
     const row = was === undefined ? undefined : rows[was];
-    append(leadOf(rows, items, index));
+    const lead = leadOf(rows, items, index);
+    append(lead === '' && result.endsWith('*/') ? ' ' : lead);
     const comma = index < items.length - 1 || endsInComma ? ',' : '';
     const beforeComma = comma || hasComments(row?.beforeComma ?? '') ? (row?.beforeComma ?? '') : '';
     result += source + beforeComma + comma + (row?.trail ?? '');

@@ -4,6 +4,7 @@ import type * as ast from '../../generated/ast.ts';
 import { render } from '../../print/layout.ts';
 import { stringLiteral, type Quote } from '../../print/literals.ts';
 import { printType } from '../../print/print-expression.ts';
+import { deeper } from '../../print/style.ts';
 import { spanOf, spanOfFeature, spanOfValue, spanOver, tokensOf } from '../../tokens.ts';
 import type { Value } from '../../value.ts';
 import type { Span } from '../../view/document-view.ts';
@@ -65,8 +66,8 @@ export function replaceItems(draft: Draft, list: ast.CollectionLiteral, values: 
       source: node && span ? changedItem(draft, node, span, value) : sourceOfValue(draft, value, quote),
     };
   });
-  const outer = draft.style.lineEnd + indentAt(text, from);
-  draft.replaceOriginal(parts.list, listWith(text, parts, items, outer + draft.style.indentation));
+  const newLine = draft.style.lineEnd + deeper(indentAt(text, from), draft.style);
+  draft.replaceOriginal(parts.list, listWith(text, parts, items, newLine));
   return true;
 }
 

@@ -1,8 +1,9 @@
 import { commentsIn, endsInLineComment } from '../../comments.ts';
+import { deeper } from '../../print/style.ts';
 import type { PipeView } from '../../view/document-view.ts';
 import { ChangeRefused } from '../change.ts';
 import type { Body, Member } from './body.ts';
-import { chainText, cut, joined, loneName, plainGap, withName, withoutName } from './chain.ts';
+import { chainText, cut, joined, loneName, plainGap, withComments, withName, withoutName } from './chain.ts';
 import type { Chain, Piece } from './chain.ts';
 import type { DraftText } from './draft-text.ts';
 import { endsLine, lineNumberAt } from './lines.ts';
@@ -11,10 +12,12 @@ export interface Statement extends Member {
   chain: Chain;
 }
 
-/** How the file writes pipes elsewhere, to follow while this graph has none. */
+/** How pipes are written here. While this graph has none, it follows the rest of the file. */
 interface Habits {
   example?: Chain;
   belowBlocks?: boolean;
+  /** A composite is valid only with all its pipes in one chain. */
+  oneChain: boolean;
 }
 
 const isStatement = (member: Member): member is Statement => 'chain' in member;
@@ -48,6 +51,10 @@ export class Wiring {
     const left = chains.find(({ chain }) => chain.names.at(-1) === from);
     const right = chains.find(({ chain }) => chain.names[0] === to);
     if (left && right && this.merge(left, right)) return;
+    if (left && right && this.habits.oneChain) {
+      this.rewrite(left, [joined(left.chain, right.chain)]);
+      return this.body.remove(right, 'none');
+    }
     if (left) return this.rewrite(left, [joined(left.chain, loneName(to), this.gapToNextLine(left))]);
     if (right) return this.rewrite(right, [joined(loneName(from), right.chain)]);
     const anchor = whole.findLast(({ chain }) => chain.names.includes(from));
@@ -154,6 +161,7 @@ export class Wiring {
 
   /** Whether the author writes `A -> B; B -> C;` where a chain would do. */
   private writesSinglePipes(): boolean {
+    if (this.habits.oneChain) return false;
     const all = this.statements.map(({ chain }) => chain.names);
     const targets = new Set(all.map((names) => names[1]));
     return all.every((names) => names.length === 2) && all.some((names) => targets.has(names[0]));
@@ -185,9 +193,11 @@ export class Wiring {
   /** Makes one chain of two, but only if cutting it would give them back exactly. */
   private merge(left: Statement, right: Statement): boolean {
     const span = { from: left.span.from, to: right.span.to };
-    const chain = joined(left.chain, right.chain);
-    const halves = this.layOut(left, cut(chain, left.chain.gaps.length)).text;
-    if (span.from > span.to || halves !== this.draft.slice(span)) return false;
+    if (this.body.members[this.body.members.indexOf(left) + 1] !== right) return false;
+    const index = left.chain.gaps.length;
+    const between = commentsIn(this.draft.text, left.span.to, right.span.from).map(({ text }) => text);
+    const chain = withComments(joined(left.chain, right.chain), index, between);
+    if (this.layOut(left, cut(chain, index)).text !== this.draft.slice(span)) return false;
     this.body.members.splice(this.body.members.indexOf(right), 1);
     left.span = this.draft.track(span);
     this.rewrite(left, [chain]);
@@ -196,8 +206,8 @@ export class Wiring {
 
   private gapToNextLine(statement: Statement): string | undefined {
     const { indent, inline } = this.body.placeOf(statement);
-    const { lineEnd, indentation } = this.draft.style;
-    return inline ? undefined : `${lineEnd}${indent}${indentation}-> `;
+    const { style } = this.draft;
+    return inline ? undefined : `${style.lineEnd}${deeper(indent, style)}-> `;
   }
 
   /** The first chain among the pieces stays the same statement; others become new ones. */

@@ -27,6 +27,19 @@ const lostNames = memoize((source: Source): ReadonlySet<string> => {
   return lost;
 });
 
+/** What other languages call the four primitive types. */
+const foreignTypes = Object.entries({
+  text: /^(string|str|varchar|char)$/i,
+  integer: /^(int|bigint|long)$/i,
+  decimal: /^(float|double|real|number|numeric)$/i,
+  boolean: /^bool$/i,
+});
+
+function ownWordFor(name: string, node: AstNode): string | undefined {
+  if (node.$type === 'TypeReference') return foreignTypes.find(([, foreign]) => foreign.test(name))?.[0];
+  return node.$type === 'NameReference' && /^(true|false)$/i.test(name) ? name.toLowerCase() : undefined;
+}
+
 export function checkReference(node: AstNode, { source, report }: Validation): void {
   const reference = referenceOf(node);
   if (!reference || reference.ref || errorLiteralOf(node as ast.Expression)) return;
@@ -38,7 +51,8 @@ export function checkReference(node: AstNode, { source, report }: Validation): v
   if (isImported ? !file : lost.has(name) || (lost.has('*') && !place.only)) return;
 
   const suggestion =
-    searchesLeft(source).count-- > 0 ? closestName(name, candidatesAt(node).keys()) : undefined;
+    ownWordFor(name, node) ??
+    (searchesLeft(source).count-- > 0 ? closestName(name, candidatesAt(node).keys()) : undefined);
   if (file) {
     const advice = namesIn(file)?.has(name)
       ? ' Put `publish` before its definition there.'
