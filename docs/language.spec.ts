@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { reservedWords } from '../language/grammar/words.ts';
-import { parseWith } from '../language/test-models.ts';
+import { parseWith } from '../language/fixtures/marked-models.ts';
 
 const guide = readFileSync(`${import.meta.dirname}/language.md`, 'utf8');
 const samples = [...guide.matchAll(/```jayvee\n([^]*?)```/g)].map(([, sample]) => sample);

@@ -4,10 +4,12 @@ export interface Comment extends Span {
   text: string;
 }
 
-const commentOrString = /\/\/[^\r\n]*|\/\*[^]*?\*\/|"[^"\r\n]*"|'[^'\r\n]*'/g;
+export const commentOrString = /\/\/[^\r\n]*|\/\*[^]*?\*\/|"[^"\r\n]*"|'[^'\r\n]*'/g;
 const licence = /SPDX-|copyright/i;
 
 export const lineBreak = /\r\n?|\n/;
+
+export const isTall = (text: string): boolean => lineBreak.test(text);
 
 /** The comments in a stretch of text that holds no regular expression, such as the gap between two tokens. */
 export function commentsIn(text: string, from = 0, to = text.length): Comment[] {
@@ -40,10 +42,10 @@ export function noteComments(text: string, gap: Span): Comment[] {
   for (const comment of commentsIn(text, from, gap.to).reverse()) {
     const between = text.slice(comment.to, next);
     if (between.trim() !== '' || between.split(lineBreak).length > 2) break;
-    note.unshift(comment);
+    note.push(comment);
     next = comment.from;
   }
-  return startsFile && note.some((comment) => licence.test(comment.text)) ? [] : note;
+  return startsFile && note.some((comment) => licence.test(comment.text)) ? [] : note.reverse();
 }
 
 /** What comments say, without their marks. */

@@ -8,7 +8,7 @@ import { blocksOf, graphsOf } from './model/graph.ts';
 import { parse } from './parse.ts';
 import { libraryFiles, libraryFilesWith } from './sources/library.ts';
 import { publishedIn } from './scope/names.ts';
-import { parseWith } from './test-models.ts';
+import { parseWith } from './fixtures/marked-models.ts';
 import { parameterProblems } from './validation/parameters.ts';
 import { validate } from './validation/validate.ts';
 

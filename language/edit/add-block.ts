@@ -6,7 +6,7 @@ import { blocksOf, type Graph } from '../model/graph.ts';
 import type { Layout } from '../print/layout.ts';
 import { isWhole } from '../tokens.ts';
 import { ChangeRefused, type ChangeOf, type Placement } from './change.ts';
-import type { Member } from './draft/body.ts';
+import type { Member } from './text/body.ts';
 import type { Draft } from './draft/draft.ts';
 import { graphNamed, visible } from './draft/lookups.ts';
 import { checkName, checkUnused, claimBlockName } from './draft/names.ts';

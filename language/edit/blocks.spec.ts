@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { edited, editedPipes, refusal } from './test-edits.ts';
+import { edited, editedPipes, refusal } from './fixtures/edited.ts';
 
 const store = { op: 'addBlock', graph: 'P', type: 'SQLiteLoader', properties: { table: 'a' } };
 

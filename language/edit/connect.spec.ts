@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { edited, editedPipes, refusal } from './test-edits.ts';
+import { edited, editedPipes, refusal } from './fixtures/edited.ts';
 
 const connect = (from, to) => ({ op: 'connect', graph: 'P', from, to });
 const disconnect = (from, to) => ({ op: 'disconnect', graph: 'P', from, to });

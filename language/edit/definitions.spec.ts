@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { parse } from '../parse.ts';
-import { edited, refusal } from './test-edits.ts';
+import { edited, refusal } from './fixtures/edited.ts';
 
 describe('rules and value types', () => {
   const changes = [

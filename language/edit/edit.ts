@@ -4,8 +4,8 @@ import { ChangeRefused, type Change, type PlannedChange } from './change.ts';
 import { checkChange } from './check-change.ts';
 import { dispatch, type SingleChange } from './dispatch.ts';
 import { Draft } from './draft/draft.ts';
-import { lineNumberAt } from './draft/lines.ts';
-import { applyEdits, EditLog } from './text-edits.ts';
+import { lineNumberAt } from './text/lines.ts';
+import { applyEdits, EditLog } from './text/text-edits.ts';
 
 /** The model after a change. It rejects an impossible change with a `ChangeRefused` that gives the reason. */
 export async function edit(model: Model, change: Change): Promise<Model> {

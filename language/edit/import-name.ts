@@ -4,7 +4,7 @@ import { importPath } from '../sources/import-path.ts';
 import { spanOf } from '../tokens.ts';
 import { ChangeRefused, type ChangeOf } from './change.ts';
 import type { Draft } from './draft/draft.ts';
-import { indentAt, startsLine } from './draft/lines.ts';
+import { indentAt, startsLine } from './text/lines.ts';
 import { checkMention, checkUnused } from './draft/names.ts';
 
 export function importName(draft: Draft, { name, from }: ChangeOf<'importName'>): void {

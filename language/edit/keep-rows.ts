@@ -2,7 +2,7 @@ import { columnReference } from '../formula/column-reference.ts';
 import * as ast from '../generated/ast.ts';
 import { assignmentOf, builtinNameOf } from '../model/block-type.ts';
 import { columnFlowOf } from '../model/columns.ts';
-import { blockAt as blockOfEnd, pipesInto, pipesOf } from '../model/graph.ts';
+import { blockAt, pipesInto, pipesOf } from '../model/graph.ts';
 import { baseReferenceOf } from '../model/value-type.ts';
 import { numberLiteral } from '../print/literals.ts';
 import { printType } from '../print/print-expression.ts';
@@ -12,7 +12,7 @@ import type { Primitive, Rule } from '../value.ts';
 import { ChangeRefused, type ChangeOf } from './change.ts';
 import { usualScope } from './draft/definitions.ts';
 import type { Draft } from './draft/draft.ts';
-import { blockAt, refuseUnknown } from './draft/lookups.ts';
+import { blockInGraph, refuseUnknown } from './draft/lookups.ts';
 import { claimBlockName, claimName, nameFrom } from './draft/names.ts';
 import { isShared, mentionsOf } from './draft/references.ts';
 import { checkRule } from './draft/rules.ts';
@@ -22,7 +22,7 @@ import { addValueType, changeValueType, constraintsOf } from './set-value-type.t
 
 /** Jayvee has no filter. A row is set aside if a cell does not fit its column's type, or cannot be calculated. */
 export function keepRows(draft: Draft, change: ChangeOf<'keepRows'>): void {
-  const block = blockAt(draft.model, change);
+  const block = blockInGraph(draft.model, change);
   const { column, rule } = change;
   const columns = columnFlowOf(block).output;
   if (!columns)
@@ -81,7 +81,7 @@ function pathFromSource(block: ast.Block): ast.Block[] {
   const path = new Set([block]);
   for (const step of path) {
     const [pipe] = columnFlowOf(step).input ? pipesInto(step) : [];
-    const before = pipe && blockOfEnd(pipe.from);
+    const before = pipe && blockAt(pipe.from);
     if (before) path.add(before);
   }
   return [...path].reverse();
@@ -95,7 +95,7 @@ function obstacleOn(path: ast.Block[], column: string): string | undefined {
   }
   const branching = path
     .slice(0, -1)
-    .find((step) => pipesOf(step.$container).filter((pipe) => blockOfEnd(pipe.from) === step).length > 1);
+    .find((step) => pipesOf(step.$container).filter((pipe) => blockAt(pipe.from) === step).length > 1);
   return branching && `${branching.name} also feeds another branch`;
 }
 

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { parse } from '../parse.ts';
 import { copyBlocks } from './copy.ts';
-import { edited, refusal } from './test-edits.ts';
+import { edited, refusal } from './fixtures/edited.ts';
 
 const options = {
   path: '/project/main.jv',

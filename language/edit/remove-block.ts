@@ -2,11 +2,11 @@ import type { PipeView } from '../view/document-view.ts';
 import { ChangeRefused, type ChangeOf } from './change.ts';
 import { ownTransformOf } from './draft/definitions.ts';
 import type { Draft } from './draft/draft.ts';
-import { blockAt } from './draft/lookups.ts';
+import { blockInGraph } from './draft/lookups.ts';
 import { fitIn } from './draft/pipes.ts';
 
 export function removeBlock(draft: Draft, change: ChangeOf<'removeBlock'>): void {
-  const block = blockAt(draft.model, change);
+  const block = blockInGraph(draft.model, change);
   const { name, $container: graph } = block;
   if (draft.removed.has(block)) throw new ChangeRefused(`${graph.name} has no block "${name}" any more.`);
   const wiring = draft.wiringOf(graph);

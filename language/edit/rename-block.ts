@@ -1,11 +1,11 @@
 import { spanOf, tokensOf } from '../tokens.ts';
 import type { ChangeOf } from './change.ts';
 import type { Draft } from './draft/draft.ts';
-import { blockAt } from './draft/lookups.ts';
+import { blockInGraph } from './draft/lookups.ts';
 import { rename } from './draft/references.ts';
 
 export function renameBlock(draft: Draft, change: ChangeOf<'renameBlock'>): void {
-  const block = blockAt(draft.model, change);
+  const block = blockInGraph(draft.model, change);
   rename(draft, block, change.to);
   if (!draft.model.hasSyntaxErrors) return;
 

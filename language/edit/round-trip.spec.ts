@@ -6,11 +6,11 @@ import { noteCommentsOf } from '../note.ts';
 import { parse } from '../parse.ts';
 import { viewOf } from '../view/view-of.ts';
 import { ChangeRefused } from './change.ts';
-import { startsLine } from './draft/lines.ts';
+import { startsLine } from './text/lines.ts';
 import { edit, planChange } from './edit.ts';
-import { anyChange } from './test-changes.ts';
-import { awkward, Dice, sampleFiles } from './test-files.ts';
-import { applyEdits } from './text-edits.ts';
+import { anyChange } from './fixtures/random-changes.ts';
+import { awkward, Dice, sampleFiles } from './fixtures/awkward-files.ts';
+import { applyEdits } from './text/text-edits.ts';
 
 // For a longer search: EDIT_SEEDS=5000 npx vitest run round-trip
 const seeds = Number(process.env.EDIT_SEEDS ?? 48);

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { run } from '../../runtime/run.ts';
 import { scratchFolder, tablesOf } from '../../runtime/test-runs.ts';
 import { parse } from '../parse.ts';
-import { edited, refusal } from './test-edits.ts';
+import { edited, refusal } from './fixtures/edited.ts';
 
 const text = `pipeline P {
   Source -> Csv -> Typed -> Double -> Store;

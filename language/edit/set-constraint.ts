@@ -13,8 +13,8 @@ import {
   replaceExpression,
   replaceType,
   typeIn,
+  type Scope,
 } from './draft/definitions.ts';
-import type { Scope } from './draft/definitions.ts';
 import type { Draft } from './draft/draft.ts';
 import { eraseProperty, layoutOfProperty, writeProperty } from './draft/properties.ts';
 import { replaceItems, rewrite } from './draft/replace-value.ts';

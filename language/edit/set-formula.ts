@@ -10,13 +10,13 @@ import { anchorFor, declareBlock, placeBlock } from './add-block.ts';
 import { ChangeRefused, type ChangeOf } from './change.ts';
 import { ownTransformOf, usualScope } from './draft/definitions.ts';
 import type { Draft } from './draft/draft.ts';
-import { blockAt } from './draft/lookups.ts';
+import { blockInGraph } from './draft/lookups.ts';
 import { claimBlockName, claimName, nameFrom } from './draft/names.ts';
 import { findAssignment, writeProperty } from './draft/properties.ts';
 import { addTransform, changeTransform, type TransformParts } from './set-transform.ts';
 
 export function setFormula(draft: Draft, change: ChangeOf<'setFormula'>): void {
-  const block = blockAt(draft.model, change);
+  const block = blockInGraph(draft.model, change);
   if (builtinNameOf(block) !== 'TableTransformer') {
     throw new ChangeRefused(`${block.name} does not calculate a column, so it has no formula.`);
   }
@@ -45,7 +45,7 @@ export function setFormula(draft: Draft, change: ChangeOf<'setFormula'>): void {
 }
 
 export function calculateColumn(draft: Draft, change: ChangeOf<'calculateColumn'> & { note?: string }): void {
-  const after = blockAt(draft.model, { graph: change.graph, block: change.after });
+  const after = blockInGraph(draft.model, { graph: change.graph, block: change.after });
   const graph = after.$container;
   const outputColumn = checkColumn(change.outputColumn);
   const translation = translated(change.formula, formulaScope(after, 'after', draft.model.syntax));

@@ -3,11 +3,11 @@ import { noteCommentsOf } from '../note.ts';
 import { spanOf } from '../tokens.ts';
 import { ChangeRefused, type ChangeOf } from './change.ts';
 import type { Draft } from './draft/draft.ts';
-import { indentAt, skipSpacesBack, startsLine } from './draft/lines.ts';
-import { blockAt } from './draft/lookups.ts';
+import { indentAt, skipSpacesBack, startsLine } from './text/lines.ts';
+import { blockInGraph } from './draft/lookups.ts';
 
 export function setNote(draft: Draft, change: ChangeOf<'setNote'>): void {
-  const block = blockAt(draft.model, change);
+  const block = blockInGraph(draft.model, change);
   const { note } = change;
   const old = noteCommentsOf(block);
   if (noteText(old) === note) return;

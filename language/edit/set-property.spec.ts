@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { edited, refusal } from './test-edits.ts';
+import { edited, refusal } from './fixtures/edited.ts';
 
 const file = (type, body, rest = '') => `pipeline P {\n  block A oftype ${type} {${body}}\n${rest}}`;
 const set = (property, value) => ({ op: 'setProperty', graph: 'P', block: 'A', property, value });

@@ -1,12 +1,12 @@
 import type { ChangeOf } from './change.ts';
 import type { Draft } from './draft/draft.ts';
-import { blockAt } from './draft/lookups.ts';
+import { blockInGraph } from './draft/lookups.ts';
 import { eraseProperty, writeProperty } from './draft/properties.ts';
 
 export function setProperty(draft: Draft, change: ChangeOf<'setProperty'>): void {
-  writeProperty(draft, blockAt(draft.model, change), change.property, change.value);
+  writeProperty(draft, blockInGraph(draft.model, change), change.property, change.value);
 }
 
 export function removeProperty(draft: Draft, change: ChangeOf<'removeProperty'>): void {
-  eraseProperty(draft, blockAt(draft.model, change), change.property);
+  eraseProperty(draft, blockInGraph(draft.model, change), change.property);
 }

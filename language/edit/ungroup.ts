@@ -9,13 +9,13 @@ import { Carrier } from './draft/carrier.ts';
 import { addCarried } from './draft/definitions.ts';
 import type { Draft } from './draft/draft.ts';
 import { inlineProperty } from './draft/inline-property.ts';
-import { blockAt } from './draft/lookups.ts';
+import { blockInGraph } from './draft/lookups.ts';
 import { claimBlockName, claimName } from './draft/names.ts';
 import { isShared } from './draft/references.ts';
 
 /** Puts the inner blocks of a composite in its block's place. The composite goes too if nothing else uses it. */
 export function ungroup(draft: Draft, change: ChangeOf<'ungroup'>): void {
-  const block = blockAt(draft.model, change);
+  const block = blockInGraph(draft.model, change);
   const graph = block.$container;
   draft.requireWhole(block);
   const type = compositeOf(block);

@@ -1,26 +1,25 @@
-import { AstUtils, type AstNode } from 'langium';
+import { AstUtils } from 'langium';
 import { commentsIn } from '../comments.ts';
 import * as ast from '../generated/ast.ts';
 import { reservedIn } from '../grammar/words.ts';
 import { definitionOfProperty } from '../model/block-type.ts';
 import { render } from '../print/layout.ts';
 import { layoutOfChain } from '../print/print.ts';
-import { kindNames, namesIn, type Named } from '../scope/names.ts';
+import { isNamed, kindNames, namesIn, type Named } from '../scope/names.ts';
 import { isWhole, spanOf, spanOfFeature, spanOfValue } from '../tokens.ts';
 import { ChangeRefused } from './change.ts';
 import type { Draft } from './draft/draft.ts';
-import { indentAt } from './draft/lines.ts';
+import { indentAt } from './text/lines.ts';
 import { firstFree, nameFrom } from './draft/names.ts';
 import { renameEverywhere } from './draft/references.ts';
-
-const isNamed = (node: AstNode): node is Named => node.$type in kindNames && 'name' in node;
 
 /** Brings a `legacy` file up to `v0.6`. */
 export function upgradeSyntax(draft: Draft): void {
   if (draft.model.syntax === 'next')
     throw new ChangeRefused('This file is in a newer syntax than v0.6 already.');
   const nodes = AstUtils.streamAst(draft.model.ast).toArray();
-  const renamed = renameClashes(draft, nodes.filter(isNamed));
+  const named = nodes.filter(isNamed).filter(({ name }) => name !== undefined);
+  const renamed = renameClashes(draft, named);
   for (const assignment of nodes.filter(ast.isPropertyAssignment).filter(isWhole))
     respell(draft, assignment, renamed);
   for (const pipeline of nodes.filter(ast.isPipeline)) {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { edited } from '../edit/test-edits.ts';
+import { edited } from '../edit/fixtures/edited.ts';
 import { parse } from '../parse.ts';
 import { checkFormula } from './check-formula.ts';
 import { formulaOf } from './formula-of.ts';

@@ -1,4 +1,4 @@
-import { blockAt } from '../edit/draft/lookups.ts';
+import { blockInGraph } from '../edit/draft/lookups.ts';
 import { staticContext } from '../evaluate/context.ts';
 import { textParsers } from '../evaluate/parse-text.ts';
 import { compileTransform } from '../evaluate/transform.ts';
@@ -37,7 +37,7 @@ export function checkFormula(
   model: Model,
   { graph, block, after, formula, sample }: FormulaQuestion,
 ): FormulaCheck {
-  const at = blockAt(model, { graph, block: block ?? after ?? '' });
+  const at = blockInGraph(model, { graph, block: block ?? after ?? '' });
   const scope = formulaScope(at, block === undefined ? 'after' : 'in', model.syntax);
   const columns = scope.columns ?? (sample && new Map(sample.columns.map((name) => [name, undefined])));
   const translation = translate(formula, { ...scope, columns });

@@ -1,5 +1,5 @@
 import { AstUtils } from 'langium';
-import { applyEdits } from '../edit/text-edits.ts';
+import { applyEdits } from '../edit/text/text-edits.ts';
 import * as ast from '../generated/ast.ts';
 import { assignmentOf } from '../model/block-type.ts';
 import { inputsOf, resultOf } from '../model/transform.ts';

@@ -1,6 +1,6 @@
 import { AstUtils, type AstNode } from 'langium';
 import { firstFree, nameFrom } from '../edit/draft/names.ts';
-import { applyEdits } from '../edit/text-edits.ts';
+import { applyEdits } from '../edit/text/text-edits.ts';
 import { staticContext } from '../evaluate/context.ts';
 import { evaluate } from '../evaluate/expression.ts';
 import { INVALID } from '../evaluate/values.ts';

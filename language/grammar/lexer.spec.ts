@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { remarked } from '../test-models.ts';
+import { remarked } from '../fixtures/marked-models.ts';
 import { tokenize } from './lexer.ts';
 import { reservedIn } from './words.ts';
 

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { parse } from '../parse.ts';
-import { parseWith } from '../test-models.ts';
+import { parseWith } from '../fixtures/marked-models.ts';
 import { isError } from '../validation/diagnostic.ts';
 
 const errorsIn = async (text: string) =>

@@ -36,6 +36,7 @@ export function endOfBrokenStatement(
   { start, stop, list, lacksOpening }: { start: number; stop: number; list: string; lacksOpening: boolean },
 ): number {
   let depth = lacksOpening ? 1 : 0;
+  let isInList = false;
   for (let index = start; index < tokens.length; index++) {
     const kind = tokens[index]!.tokenType.name;
     const mayEnd = index >= stop && index > start;
@@ -51,20 +52,25 @@ export function endOfBrokenStatement(
       if (depth === 0) return Math.max(index, start + 1);
       const following = tokens[index + 1]?.tokenType.name;
       if (--depth === 0 && index >= stop && following !== ';' && following !== 'from') return index + 1;
-    } else if (kind === ';' && depth === 0 && index >= stop && !isInList(tokens, index)) return index + 1;
+    } else if (kind === '[' || kind === ']') isInList = kind === '[';
+    else if (kind === ';' && depth === 0 && index >= stop) {
+      // It may stand in place of a comma.
+      const end = isInList ? endOfList(tokens, index) : undefined;
+      if (end === undefined) return index + 1;
+      index = end - 1;
+    }
   }
   return tokens.length;
 }
 
-/** Whether a `;` stands in place of a comma: a list closes behind it before anything else starts. */
-function isInList(tokens: Token[], semicolon: number): boolean {
-  const farthest = Math.min(tokens.length, semicolon + 1000);
-  for (let index = semicolon + 1; index < farthest; index++) {
+/** The `]` that closes an open list, if it comes before anything else starts. */
+function endOfList(tokens: Token[], from: number): number | undefined {
+  for (let index = from; index < tokens.length; index++) {
     const kind = tokens[index]!.tokenType.name;
-    if (kind === ']') return true;
+    if (kind === ']') return index;
     if (/^[[{}]$/.test(kind) || statementAt(tokens, index)) break;
   }
-  return false;
+  return undefined;
 }
 
 /** A pipeline or composite whose first line is broken: the definitions in its braces are its own. */

@@ -24,12 +24,6 @@ function columnIndex(letters: string): number {
   return number - 1;
 }
 
-function columnName(index: number): string {
-  if (index === Infinity) return '*';
-  const last = String.fromCharCode(65 + (index % 26));
-  return index < 26 ? last : columnName(Math.floor(index / 26) - 1) + last;
-}
-
 function cellAt(column: string | undefined, row: string | undefined): Cell | undefined {
   if (column === undefined || row === undefined || !isColumnName(column)) return undefined;
   return { column: columnIndex(column), row: row === '*' ? Infinity : Number(row) - 1 };

@@ -1,6 +1,6 @@
 import { globSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { awkward, Dice, sampleFiles } from '../edit/test-files.ts';
+import { awkward, Dice, sampleFiles } from '../edit/fixtures/awkward-files.ts';
 import { tokenize } from '../grammar/lexer.ts';
 import { format } from './format.ts';
 

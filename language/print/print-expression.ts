@@ -13,6 +13,7 @@ export function nameIn(reference: Reference<AstNode & { name: string }> | undefi
   return reference?.$refText ?? reference?.ref?.name ?? '';
 }
 
+/** With its arguments: `Collection<text>`. Empty where the text breaks off. */
 export function printType(type: ast.TypeReference | undefined): string {
   const names = each(type?.arguments).map((argument) => nameIn(argument.target));
   return nameIn(type?.target) + (names.length > 0 ? `<${names.join(', ')}>` : '');

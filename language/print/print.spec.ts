@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { sampleFiles } from '../edit/test-files.ts';
+import { sampleFiles } from '../edit/fixtures/awkward-files.ts';
 import { precedence } from '../grammar/precedence.ts';
 import { prefixWords } from '../grammar/words.ts';
 import { parseSource } from '../sources/source.ts';

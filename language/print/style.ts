@@ -1,4 +1,4 @@
-import { lineBreak } from '../comments.ts';
+import { commentOrString, lineBreak } from '../comments.ts';
 import type { Quote } from './literals.ts';
 
 /** The habits of a file, which new text follows. */
@@ -27,8 +27,6 @@ export const defaultStyle: Style = {
   emptyBraces: '{ }',
   trailingComma: true,
 };
-
-const commentOrString = /\/\/[^\r\n]*|\/\*[^]*?\*\/|"[^"\r\n]*"|'[^'\r\n]*'/g;
 
 /** Each habit is decided by majority, and is the default where the file does not show it. */
 export function styleOf(text: string): Style {

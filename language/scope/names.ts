@@ -32,6 +32,10 @@ export const kindNames: Record<Kind, string> = {
   ValueTypeProperty: 'property',
 };
 
+export const allKinds = Object.keys(kindNames) as Kind[];
+
+export const isNamed = (node: AstNode): node is Named => node.$type in kindNames;
+
 function tableOf(entries: Iterable<readonly [string | undefined, Named | undefined]>): NameTable {
   const table = new Map<string, Named[]>();
   for (const [name, element] of entries) {
@@ -62,7 +66,7 @@ function membersOf(node: AstNode): readonly AstNode[] {
 const tableIn = memoize((node: AstNode) =>
   tableOf(
     membersOf(node)
-      .filter((member): member is Named => member.$type in kindNames)
+      .filter(isNamed)
       .map((member) => [member.name, member]),
   ),
 );

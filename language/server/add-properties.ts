@@ -1,6 +1,6 @@
 import { lineBreak } from '../comments.ts';
 import type { TextEdit } from '../edit/change.ts';
-import { indentAt, lineStart, skipSpacesBack, startsLine } from '../edit/draft/lines.ts';
+import { indentAt, lineStart, skipSpacesBack, startsLine } from '../edit/text/lines.ts';
 import { missingProperties, type PropertyOwner } from '../model/block-type.ts';
 import type { Model } from '../parse.ts';
 import { stringLiteral } from '../print/literals.ts';

@@ -5,7 +5,7 @@ import { memoize } from '../memoize.ts';
 import { definitionOfProperty } from '../model/block-type.ts';
 import { outputOf } from '../model/transform.ts';
 import { propertiesOfType } from '../model/value-type.ts';
-import { kindNames, type Named } from '../scope/names.ts';
+import { isNamed, type Named } from '../scope/names.ts';
 import type { Span } from '../view/document-view.ts';
 
 export interface Mention extends Span {
@@ -16,8 +16,6 @@ export interface Mention extends Span {
   declares: boolean;
 }
 
-const isNamed = (node: AstNode): node is Named => node.$type in kindNames;
-
 const tokenOf = (node: AstNode, property: string): CstNode | undefined =>
   GrammarUtils.findNodeForProperty(node.$cstNode, property);
 
@@ -26,7 +24,9 @@ function fieldNamed(type: ast.TypeReference | undefined, name: string): ast.Valu
   return definition && propertiesOfType(definition).find((field) => field.name === name);
 }
 
-function* namesIn(node: AstNode): Generator<[CstNode | undefined, AstNode | undefined, declares?: boolean]> {
+function* namingTokensOf(
+  node: AstNode,
+): Generator<[CstNode | undefined, AstNode | undefined, declares?: boolean]> {
   if (isNamed(node)) yield [tokenOf(node, 'name'), node, true];
   for (const { reference } of AstUtils.streamReferences(node))
     if ('ref' in reference) yield [reference.$refNode, reference.ref];
@@ -54,7 +54,7 @@ function* namesIn(node: AstNode): Generator<[CstNode | undefined, AstNode | unde
 export const mentionsIn = memoize((file: ast.JayveeFile): Mention[] => {
   const mentions: Mention[] = [];
   for (const node of AstUtils.streamAllContents(file))
-    for (const [token, target, declares = false] of namesIn(node))
+    for (const [token, target, declares = false] of namingTokensOf(node))
       if (token && target && isNamed(target))
         mentions.push({ from: token.offset, to: token.end, text: token.text, target, declares });
   return mentions.sort((a, b) => a.from - b.from);

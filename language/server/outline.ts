@@ -1,8 +1,8 @@
 import type { AstNode } from 'langium';
 import type * as ast from '../generated/ast.ts';
 import { noteOf } from '../note.ts';
+import { printType } from '../print/print-expression.ts';
 import type { Span } from '../view/document-view.ts';
-import { typeText } from '../view/value-of.ts';
 import { nameSpanOf } from './mentions.ts';
 
 /** Programs read these words. */
@@ -31,8 +31,8 @@ export interface OutlineEntry extends Span {
 }
 
 function typeOf(node: Declaration): string | undefined {
-  if (node.$type === 'ValueTypeDefinition') return typeText(node.base);
-  if (node.$type === 'ConstraintDefinition') return node.type?.$refText ?? typeText(node.on);
+  if (node.$type === 'ValueTypeDefinition') return printType(node.base);
+  if (node.$type === 'ConstraintDefinition') return node.type?.$refText ?? printType(node.on);
   return node.$type === 'Block' ? node.type?.$refText : undefined;
 }
 

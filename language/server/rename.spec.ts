@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { applyEdits } from '../edit/text-edits.ts';
+import { applyEdits } from '../edit/text/text-edits.ts';
 import { openAtCursor } from './fixtures/test-workspace.ts';
 import { rename } from './rename.ts';
 

@@ -1,6 +1,6 @@
 import { ChangeRefused, type TextEdit } from '../edit/change.ts';
 import { checkName } from '../edit/draft/names.ts';
-import { applyEdits } from '../edit/text-edits.ts';
+import { applyEdits } from '../edit/text/text-edits.ts';
 import { parse, type Model } from '../parse.ts';
 import { sourceOf } from '../sources/source.ts';
 import { mentionAt, mentionsIn, type Mention } from './mentions.ts';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { parseWith } from '../test-models.ts';
+import { parseWith } from '../fixtures/marked-models.ts';
 
 const block = (rest: string) => `pipeline P { block B oftype ${rest} }`;
 const condition = (expression: string, type = 'text') => `constraint C on ${type}: ${expression};`;

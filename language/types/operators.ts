@@ -21,7 +21,7 @@ export interface Operator {
   /** The first that fits counts. */
   overloads: Overload[];
   /** Takes operands that fit an overload. None of them is an error value. */
-  apply(...operands: never[]): Evaluated;
+  apply: (...operands: never[]) => Evaluated;
 }
 
 const { text, integer, decimal, boolean } = builtinTypes;

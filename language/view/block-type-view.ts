@@ -8,13 +8,14 @@ import {
   type OwnerType,
 } from '../model/block-type.ts';
 import { typeOf } from '../model/value-type.ts';
+import { printType } from '../print/print-expression.ts';
 import type { Syntax } from '../parse.ts';
 import { visibleFrom } from '../scope/scope.ts';
 import { isFromLibrary, sourceOf } from '../sources/source.ts';
 import { primitiveOf } from '../types/type.ts';
 import type { BlockTypeView, Control, PropertyView } from './document-view.ts';
 import { helpOf, titleFromName } from './help-of.ts';
-import { typeText, valueOf } from './value-of.ts';
+import { valueOf } from './value-of.ts';
 
 const categories = ['Get data', 'Open it', 'Tidy the sheet', 'Work on the table', 'Save'] as const;
 
@@ -82,7 +83,7 @@ export const propertyViewOf = memoize((property: PropertyDefinition): PropertyVi
     name: property.name,
     title: title || titleFromName(property.name),
     help: own.text || text,
-    type: typeText(property.type),
+    type: printType(property.type),
     ...(primitive && { primitive }),
     required: isRequired(property),
     ...(property.default && { default: valueOf(property.default) }),

@@ -4,6 +4,7 @@ import { memoize } from '../memoize.ts';
 import { graphsOf } from '../model/graph.ts';
 import { inputsOf, outputOf, resultOf } from '../model/transform.ts';
 import { baseReferenceOf, propertiesOfType, typeOf } from '../model/value-type.ts';
+import { printType } from '../print/print-expression.ts';
 import { noteOf } from '../note.ts';
 import { namesIn } from '../scope/names.ts';
 import { allIn, visibleFrom } from '../scope/scope.ts';
@@ -13,7 +14,6 @@ import type { Port } from '../value.ts';
 import type { DefinitionView } from './document-view.ts';
 import { helpOf } from './help-of.ts';
 import { ruleOf } from './rule-of.ts';
-import { typeText } from './value-of.ts';
 
 export type ShownDefinition = ast.TransformDefinition | ast.ValueTypeDefinition | ast.ConstraintDefinition;
 
@@ -31,7 +31,7 @@ export const graphNameOf = ({ $container }: ShownDefinition | ast.Block): string
 
 const portOf = ({ name, type }: ast.TransformPort | ast.ValueTypeProperty): Port => ({
   name: name ?? '',
-  type: typeText(type),
+  type: printType(type),
 });
 
 function constraintNamesOf({ constraints, elements }: ast.ValueTypeDefinition): string[] {
@@ -67,11 +67,11 @@ const unusedViewOf = memoize((definition: ShownDefinition): DefinitionView => {
       const shape =
         fields.length > 1
           ? { fields: fields.map(portOf) }
-          : { base: typeText(base), primitive: primitiveOf(typeOf(base)) };
+          : { base: printType(base), primitive: primitiveOf(typeOf(base)) };
       return { kind: 'valuetype', ...common, ...shape, constraints: constraintNamesOf(definition) };
     }
     case 'ConstraintDefinition': {
-      const on = typeText(definition.on ?? definition.type?.ref?.on);
+      const on = printType(definition.on ?? definition.type?.ref?.on);
       return { kind: 'constraint', ...common, on, rule: ruleOf(definition) };
     }
   }

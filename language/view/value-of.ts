@@ -1,14 +1,8 @@
-import type { Expression, PropertyValue, TypeReference } from '../generated/ast.ts';
+import type { Expression, PropertyValue } from '../generated/ast.ts';
 import { cellRangeOf } from '../model/cell-range.ts';
+import { printType } from '../print/print-expression.ts';
 import { patternOf } from '../types/expression-type.ts';
 import type { Value } from '../value.ts';
-
-/** As written, with its arguments: `Collection<text>`. Empty where the text breaks off. */
-export function typeText(type: TypeReference | undefined): string {
-  const name = type?.target?.$refText ?? '';
-  const given = type?.arguments.map(({ target }) => target?.$refText) ?? [];
-  return given.length > 0 ? `${name}<${given.join(', ')}>` : name;
-}
 
 /** A number that is written out, with or without a sign. */
 export function numberIn(expression: Expression | undefined): number | undefined {
@@ -34,7 +28,7 @@ function plainValueOf(node: PropertyValue): Value | undefined {
     case 'CollectionLiteral':
       return node.elements.map(valueOf);
     case 'ColumnDeclaration':
-      return { column: node.name, type: typeText(node.type) };
+      return { column: node.name, type: printType(node.type) };
     case 'NameReference':
       return node.members.length === 0 ? { reference: node.target?.$refText ?? '' } : undefined;
     case 'CellRangeLiteral':

@@ -40,7 +40,7 @@ function nodesIn(root: AstNode): AstNode[] {
   return nodes;
 }
 
-function spanOf(node: AstNode & { name?: string }, graph?: string): ElementSpan[] {
+function elementSpanOf(node: AstNode & { name?: string }, graph?: string): ElementSpan[] {
   const { name, $cstNode: cst } = node;
   if (!name || !cst) return [];
   const span = { name, graph, from: cst.offset, to: cst.end };
@@ -53,8 +53,8 @@ function spansOf(file: JayveeFile): ElementSpan[] {
   return [
     ...graphsOf(file).flatMap(({ name, elements, $cstNode: cst }): ElementSpan[] => [
       { kind: 'graph', name, from: cst?.offset ?? 0, to: cst?.end ?? 0 },
-      ...elements.flatMap((element: AstNode) => spanOf(element, name)),
+      ...elements.flatMap((element: AstNode) => elementSpanOf(element, name)),
     ]),
-    ...file.elements.flatMap((element) => spanOf(element)),
+    ...file.elements.flatMap((element) => elementSpanOf(element)),
   ];
 }

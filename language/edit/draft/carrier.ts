@@ -11,11 +11,11 @@ import { lookUp, visibleFrom } from '../../scope/scope.ts';
 import { sourceOf, type Source } from '../../sources/source.ts';
 import { spanOf, spanOfFeature, spanOver, tokensOf } from '../../tokens.ts';
 import type { TextEdit } from '../change.ts';
-import { applyEdits } from '../text-edits.ts';
-import { indentAt } from './lines.ts';
+import { applyEdits } from '../text/text-edits.ts';
+import { indentAt } from '../text/lines.ts';
 import { spellingOf } from './properties.ts';
 import { isInside, mentionsIn } from './references.ts';
-import { writtenLines } from './written-lines.ts';
+import { writtenLines } from '../text/written-lines.ts';
 
 export interface Destination {
   /** The names that are visible from here need not be brought along. */

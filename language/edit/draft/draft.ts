@@ -6,12 +6,12 @@ import type { Model } from '../../parse.ts';
 import { isWhole, spanOf } from '../../tokens.ts';
 import type { Span } from '../../view/document-view.ts';
 import { ChangeRefused, type PlannedChange } from '../change.ts';
-import { Body, type Member } from './body.ts';
-import type { Chain } from './chain.ts';
-import { DraftText } from './draft-text.ts';
-import { GraphBody } from './graph-body.ts';
-import { lineNumberAt } from './lines.ts';
-import { Wiring, type Statement } from './wiring.ts';
+import { Body, type Member } from '../text/body.ts';
+import type { Chain } from '../text/chain.ts';
+import { DraftText } from '../text/draft-text.ts';
+import { GraphBody } from '../text/graph-body.ts';
+import { lineNumberAt } from '../text/lines.ts';
+import { Wiring, type Statement } from '../text/wiring.ts';
 
 export type Container =
   ast.JayveeFile | Graph | ast.PropertyBody | ast.TransformDefinition | ast.ValueTypeDefinition;

@@ -10,7 +10,7 @@ import { spanOf, spanOfValue, spanOver } from '../../tokens.ts';
 import { primitiveOf } from '../../types/type.ts';
 import { ChangeRefused, type ChangeOf, type TextEdit } from '../change.ts';
 import type { Draft } from './draft.ts';
-import { endsLine, indentAt, lineEnd } from './lines.ts';
+import { endsLine, indentAt, lineEnd } from '../text/lines.ts';
 import { refuseUnknown } from './lookups.ts';
 import { checkName, firstFree } from './names.ts';
 import { findAssignment, spellingOf } from './properties.ts';

@@ -4,7 +4,7 @@ import { definitionOfProperty } from '../../model/block-type.ts';
 import { sourceOf } from '../../sources/source.ts';
 import { spanOf, spanOfValue } from '../../tokens.ts';
 import { ChangeRefused, type TextEdit } from '../change.ts';
-import { endsLine, lineEnd, previousLineEnd, skipSpacesBack, startsLine } from './lines.ts';
+import { endsLine, lineEnd, previousLineEnd, skipSpacesBack, startsLine } from '../text/lines.ts';
 import { keyOfNode } from './values.ts';
 
 /** A property's value in one use of a composite, or else its default. */

@@ -28,7 +28,7 @@ export function blockNamed(graph: Graph, name: string): ast.Block {
   return blocksOf(graph)[known.indexOf(name)] ?? refuseUnknown(`${graph.name} has no block`, name, known);
 }
 
-export function blockAt(model: Model, place: { graph: string; block: string }): ast.Block {
+export function blockInGraph(model: Model, place: { graph: string; block: string }): ast.Block {
   return blockNamed(graphNamed(model, place.graph), place.block);
 }
 

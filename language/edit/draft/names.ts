@@ -3,12 +3,10 @@ import type { JayveeFile } from '../../generated/ast.ts';
 import { reservedIn, reservedWords, startsLikeCell } from '../../grammar/words.ts';
 import { graphsOf, type Graph } from '../../model/graph.ts';
 import type { Syntax } from '../../parse.ts';
-import { importedIn, kindNames, namesIn, type Kind, type Named } from '../../scope/names.ts';
+import { allKinds, importedIn, kindNames, namesIn, type Kind, type Named } from '../../scope/names.ts';
 import { lookUp } from '../../scope/scope.ts';
 import { ChangeRefused } from '../change.ts';
 import type { Draft } from './draft.ts';
-
-const allKinds = Object.keys(kindNames) as Kind[];
 
 /** Why a file of this syntax should not get this name, if it should not. */
 function nameFault(name: string, syntax: Syntax): string | undefined {

@@ -5,7 +5,7 @@ import type { Syntax } from '../../parse.ts';
 import type { Layout } from '../../print/layout.ts';
 import { spanOfFeature } from '../../tokens.ts';
 import type { Value } from '../../value.ts';
-import type { Member } from './body.ts';
+import type { Member } from '../text/body.ts';
 import type { Draft } from './draft.ts';
 import { refuseUnknown } from './lookups.ts';
 import { checkMention } from './names.ts';

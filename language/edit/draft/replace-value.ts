@@ -8,10 +8,10 @@ import { deeper } from '../../print/style.ts';
 import { spanOf, spanOfFeature, spanOfValue, spanOver, tokensOf } from '../../tokens.ts';
 import type { Value } from '../../value.ts';
 import type { Span } from '../../view/document-view.ts';
-import { applyEdits } from '../text-edits.ts';
+import { applyEdits } from '../text/text-edits.ts';
 import type { Draft } from './draft.ts';
-import { indentAt, startsLine } from './lines.ts';
-import { listWith, type ListItem } from './list-text.ts';
+import { indentAt, startsLine } from '../text/lines.ts';
+import { listWith, type ListItem } from '../text/list-text.ts';
 import { isColumn, keyOfNode, keyOfValue, layoutOfValue, sourceOfValue, typeSource } from './values.ts';
 
 /** Gives a statement of the form `…: old;` another value, and changes only the tokens that differ. */

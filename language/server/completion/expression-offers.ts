@@ -4,7 +4,7 @@ import { propertiesOfType } from '../../model/value-type.ts';
 import { lookUp } from '../../scope/scope.ts';
 import type { Port } from '../../value.ts';
 import type { TransformView } from '../../view/document-view.ts';
-import { typeText } from '../../view/value-of.ts';
+import { printType } from '../../print/print-expression.ts';
 import { keywords, type Offer, type Situation } from './offer.ts';
 
 const prefixes = {
@@ -30,7 +30,7 @@ export function fieldsAt({ heads, model, graph }: Situation): Port[] {
   const type = keyword === 'valuetype' ? lookUp(around, name, ['ValueTypeDefinition']) : undefined;
   return (type ? propertiesOfType(type) : [])
     .filter((field) => field.name)
-    .map((field) => ({ name: field.name, type: typeText(field.type) }));
+    .map((field) => ({ name: field.name, type: printType(field.type) }));
 }
 
 export const portOffers = (ports: Port[]): Offer[] =>

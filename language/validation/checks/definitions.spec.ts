@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { remarked } from '../../test-models.ts';
+import { remarked } from '../../fixtures/marked-models.ts';
 
 const holds = (wrap: (sample: string) => string) => async (sample: string) =>
   expect(await remarked(wrap(sample))).toBe(wrap(sample));

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { importPath } from '../../sources/import-path.ts';
-import { parseWith, remarked } from '../../test-models.ts';
+import { parseWith, remarked } from '../../fixtures/marked-models.ts';
 
 const type = (name: string, base = 'text') => `valuetype ${name} oftype ${base} { constraints: []; }`;
 const files = {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { parse } from '../../parse.ts';
-import { marked, remarked, unmarked } from '../../test-models.ts';
+import { marked, remarked, unmarked } from '../../fixtures/marked-models.ts';
 import { parameterProblems } from '../parameters.ts';
 
 const holds = (wrap: (sample: string) => string) => async (sample: string) =>

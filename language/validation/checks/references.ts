@@ -2,15 +2,13 @@ import type { AstNode } from 'langium';
 import type * as ast from '../../generated/ast.ts';
 import { errorLiteralOf } from '../../model/expression.ts';
 import { referenceOf } from '../../model/walk.ts';
-import { importedFile, kindNames, namesIn, type Kind } from '../../scope/names.ts';
+import { allKinds, importedFile, kindNames, namesIn } from '../../scope/names.ts';
 import { candidatesAt, placeOf } from '../../scope/places.ts';
 import { lookUp } from '../../scope/scope.ts';
 import { hasSyntaxError, type Source } from '../../sources/source.ts';
 import { memoize } from '../../memoize.ts';
 import { closestName, didYouMean } from '../../suggestion.ts';
 import type { Validation } from '../validation.ts';
-
-const allKinds = Object.keys(kindNames) as Kind[];
 
 /** Each search for a close name reads the whole scope, so a file gets only so many. */
 const searchesLeft = memoize((_source: Source) => ({ count: 100 }));

@@ -1,4 +1,4 @@
-import { commentsIn, lineBreak } from '../../comments.ts';
+import { commentsIn, isTall, lineBreak } from '../../comments.ts';
 import { lineWidth } from '../../print/layout.ts';
 
 /** The text of one pipe statement, cut at its names. The functions here reshape it and lose no comment. */
@@ -22,7 +22,6 @@ export function chainText({ open, names, gaps, close, trail }: Chain): string {
 }
 
 const commentTexts = (text: string): string[] => commentsIn(text).map((comment) => comment.text);
-const isTall = (gap: string): boolean => lineBreak.test(gap);
 const withoutComments = (gap: string): string => gap.replace(/[ \t]*(\/\/[^\r\n]*|\/\*[^]*?\*\/)/g, '');
 
 /** A gap of the same shape, without comments and blank lines. */

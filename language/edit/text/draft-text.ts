@@ -1,7 +1,7 @@
 import { styleOf, type Style } from '../../print/style.ts';
 import type { Span } from '../../view/document-view.ts';
 import type { TextEdit } from '../change.ts';
-import { applyEdits, EditLog } from '../text-edits.ts';
+import { applyEdits, EditLog } from './text-edits.ts';
 
 /** A stretch of a draft's text that moves along with later edits. */
 export type LiveSpan = Readonly<Span>;

@@ -1,4 +1,4 @@
-import type { TextEdit } from './change.ts';
+import type { TextEdit } from '../change.ts';
 
 export function applyEdits(text: string, edits: readonly TextEdit[]): string {
   let result = '';

@@ -1,4 +1,4 @@
-import { commentsIn, endsInLineComment, lineBreak, trailingComments } from '../../comments.ts';
+import { commentsIn, endsInLineComment, isTall, trailingComments } from '../../comments.ts';
 import type { Span } from '../../view/document-view.ts';
 
 /** An item of the new list. `was` is its index in the old list, if it stood there. */
@@ -15,7 +15,6 @@ interface Row {
   trail: string;
 }
 
-const isTall = (text: string): boolean => lineBreak.test(text);
 const hasComments = (text: string): boolean => commentsIn(text).length > 0;
 /** The last line break and the indentation after it, or else the leading spaces. */
 const spaceOf = (lead: string): string =>
