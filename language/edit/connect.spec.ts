@@ -55,6 +55,11 @@ describe('disconnect', () => {
 });
 
 describe('connect', () => {
+  it('is undone byte for byte between statements that touch', async () => {
+    const pipes = 'pipe{from:D;to:E;}pipe{from:B;to:C;}';
+    expect(await editedPipes([connect('A', 'B'), disconnect('A', 'B')], pipes)).toBe(pipes);
+  });
+
   it('leaves a composite with one chain, in whatever order its pieces stand', async () => {
     const composite = (chain) => `composite blocktype P {
   input raw oftype Sheet;

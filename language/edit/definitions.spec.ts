@@ -59,6 +59,13 @@ constraint Short on text: lengthof value >= 1 and lengthof value <= 8;
   });
 });
 
+it('gives a pipeline and a composite different names, even in legacy', async () => {
+  const text = 'pipeline P { pipe { from: A; to: B; } }\ncomposite blocktype Clean { }';
+  expect(await refusal({ op: 'renameGraph', graph: 'P', to: 'Clean' }, text)).toBe(
+    'This file already has a block type called Clean.',
+  );
+});
+
 it('changes the ports of a transform one by one', async () => {
   const change = {
     op: 'setTransform',

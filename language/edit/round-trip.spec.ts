@@ -123,6 +123,10 @@ function concerned(model, change) {
     change.block,
     change.blocks,
   ].flat();
+  // Grouping moves these to the top level, where they may need another name.
+  const local = (graph?.elements ?? [])
+    .filter(({ $type }) => $type.endsWith('Definition'))
+    .map(({ name }) => name);
   const isRenamed = /^rename(Graph|Definition)|^removeDefinition/.test(change.op);
   return AstUtils.streamAst(model.ast)
     .filter((node) =>
@@ -148,7 +152,8 @@ function concerned(model, change) {
         (!isGraph &&
           node.$type.endsWith('Definition') &&
           (node.name === change.name || /^(group|setFormula|keepRows)$/.test(change.op))) ||
-        (change.op === 'keepRows' && node.name === 'Typed') ||
+        (change.op === 'keepRows' && node.type?.$refText === 'TableInterpreter') ||
+        (change.op === 'group' && isInGraph && !isPipe && words.some((word) => local.includes(word))) ||
         (change.op === 'importName' && node.$type === 'Import') ||
         (change.op === 'upgradeSyntax' && !isGraph);
       const { offset, end } = node.$cstNode;

@@ -34,7 +34,10 @@ export function checkMention(name: string): string {
 /** Refuses a name that another element has in the same scope. */
 export function checkUnused(draft: Draft, scope: AstNode, name: string, kind: Kind): void {
   const imported = scope.$type === 'JayveeFile' ? importedIn(scope as JayveeFile).get(name) : undefined;
-  const isRival = (other: Named): boolean => other.$type === kind || draft.model.syntax !== 'legacy';
+  // Two kinds may share a name in `legacy`, but a change finds a pipeline or composite by its name alone.
+  const isGraph = (one: Kind): boolean => one === 'Pipeline' || one === 'BlockTypeDefinition';
+  const isRival = ({ $type }: Named): boolean =>
+    $type === kind || draft.model.syntax !== 'legacy' || (isGraph($type) && isGraph(kind));
   const rival = imported?.[0] ?? namesIn(scope)?.get(name)?.find(isRival);
   const where = scope.$type === 'JayveeFile' ? 'This file' : (scope as Graph).name;
   if (rival) throw new ChangeRefused(`${where} already has a ${kindNames[rival.$type]} called ${name}.`);

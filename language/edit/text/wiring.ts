@@ -59,7 +59,8 @@ export class Wiring {
     if (right) return this.rewrite(right, [joined(loneName(from), right.chain)]);
     const anchor = whole.findLast(({ chain }) => chain.names.includes(from));
     const next = anchor ? undefined : whole.find(({ chain }) => chain.names[0] === to);
-    if (next) return this.rewrite(next, [this.newChain(from, to, next), next.chain]);
+    if (next && !this.touchesPrevious(next))
+      return this.rewrite(next, [this.newChain(from, to, next), next.chain]);
     this.addStatement(from, to, anchor ?? whole.at(-1));
   }
 
@@ -157,6 +158,11 @@ export class Wiring {
       throw new ChangeRefused(`The pipe on line ${line} is not finished. Mend it in the text first.`);
     }
     throw new ChangeRefused(`There is no pipe from ${from} to ${to}.`);
+  }
+
+  /** A pipe that is put in at such a place would leave a space behind when it is removed. */
+  private touchesPrevious(statement: Statement): boolean {
+    return statement !== this.body.members[0] && /\S/.test(this.draft.text.charAt(statement.span.from - 1));
   }
 
   /** Whether the author writes `A -> B; B -> C;` where a chain would do. */
