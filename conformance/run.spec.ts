@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { dirname, join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { parse, run } from '../main/library.ts';
-import { scratchFolder, tablesOf } from '../runtime/test-runs.ts';
+import { scratchFolder, tablesOf } from '../runtime/fixtures/test-runs.ts';
 
 /** Serves a folder, where /redirect/NAME leads to /NAME. */
 async function serve(folder: string) {

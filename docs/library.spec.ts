@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import * as library from '../main/library.ts';
-import { scratchFolder } from '../runtime/test-runs.ts';
+import { scratchFolder } from '../runtime/fixtures/test-runs.ts';
 
 const page = readFileSync(join(import.meta.dirname, 'library.md'), 'utf8');
 const samples = Array.from(page.matchAll(/^```js\r?\n([^]*?)^```/gm), (found) => found[1]);

@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { copyExample, EXAMPLES } from '../app/services/example-files.ts';
 import { parse } from '../language/parse.ts';
 import { run } from '../runtime/run.ts';
-import { scratchFolder, tablesOf } from '../runtime/test-runs.ts';
+import { scratchFolder, tablesOf } from '../runtime/fixtures/test-runs.ts';
 
 /** For each table: how many rows it gets, and its first. */
 const expected: Record<string, Record<string, [number, unknown[]]>> = {

@@ -2,7 +2,13 @@
 import type { Diagnostic } from '../language/validation/diagnostic.ts';
 import { builtinBlocks } from '../runtime/blocks/registry.ts';
 import { registryWith, type Extension } from '../runtime/extensions/extension.ts';
-import { collecting, ioTypeOf, streamOf, type PlainInput, type PlainOutput } from '../runtime/plain-data.ts';
+import {
+  collecting,
+  ioTypeOf,
+  streamOf,
+  type PlainInput,
+  type PlainOutput,
+} from '../runtime/extensions/plain-data.ts';
 import type { BlockReport, RejectedRow } from '../runtime/report.ts';
 import { runWith, type RunOptions } from '../runtime/run.ts';
 import { parse } from './library.ts';

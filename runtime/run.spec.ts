@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { parse, run, type Extension, type RunOptions } from '../main/library.ts';
-import { numberedCsv, oldDatabase, scratchFolder, tablePipeline, tablesOf } from './test-runs.ts';
+import { numberedCsv, oldDatabase, scratchFolder, tablePipeline, tablesOf } from './fixtures/test-runs.ts';
 
 async function runText(text: string, files: Record<string, string>, options: RunOptions = {}) {
   const folder = options.workingDirectory ?? scratchFolder(files);
@@ -106,7 +106,7 @@ it('points at the property that the user wrote, also through a composite', async
   expect(blocks.Csv).toMatchObject({ status: 'failed', problems: [place] });
   const missing = await runText(tablePipeline(store('t')), {});
   expect(missing.blocks.Source.problems).toMatchObject([
-    { line: 3, message: expect.stringMatching(/in.csv": there is no such file/) },
+    { line: 3, message: expect.stringMatching(/in.csv: there is no such file/) },
   ]);
 });
 

@@ -1,12 +1,12 @@
 import type { Model } from '../language/parse.ts';
-import type { Environment } from './block-run.ts';
+import type { Environment } from './execution/block-run.ts';
 import { builtinBlocks, type BlockRegistry } from './blocks/registry.ts';
 import { registryWith, type Extension } from './extensions/extension.ts';
-import { runPipeline, type PipelineOptions } from './pipeline-run.ts';
+import { runPipeline, type PipelineOptions } from './execution/pipeline-run.ts';
 import { modelProblems } from './plan/model-problems.ts';
 import { planPipeline, selectedPipelines } from './plan/plan-pipeline.ts';
 import type { PipelineReport, RejectedRow, RunProblem, RunProgress, RunReport } from './report.ts';
-import { TemporaryFiles } from './temporary-files.ts';
+import { TemporaryFiles } from './files/temporary-files.ts';
 
 export interface RunOptions {
   /** The values for `requires NAME`. They are read as cell text is. */

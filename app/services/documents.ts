@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { unwatchFile, watchFile } from 'node:fs';
 import { resolve } from 'node:path';
-import { fileFailure, isMissingFile } from '../../runtime/file-failure.ts';
+import { fileFailure, isMissingFile } from '../../runtime/files/file-failure.ts';
 import {
   decodeSource,
   encodeSource,
@@ -10,7 +10,7 @@ import {
   readSourceText,
   writeSourceFile,
   type SourceFile,
-} from '../../runtime/source-file.ts';
+} from '../../runtime/files/source-file.ts';
 import type { Service } from '../contract/call.ts';
 import type { documentCalls, StoredDocument } from '../contract/documents.ts';
 import type { Session } from '../session.ts';

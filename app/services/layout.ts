@@ -1,6 +1,6 @@
 import { readFile, rm, stat } from 'node:fs/promises';
-import { writeAtomically } from '../../runtime/atomic-file.ts';
-import { fileFailure, isMissingFile } from '../../runtime/file-failure.ts';
+import { writeAtomically } from '../../runtime/files/atomic-file.ts';
+import { fileFailure, isMissingFile } from '../../runtime/files/file-failure.ts';
 import type { Service } from '../contract/call.ts';
 import type { layoutCalls } from '../contract/layout.ts';
 import { createQueue } from '../storage/in-turn.ts';

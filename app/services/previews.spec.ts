@@ -2,7 +2,7 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DatabaseSync } from 'node:sqlite';
 import { expect, it, vi } from 'vitest';
-import { scratchFolder } from '../../runtime/test-runs.ts';
+import { scratchFolder } from '../../runtime/fixtures/test-runs.ts';
 import { webServer } from '../../runtime/fixtures/web-server.ts';
 import { openTestWindow, temporaryFolder } from '../fixtures/test-window.ts';
 

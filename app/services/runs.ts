@@ -1,9 +1,9 @@
 import { createReadStream, existsSync } from 'node:fs';
 import { basename } from 'node:path';
-import { writeAtomically } from '../../runtime/atomic-file.ts';
-import { fileFailure } from '../../runtime/file-failure.ts';
+import { writeAtomically } from '../../runtime/files/atomic-file.ts';
+import { fileFailure } from '../../runtime/files/file-failure.ts';
 import type { RunReport } from '../../runtime/report.ts';
-import { TemporaryFiles } from '../../runtime/temporary-files.ts';
+import { TemporaryFiles } from '../../runtime/files/temporary-files.ts';
 import { runInWorker } from '../../runtime/worker/run-in-worker.ts';
 import type { Service } from '../contract/call.ts';
 import type { runCalls } from '../contract/runs.ts';

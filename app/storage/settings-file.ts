@@ -1,8 +1,8 @@
 import { EventEmitter } from 'node:events';
 import { mkdir, readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { writeAtomically } from '../../runtime/atomic-file.ts';
-import { fileFailure, isMissingFile } from '../../runtime/file-failure.ts';
+import { writeAtomically } from '../../runtime/files/atomic-file.ts';
+import { fileFailure, isMissingFile } from '../../runtime/files/file-failure.ts';
 import { defaultSettings } from '../contract/default-settings.ts';
 import { settings as schema, type Settings } from '../contract/settings.ts';
 import { createQueue } from './in-turn.ts';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { run } from '../../runtime/run.ts';
-import { scratchFolder, tablesOf } from '../../runtime/test-runs.ts';
+import { scratchFolder, tablesOf } from '../../runtime/fixtures/test-runs.ts';
 import { parse } from '../parse.ts';
 import { edited, refusal } from './fixtures/edited.ts';
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { scratchFolder } from '../../runtime/test-runs.ts';
+import { scratchFolder } from '../../runtime/fixtures/test-runs.ts';
 import { formatFiles } from './format-files.ts';
 
 const utf16 = (text) => Buffer.from(`\uFEFF${text}`, 'utf16le');

@@ -4,7 +4,7 @@ import { Command } from 'commander';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { parse } from '../../language/parse.ts';
 import { run } from '../../runtime/run.ts';
-import { scratchFolder, tablesOf } from '../../runtime/test-runs.ts';
+import { scratchFolder, tablesOf } from '../../runtime/fixtures/test-runs.ts';
 import { newCommand } from './new-command.ts';
 
 const csv = 'town,people\nOslo,"1,234"\nRome,7\n';
@@ -63,7 +63,7 @@ it('replaces no pipeline unasked, and writes none for a file that it cannot read
   await expect(create('towns.csv')).rejects.toThrow('"towns.jv" exists already. Add --force');
   await expect(create('towns.csv', '-f', '-o', 'towns.csv')).rejects.toThrow('must end in .jv');
   await expect(create('nowhere.csv', '-f', '-o', 'towns.jv')).rejects.toThrow(
-    'Cannot read "nowhere.csv": there is no such file.',
+    'Could not read nowhere.csv: there is no such file or folder.',
   );
   expect([readFileSync('towns.jv', 'utf8'), readFileSync('towns.csv', 'utf8')]).toEqual(['// mine', csv]);
 });

@@ -4,7 +4,13 @@ import { cpSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { describe, expect, it, vi } from 'vitest';
-import { numberedCsv, oldDatabase, scratchFolder, tablePipeline, tablesOf } from '../../runtime/test-runs.ts';
+import {
+  numberedCsv,
+  oldDatabase,
+  scratchFolder,
+  tablePipeline,
+  tablesOf,
+} from '../../runtime/fixtures/test-runs.ts';
 
 const root = join(import.meta.dirname, '../..');
 const command = [process.execPath, join(root, 'main/cli/main.ts'), 'run'];
@@ -58,7 +64,7 @@ P: done in
 it('prints a failure as FILE:LINE:COLUMN', async () => {
   const { code, errors } = await studio(scratchFolder({ 'p.jv': model }), 'p.jv');
   expect(code).toBe(1);
-  expect(errors).toMatch(/^p.jv:3:44: Source: Cannot read ".*in.csv": there is no such file.\n$/);
+  expect(errors).toMatch(/^p.jv:3:44: Source: Could not read .*in.csv: there is no such file or folder.\n$/);
 });
 
 it('only checks with -po, and draws with -g', async () => {
@@ -132,7 +138,7 @@ describe.skipIf(process.platform === 'win32')('the old table is whole', () => {
       ...command,
       'p.jv',
     ]).ended;
-    expect([code, errors]).toEqual([1, expect.stringMatching(/out.sqlite": the disk is full/)]);
+    expect([code, errors]).toEqual([1, expect.stringMatching(/out.sqlite: the disk is full/)]);
     expect(tablesOf(file).t.rows).toEqual([['kept']]);
   });
 });

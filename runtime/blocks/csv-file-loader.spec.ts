@@ -3,7 +3,7 @@ import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, it, vi } from 'vitest';
 import type { PendingLoad } from '../executor.ts';
-import { scratchFolder } from '../test-runs.ts';
+import { scratchFolder } from '../fixtures/test-runs.ts';
 import { startBlock, tableOf } from '../fixtures/start-block.ts';
 import type { Properties } from '../properties.ts';
 import type { TableValue } from '../values.ts';
@@ -89,7 +89,7 @@ it.skipIf(process.platform === 'win32')('writes through a link, and keeps the pe
 it('keeps the old file on a full disk', async () => {
   const folder = scratchFolder({ 'out.csv': 'old' });
   await using old = await open(join(folder, 'out.csv'));
-  using _full = vi.spyOn(Object.getPrototypeOf(old), 'appendFile').mockRejectedValue({ code: 'ENOSPC' });
+  using _full = vi.spyOn(Object.getPrototypeOf(old), 'sync').mockRejectedValue({ code: 'ENOSPC' });
   await expect(start(join(folder, 'out.csv'), texts('new'))).rejects.toThrow('the disk is full');
   expect([readdirSync(folder), readFileSync(join(folder, 'out.csv'), 'utf8')]).toEqual([['out.csv'], 'old']);
 });

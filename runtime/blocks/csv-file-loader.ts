@@ -2,8 +2,8 @@ import { fieldWriter } from '../csv/csv-field.ts';
 import type { CsvDialect } from '../csv/csv-parser.ts';
 import { looksLikeFormula } from '../csv/neutralise-formula.ts';
 import type { BlockContext, BlockExecutor, PendingLoad } from '../executor.ts';
-import { fileFault } from '../file-fault.ts';
-import { replacementFile } from '../replacement-file.ts';
+import { fileFailure } from '../files/file-failure.ts';
+import { openAtomically } from '../files/atomic-file.ts';
 import type { TableCell, TableValue } from '../values.ts';
 
 type Settings = CsvDialect & { file: string; escapeFormulas: boolean };
@@ -15,9 +15,13 @@ export default {
       throw context.error('The delimiter is empty, so all columns would run together.', 'delimiter');
     const path = context.resolvePath(context.properties.file);
     const fail = (error: unknown): never => {
-      throw context.error(fileFault('write', path, error), 'file');
+      throw context.error(fileFailure('write', path, error).message, 'file');
     };
-    const file = await replacementFile(path, context).catch(fail);
+    const file = await openAtomically(path, {
+      temporaryFile: (beside) => context.temporaryFile(beside),
+      makeFolders: true,
+    }).catch(fail);
+    context.defer(() => file.close());
     const field = fieldWriter(context.properties);
     // Numbers and booleans need no look for marks, unless a letter, digit, sign or point is one.
     const mayHoldMarks = /[\w.+-]/.test(delimiter + context.properties.enclosing);
@@ -40,7 +44,7 @@ export default {
       rows += lines.length;
       await file.write(text).catch(fail);
     }
-    await file.close().catch(fail);
+    await file.finish().catch(fail);
 
     return {
       kind: 'load',

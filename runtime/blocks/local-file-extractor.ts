@@ -1,7 +1,7 @@
 import { open, type FileHandle, type FileReadResult } from 'node:fs/promises';
 import { basename } from 'node:path';
 import type { BlockExecutor } from '../executor.ts';
-import { fileFault } from '../file-fault.ts';
+import { fileFailure } from '../files/file-failure.ts';
 import type { FileValue } from '../values.ts';
 
 /** Small enough that the rows made from one chunk are gone before the next garbage collection. */
@@ -11,7 +11,7 @@ export default {
   async run(_input, context) {
     const path = context.resolvePath(context.properties.filePath);
     const fail = (error: unknown): never => {
-      throw context.error(fileFault('read', path, error), 'filePath');
+      throw context.error(fileFailure('read', path, error).message, 'filePath');
     };
     const file = await open(path).catch(fail);
     context.defer(() => file.close());

@@ -4,7 +4,7 @@ import { DatabaseSync } from 'node:sqlite';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { parse, run } from '../../main/library.ts';
 import { runBlock } from '../../main/testing.ts';
-import { numberedCsv, oldDatabase, scratchFolder, tablePipeline, tablesOf } from '../test-runs.ts';
+import { numberedCsv, oldDatabase, scratchFolder, tablePipeline, tablesOf } from '../fixtures/test-runs.ts';
 
 const loader = (name: string, properties = '') =>
   `Typed -> ${name}; block ${name} oftype SQLiteLoader { file: "out.sqlite"; ${properties.includes('table:') ? '' : 'table: "t";'} ${properties} }`;
@@ -104,7 +104,7 @@ it('names a locked database', async () => {
   const other = new DatabaseSync(oldDatabase(folder));
   onTestFinished(() => other.close());
   other.exec('begin immediate');
-  expect(await load(folder)).toMatch(/out.sqlite": the database is locked by another program/);
+  expect(await load(folder)).toMatch(/out.sqlite: the database is locked by another program/);
 });
 
 it('leaves alone a file that is no database, and names a folder in its place', async () => {
@@ -127,7 +127,7 @@ it.skipIf(process.platform === 'win32').each(['a new', 'an old'])(
     const isRoot = process.geteuid!() === 0;
     if (isRoot) process.seteuid!(65534);
     try {
-      expect(await load(folder)).toMatch(/out.sqlite": .*folder is read-only/);
+      expect(await load(folder)).toMatch(/out.sqlite: .*folder is read-only/);
     } finally {
       if (isRoot) process.seteuid!(0);
       chmodSync(folder, 0o755);

@@ -1,7 +1,7 @@
-import { BlockRun } from '../block-run.ts';
+import { BlockRun } from '../execution/block-run.ts';
 import { builtinBlocks } from '../blocks/registry.ts';
 import type { Properties } from '../properties.ts';
-import { TemporaryFiles } from '../temporary-files.ts';
+import { TemporaryFiles } from '../files/temporary-files.ts';
 import type { PipeValue, SheetBatch, SheetValue } from '../values.ts';
 
 /** The properties of the blocks that turn bytes into a sheet. */

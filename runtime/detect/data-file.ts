@@ -6,8 +6,8 @@ import type { ArchiveEntry } from '../archive/archive.ts';
 import { formatOf } from '../archive/file-format.ts';
 import { openGz } from '../archive/gz.ts';
 import { openZip } from '../archive/zip.ts';
-import { fileFault } from '../file-fault.ts';
-import type { TemporaryFiles } from '../temporary-files.ts';
+import { fileFailure } from '../files/file-failure.ts';
+import type { TemporaryFiles } from '../files/temporary-files.ts';
 
 /** Bytes that can be read again and again. */
 export interface DataFile {
@@ -42,7 +42,7 @@ const SYSTEM_FILE = /\/(__MACOSX\/|\.)/;
 
 export async function localFile(path: string, name = basename(path)): Promise<DataFile> {
   const fail = (error: unknown): never => {
-    throw new Error(fileFault('read', path, error));
+    throw fileFailure('read', path, error);
   };
   const facts = await stat(path).catch(fail);
   if (facts.isDirectory()) fail({ code: 'EISDIR' });

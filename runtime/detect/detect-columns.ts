@@ -1,11 +1,11 @@
 import { parse } from '../../language/parse.ts';
 import type { ColumnValue } from '../../language/value.ts';
-import { BlockRun } from '../block-run.ts';
+import { BlockRun } from '../execution/block-run.ts';
 import { loadExtensions } from '../extensions/load-extensions.ts';
 import { planPipeline } from '../plan/plan-pipeline.ts';
 import type { PlannedBlock } from '../plan/plan.ts';
-import { readSourceText } from '../source-file.ts';
-import type { TemporaryFiles } from '../temporary-files.ts';
+import { readSourceText } from '../files/source-file.ts';
+import type { TemporaryFiles } from '../files/temporary-files.ts';
 import type { PipeValue, SheetValue, TableColumn } from '../values.ts';
 import { findingsOf } from './findings.ts';
 import type { Choices } from './reading.ts';

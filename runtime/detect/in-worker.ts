@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
-import { TemporaryFiles, type Leftover } from '../temporary-files.ts';
-import { workerFile } from '../worker-file.ts';
+import { TemporaryFiles, type Leftover } from '../files/temporary-files.ts';
+import { workerFile } from '../worker/worker-file.ts';
 import type { ColumnsQuestion, DetectedColumns } from './detect-columns.ts';
 import type { Choices } from './reading.ts';
 import type { Survey } from './survey.ts';

@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import type { TemporaryFiles } from '../temporary-files.ts';
+import type { TemporaryFiles } from '../files/temporary-files.ts';
 import type { SheetBatch } from '../values.ts';
 import { openWorkbook, type XlsxSheet } from '../xlsx/workbook.ts';
 import { BodyScan, type Body } from './body.ts';

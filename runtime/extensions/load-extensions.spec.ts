@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { scratchFolder } from '../test-runs.ts';
+import { scratchFolder } from '../fixtures/test-runs.ts';
 import { loadExtensions } from './load-extensions.ts';
 
 it.each([

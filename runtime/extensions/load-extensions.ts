@@ -2,7 +2,7 @@ import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { builtinBlocks, type BlockRegistry } from '../blocks/registry.ts';
-import { fileFault } from '../file-fault.ts';
+import { fileFailure } from '../files/file-failure.ts';
 import { registryWith, type Extension } from './extension.ts';
 
 export interface LoadedExtensions {
@@ -35,7 +35,7 @@ export async function loadExtensions(paths: readonly string[]): Promise<LoadedEx
 
 async function loadExtension(path: string): Promise<Extension> {
   const facts = await stat(path).catch((error: unknown) => {
-    throw new Error(fileFault('read', path, error));
+    throw fileFailure('read', path, error);
   });
   const refusal = (why: string): Error => new Error(`Cannot load the extension "${path}": ${why}`);
   if (facts.isDirectory()) throw refusal('it is a folder. Name its JavaScript file.');

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { scratchFolder } from '../test-runs.ts';
+import { scratchFolder } from '../fixtures/test-runs.ts';
 import { webServer } from '../fixtures/web-server.ts';
 import { backoffMilliseconds } from './backoff.ts';
 import { download, type DownloadOptions } from './download.ts';

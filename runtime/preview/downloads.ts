@@ -2,7 +2,7 @@ import { rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { download, type Download } from '../http/download.ts';
 import type { PlannedBlock } from '../plan/plan.ts';
-import type { TemporaryFiles } from '../temporary-files.ts';
+import type { TemporaryFiles } from '../files/temporary-files.ts';
 import type { PreviewDownload } from './preview.ts';
 
 /** More than any sample needs. */

@@ -1,5 +1,5 @@
 import { expect, it, onTestFinished } from 'vitest';
-import { scratchFolder } from '../test-runs.ts';
+import { scratchFolder } from '../fixtures/test-runs.ts';
 import { PreviewThread } from './preview-thread.ts';
 
 const textWith = (regex: string) => `pipeline P {

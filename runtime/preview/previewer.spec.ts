@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import ExcelJS from 'exceljs';
 import { describe, expect, it } from 'vitest';
-import { scratchFolder } from '../test-runs.ts';
+import { scratchFolder } from '../fixtures/test-runs.ts';
 import { zipOf } from '../fixtures/zip-file.ts';
 import type { Answers } from './messages.ts';
 import { Previewer } from './previewer.ts';

@@ -3,7 +3,7 @@ import { parse, type Model } from '../../language/parse.ts';
 import { loadExtensions, type LoadedExtensions } from '../extensions/load-extensions.ts';
 import { parseOptionsOf } from '../extensions/parse-options.ts';
 import { planPipeline, selectedPipelines } from '../plan/plan-pipeline.ts';
-import { readSourceText } from '../source-file.ts';
+import { readSourceText } from '../files/source-file.ts';
 import { effectsOf, withFilesLookedUp } from './effects.ts';
 import type { Answers, Document, Question } from './messages.ts';
 import { StepCache, type StepSurroundings } from './step-cache.ts';

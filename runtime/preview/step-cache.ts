@@ -5,7 +5,7 @@ import type { BlockRegistry } from '../blocks/registry.ts';
 import type { BlockContext } from '../executor.ts';
 import { downloadedFile } from '../http/downloaded-file.ts';
 import type { PipelinePlan, PlannedBlock } from '../plan/plan.ts';
-import type { Leftover } from '../temporary-files.ts';
+import type { Leftover } from '../files/temporary-files.ts';
 import type { FileValue } from '../values.ts';
 import { downloadKey, downloadOf, type FetchedCopy } from './downloads.ts';
 import { Step } from './step.ts';

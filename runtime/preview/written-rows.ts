@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import type { Primitive } from '../../language/value.ts';
 import { CsvParser, type CsvDialect } from '../csv/csv-parser.ts';
-import { fileFault } from '../file-fault.ts';
+import { fileFailure } from '../files/file-failure.ts';
 import { lineSplitter } from '../text/line-splitter.ts';
 import type { SheetRow, TableCell } from '../values.ts';
 import { previewCell } from './preview-data.ts';
@@ -31,7 +31,7 @@ export async function writtenRows(written: WrittenPlace): Promise<WrittenRows> {
     if (!(await stat(written.place)).isFile()) throw new Error('it is not a regular file');
     head = written.kind === 'sqlite' ? await sqliteHead(written) : await csvHead(written);
   } catch (error) {
-    throw new Error(fileFault('read', written.place, error));
+    throw fileFailure('read', written.place, error);
   }
   const rows = head.rows.slice(0, ROWS_SHOWN);
   const columns = head.columns.map((column, index) =>

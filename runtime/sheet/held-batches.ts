@@ -1,7 +1,7 @@
 import { open, type FileHandle } from 'node:fs/promises';
 import { deserialize, serialize } from 'node:v8';
 import type { BlockContext } from '../executor.ts';
-import { fileFault } from '../file-fault.ts';
+import { fileFailure } from '../files/file-failure.ts';
 import type { SheetBatch } from '../values.ts';
 
 const CELLS_IN_MEMORY = 200_000;
@@ -34,7 +34,7 @@ export class HeldBatches {
     const { path, file } = this.spill;
     const bytes = serialize(batch);
     await file.appendFile(bytes).catch((error: unknown) => {
-      throw this.context.error(fileFault('write', path, error));
+      throw this.context.error(fileFailure('write', path, error).message);
     });
     this.spilledSizes.push(bytes.length);
   }

@@ -1,4 +1,4 @@
-import { fileFault } from '../file-fault.ts';
+import { fileFailure } from '../files/file-failure.ts';
 
 /** By SQLite's primary result code. */
 const fileCauses: Record<number, string> = {
@@ -19,13 +19,16 @@ export function sqliteFault(
   table: string,
 ): { message: string; property: string } {
   const { errcode, message, syscall } = error as Error & { errcode?: number; syscall?: string };
-  if (syscall) return { message: fileFault('write', file, error), property: 'file' };
+  if (syscall) return { message: fileFailure('write', file, error).message, property: 'file' };
   const cause = errcode === undefined ? undefined : fileCauses[errcode & 0xff];
-  if (cause) return { message: `Cannot write "${file}": ${cause}.`, property: 'file' };
+  if (cause) return { message: `Could not write ${file}: ${cause}.`, property: 'file' };
   const hint = message.includes('duplicate column name')
     ? ' SQLite does not tell capital from small letters in names.'
     : message.includes('has no column named')
       ? ' To replace the table instead of adding to it, set dropTable to true.'
       : '';
-  return { message: `Cannot write the table "${table}" in "${file}": ${message}.${hint}`, property: 'table' };
+  return {
+    message: `Could not write the table "${table}" in ${file}: ${message}.${hint}`,
+    property: 'table',
+  };
 }

@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { workerFile } from '../worker-file.ts';
+import { workerFile } from '../worker/worker-file.ts';
 import type { PackedBatch } from './packed-batch.ts';
 import type { SqliteTarget } from './table-writer.ts';
 

@@ -1,6 +1,6 @@
-import type { DebugOptions } from '../debug-log.ts';
+import type { DebugOptions } from '../execution/debug-log.ts';
 import type { PipelineReport, RunProblem, RunProgress, RunReport } from '../report.ts';
-import type { Leftover } from '../temporary-files.ts';
+import type { Leftover } from '../files/temporary-files.ts';
 
 /** A run as plain data, which can cross to a thread. See `RunOptions` for what the two share. */
 export interface RunRequest {

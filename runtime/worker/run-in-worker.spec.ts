@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, vi } from 'vitest';
-import { numberedCsv, oldDatabase, scratchFolder, tablePipeline, tablesOf } from '../test-runs.ts';
+import { numberedCsv, oldDatabase, scratchFolder, tablePipeline, tablesOf } from '../fixtures/test-runs.ts';
 import { runInWorker } from './run-in-worker.ts';
 
 const loaders = (from: string) => `

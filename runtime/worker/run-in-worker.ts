@@ -1,7 +1,7 @@
 import type { BlockStatus, PipelineReport, RunProblem, RunProgress, RunReport } from '../report.ts';
-import { startWorker } from '../start-worker.ts';
-import { TemporaryFiles } from '../temporary-files.ts';
-import { workerFile } from '../worker-file.ts';
+import { startWorker } from './start-worker.ts';
+import { TemporaryFiles } from '../files/temporary-files.ts';
+import { workerFile } from './worker-file.ts';
 import type { RunRequest, WorkerData, WorkerMessage } from './messages.ts';
 
 export type { RunRequest };

@@ -1,14 +1,14 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { parse } from '../../language/parse.ts';
-import { debugLog } from '../debug-log.ts';
+import { debugLog } from '../execution/debug-log.ts';
 import { loadExtensions } from '../extensions/load-extensions.ts';
 import { parseOptionsOf } from '../extensions/parse-options.ts';
 import { flowchart } from '../plan/flowchart.ts';
-import { RejectsFile } from '../rejects-file.ts';
+import { RejectsFile } from '../execution/rejects-file.ts';
 import type { RunProblem, RunReport } from '../report.ts';
 import { runWith } from '../run.ts';
-import { readSourceText } from '../source-file.ts';
-import { TemporaryFiles } from '../temporary-files.ts';
+import { readSourceText } from '../files/source-file.ts';
+import { TemporaryFiles } from '../files/temporary-files.ts';
 import type { WorkerData, WorkerMessage } from './messages.ts';
 
 const { request, unprinted } = workerData as WorkerData;

@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import ExcelJS from 'exceljs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { scratchFolder } from '../test-runs.ts';
+import { scratchFolder } from '../fixtures/test-runs.ts';
 import { zipOf } from '../fixtures/zip-file.ts';
 import { cellText } from './cell-text.ts';
 import { openWorkbook } from './workbook.ts';

@@ -1,12 +1,12 @@
 import { Readable } from 'node:stream';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { parse } from '../main/library.ts';
-import { builtinBlocks } from './blocks/registry.ts';
-import { collecting, type PlainOutput } from './plain-data.ts';
-import { runWith } from './run.ts';
-import { Decoder } from './text/decoder.ts';
-import { lineSplitter } from './text/line-splitter.ts';
+import { parse } from '../../main/library.ts';
+import { builtinBlocks } from '../blocks/registry.ts';
+import { collecting, type PlainOutput } from '../extensions/plain-data.ts';
+import { runWith } from '../run.ts';
+import { Decoder } from '../text/decoder.ts';
+import { lineSplitter } from '../text/line-splitter.ts';
 
 const seed = 20261221;
 const cutPlaces = fc

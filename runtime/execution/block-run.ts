@@ -1,14 +1,14 @@
 import { createWriteStream } from 'node:fs';
 import { resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import type { BlockRegistry } from './blocks/registry.ts';
-import type { BlockContext, BlockExecutor, PendingLoad, Reason } from './executor.ts';
-import { fileFault } from './file-fault.ts';
-import type { PlannedBlock } from './plan/plan.ts';
+import type { BlockRegistry } from '../blocks/registry.ts';
+import type { BlockContext, BlockExecutor, PendingLoad, Reason } from '../executor.ts';
+import { fileFailure } from '../files/file-failure.ts';
+import type { PlannedBlock } from '../plan/plan.ts';
 import { cellText, RejectedRows } from './rejected-rows.ts';
-import type { BlockReport, RejectedRow } from './report.ts';
-import type { TemporaryFiles } from './temporary-files.ts';
-import { isStream, type FileValue, type PipeValue, type StreamValue } from './values.ts';
+import type { BlockReport, RejectedRow } from '../report.ts';
+import type { TemporaryFiles } from '../files/temporary-files.ts';
+import { isStream, type FileValue, type PipeValue, type StreamValue } from '../values.ts';
 
 /** What the blocks of one pipeline share. */
 export interface Environment {
@@ -199,7 +199,7 @@ export class BlockRun {
       await pipeline(file.batches, createWriteStream(path), { signal });
     } catch (error) {
       if (error instanceof BlockError || signal.aborted) throw error;
-      throw new BlockError(this, fileFault('write', path, error));
+      throw new BlockError(this, fileFailure('write', path, error).message);
     }
     return path;
   }

@@ -1,5 +1,5 @@
-import type { Reason } from './executor.ts';
-import type { RejectedRow, RejectReason } from './report.ts';
+import type { Reason } from '../executor.ts';
+import type { RejectedRow, RejectReason } from '../report.ts';
 
 const valuesPerReason = 5;
 const rowsPerReason = 50;

@@ -1,10 +1,10 @@
-import { appendFileSync, closeSync, createReadStream, mkdirSync, openSync } from 'node:fs';
-import { appendFile, rename, stat, writeFile } from 'node:fs/promises';
-import { dirname, resolve } from 'node:path';
-import { neutraliseFormula } from './csv/neutralise-formula.ts';
-import { fileFault } from './file-fault.ts';
-import type { RejectedRow } from './report.ts';
-import type { TemporaryFiles } from './temporary-files.ts';
+import { appendFileSync, closeSync, createReadStream, openSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { neutraliseFormula } from '../csv/neutralise-formula.ts';
+import { writeAtomically } from '../files/atomic-file.ts';
+import { fileFailure } from '../files/file-failure.ts';
+import type { RejectedRow } from '../report.ts';
+import type { TemporaryFiles } from '../files/temporary-files.ts';
 
 const bufferLength = 64 * 1024;
 
@@ -39,18 +39,20 @@ export class RejectsFile {
       this.flush();
       closeSync(this.descriptor);
       if (this.failure) throw this.failure;
-      mkdirSync(dirname(this.path), { recursive: true });
-      // A device, such as /dev/stdout, must be written to and not replaced.
-      const inPlace = (await stat(this.path).catch(() => undefined))?.isFile() === false;
-      const whole = inPlace ? this.path : this.temporaryFiles.create(this.path);
-      await writeFile(whole, csvLine(['pipeline', 'block', 'line', 'reason', ...this.cellNames()]));
-      for await (const chunk of createReadStream(this.body)) await appendFile(whole, chunk as Buffer);
-      if (!inPlace) await rename(whole, this.path);
+      await writeAtomically(this.path, this.content(), {
+        temporaryFile: (beside) => this.temporaryFiles.create(beside),
+        makeFolders: true,
+      });
     } catch (error) {
-      throw new Error(fileFault('write', this.path, error), { cause: error });
+      throw fileFailure('write', this.path, error);
     } finally {
       this.temporaryFiles.removeAll();
     }
+  }
+
+  private async *content(): AsyncGenerator<string | Uint8Array> {
+    yield csvLine(['pipeline', 'block', 'line', 'reason', ...this.cellNames()]);
+    yield* createReadStream(this.body) as AsyncIterable<Buffer>;
   }
 
   /** A position has a name if no two blocks disagree about it. */

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { temporaryFolder } from '../app/fixtures/test-window.ts';
+import { temporaryFolder } from '../../app/fixtures/test-window.ts';
 import { readSourceFile, readSourceText, writeSourceFile } from './source-file.ts';
 
 const posix = process.platform !== 'win32';

@@ -1,6 +1,6 @@
 import { cellText } from './rejected-rows.ts';
-import type { RejectedRow } from './report.ts';
-import type { PipeValue, SheetBatch, StreamValue, TableBatch, TextBatch } from './values.ts';
+import type { RejectedRow } from '../report.ts';
+import type { PipeValue, SheetBatch, StreamValue, TableBatch, TextBatch } from '../values.ts';
 
 export interface DebugOptions {
   granularity: 'minimal' | 'peek' | 'exhaustive';

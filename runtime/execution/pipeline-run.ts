@@ -1,6 +1,6 @@
 import { BlockRun, type Environment } from './block-run.ts';
-import type { PipelinePlan, PlannedComposite } from './plan/plan.ts';
-import type { BlockReport, BlockStatus, PipelineReport, RunProgress } from './report.ts';
+import type { PipelinePlan, PlannedComposite } from '../plan/plan.ts';
+import type { BlockReport, BlockStatus, PipelineReport, RunProgress } from '../report.ts';
 import { TreeRun, type TreeOptions } from './tree-run.ts';
 
 export interface PipelineOptions extends TreeOptions {

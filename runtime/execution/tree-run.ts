@@ -1,7 +1,7 @@
 import { BlockError, type BlockRun } from './block-run.ts';
-import type { PendingLoad } from './executor.ts';
+import type { PendingLoad } from '../executor.ts';
 import { Fork, type Branch } from './fork.ts';
-import { isStream, type PipeValue, type StreamValue } from './values.ts';
+import { isStream, type PipeValue, type StreamValue } from '../values.ts';
 
 export interface TreeOptions {
   signal: AbortSignal;
