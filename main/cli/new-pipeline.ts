@@ -24,6 +24,7 @@ const FLAGS: Record<string, string> = {
   mark: '--decimal-mark point or comma',
   encoding: '--encoding',
   delimiter: '--delimiter',
+  quotes: '--enclosing',
   entry: '--entry',
   sheet: '--sheet',
   title: '--header',

@@ -15,6 +15,9 @@ it.each([
   ['a line and footnotes', '__________\n(1) Without the harbour\nAll else is as counted\n'],
   ['a sentence', 'All of these figures were counted by the town itself\nAsk there\n'],
   ['a word after a gap', '\nProvisional\n'],
+  ['a padded word after a gap', ',,\nProvisional,,\n'],
+  ['a padded date', 'Stand 31.12.2024,,\n'],
+  ['a padded sentence', 'All of these figures were counted by the town itself,,\n'],
   ['details', '\nExported:,2024-01-31\nRows:,2\n'],
   ['empty rows', '\n,,\n \n,,\n'],
 ])('leaves out %s below the data, also when the file grows', async (_, end) => {
@@ -33,6 +36,16 @@ it('keeps years as numbers above a note', async () => {
   expect(said).toContain('Row 4, “Counted by hand”, and 1 more look like notes');
 });
 
+it('keeps a list of names without values after a gap, and leaves out the note below it', async () => {
+  const towns = ['San Marino', 'La Paz', 'Port Louis', 'New Delhi'];
+  const loaded = await loadData(`${start}\n${towns.map((town) => `${town},,\n`).join('')}\nSource: x,,\n`);
+  expect(loaded.table).toEqual([...table, ...towns.map((town) => [town, null, null])]);
+});
+
+it('keeps a last row whose code is no number', async () => {
+  expect((await loadData('id,a,b\n1,2,3\n2,3,4\n3,4,5\n4a,,\n')).table.at(-1)).toEqual(['4a', null, null]);
+});
+
 it('keeps notes if the user says so', async () => {
   expect((await loadData(`${start}Source: x\n`, { answers: { notes: 'keep' } })).table.at(-1)).toEqual([
     'Source: x',
@@ -49,6 +62,14 @@ it.each([
   ['Source of the Nile,3,\n', ['Source of the Nile', 3, null]],
   ['Stand,,\n', ['Stand', null, null]],
   ['Rome: centre,,\n', ['Rome: centre', null, null]],
+  ['Stand by Me,,\n', ['Stand by Me', null, null]],
+  ['Source Code Ltd,,\n', ['Source Code Ltd', null, null]],
+  [
+    'Saint Mary the Virgin Upon the Great Northern Hill,,\n',
+    ['Saint Mary the Virgin Upon the Great Northern Hill', null, null],
+  ],
+  ['\nBern,,\n', ['Bern', null, null]],
+  ['\n2024-01-03,,\n', ['2024-01-03', null, null]],
   [',,7.5\n', ['', null, 7.5]],
 ])('keeps the last row %j', async (end, row) => {
   expect((await loadData(start + end)).table).toEqual([...table, row]);

@@ -1,4 +1,4 @@
-import { isMissing, isNumberLike } from './cell-shape.ts';
+import { isDateLike, isMissing, isNumberLike } from './cell-shape.ts';
 import { emptyTally, numberCount, tallyCell, type Tally } from './tally.ts';
 
 export interface NumberedRow {
@@ -163,6 +163,11 @@ export class BodyScan {
       .some((row) => this.hasValues(row.cells) && !isMarked(row.cells.find(hasText)));
     if (valuesFollow && !(afterBlank && NOTE_START.test(lead))) return false;
     const words = [...(this.body.tallies[first]?.someWords.keys() ?? [])];
+    if (this.isListOfNames(index)) return false;
+    if (!afterBlank || !NOTE_START.test(lead)) {
+      const isPadded = cells.length >= this.width;
+      if (isPadded && isLikeData(lead, words, afterBlank)) return false;
+    }
     // In a column of codes such as `#12`, or of sentences, one more is no note.
     const standsOut =
       afterBlank || cells.length < this.body.shortest || lead.endsWith(':') || NOTE_START.test(lead);
@@ -179,6 +184,16 @@ export class BodyScan {
       (this.holdsNumbers(first) && (isAlone || afterBlank)) ||
       (afterBlank && isAlone && this.sparseRows === 0)
     );
+  }
+
+  /** Several full rows that hold only a short name are data whose values are yet to come. */
+  private isListOfNames(index: number): boolean {
+    const isName = ({ cells }: NumberedRow): boolean =>
+      cells.length >= this.width &&
+      /^\p{L}[^\s:]*( [^\s:]+){0,2}$/u.test(cells[0]!) &&
+      !NOTE_START.test(cells[0]!);
+    const run = this.held.slice(Math.max(0, index - 2), index + 3);
+    return isName(this.held[index]!) && run.filter(isName).length >= 3;
   }
 
   private release(count: number): void {
@@ -203,6 +218,16 @@ export class BodyScan {
       body.long.first ||= row;
     }
   }
+}
+
+/** Whether the only text of a full row is a name, a code or a date whose values are yet to come. */
+function isLikeData(lead: string, wordsAbove: string[], afterBlank: boolean): boolean {
+  if (/[:.]$|:\s/.test(lead) || !/^[\p{L}\d]/u.test(lead) || /^\d{1,2}\)/.test(lead)) return false;
+  if (isDateLike(lead) || /^[\p{L}\d_/-]*\d[\p{L}\d_/-]*$/u.test(lead)) return true;
+  if (wordsAbove.length === 0) return false;
+  const parts = lead.split(/\s+/);
+  if (afterBlank) return parts.length === 1 && wordsAbove.some((word) => word.length >= lead.length);
+  return !/\d/.test(lead) && parts.filter((part) => /^\p{Lu}/u.test(part)).length > parts.length * 0.6;
 }
 
 function hasText(cell: string | undefined): boolean {

@@ -31,7 +31,7 @@ const OTHER_PAGES: Record<string, [script: RegExp, common: RegExp]> = {
   'windows-1251': [/[а-яёіїєґўјљњћџ]/i, /[оеаинтср]/i],
   'koi8-r': [/[а-яё]/i, /[оеаинтср]/i],
   ibm866: [/[а-яё]/i, /[оеаинтср]/i],
-  'windows-1253': [/\p{sc=Greek}/u, /[αοιετνησς]/i],
+  'windows-1253': [/\p{sc=Greek}/u, /[αάοόιίεέτνηήσς]/i],
   'windows-1255': [/[א-ת]/, /[יוהלארתמ]/],
   'windows-1256': [/[ء-يپچژکگ]/, /[اليمونرة]/],
   'windows-874': [/\p{sc=Thai}/u, /[านรอกเงมย]|\u0e48|\u0e49|\u0e31|\u0e35/u],
@@ -89,7 +89,9 @@ export function likeliestCodePage(bytes: Buffer): string {
 const isLetter = (character = ''): boolean => /\p{L}/u.test(character);
 const isPlainLetter = (character = ''): boolean => /[a-z]/i.test(character);
 const isForeign = (character = ''): boolean => character > '\x7f';
-const breaksCase = (before = '', character = ''): boolean => /\p{Ll}\p{Lu}/u.test(before + character);
+/** A capital in the middle of a word that is otherwise small. */
+const breaksCase = (before: string, character: string, after: string): boolean =>
+  /\p{Ll}\p{Lu}/u.test(before + character) || /\p{Lu}{2}\p{Ll}/u.test(before + character + after);
 
 /** The mean of `judge` over all characters beyond ASCII. */
 function meanOver(
@@ -118,7 +120,7 @@ function latinScore(words: string[], languages: string[]): number {
   const inLanguage = (letters: string, text: string[]): number =>
     meanOver(text, (character, before, after) => {
       if (!isLetter(character) || /[µºª]/.test(character)) return signScore(character, before, after);
-      if (breaksCase(before, character) || (isForeign(before) && isForeign(after))) return -0.5;
+      if (breaksCase(before, character, after) || (isForeign(before) && isForeign(after))) return -0.5;
       if (!isPlainLetter(before) && !isPlainLetter(after)) return 0.3;
       return letters.includes(character) || letters.includes(character.toLowerCase()) ? 1 : 0;
     });
@@ -131,7 +133,7 @@ function latinScore(words: string[], languages: string[]): number {
 function alphabetScore(words: string[], script: RegExp, common: RegExp): number {
   return meanOver(words, (character, before, after) => {
     if (!script.test(character)) return signScore(character, before, after) * 0.8;
-    if (isPlainLetter(before) || isPlainLetter(after) || breaksCase(before, character)) return -1;
+    if (isPlainLetter(before) || isPlainLetter(after) || breaksCase(before, character, after)) return -1;
     // These letters stand only at the end of a word.
     if (/[ςךםןףץة]/.test(character) && isLetter(after)) return -1;
     if (!isLetter(before) && !isLetter(after)) return 0.2;

@@ -66,6 +66,15 @@ it.each([
     ],
   ],
   [
+    'texts of two lines that happen to split evenly',
+    'name,address\nAda,"Elm Road\nOslo, Norway"\nBo,"Oak Lane\nRome,Italy"\n',
+    [
+      ['name', 'address'],
+      ['Ada', 'Elm Road\nOslo, Norway'],
+      ['Bo', 'Oak Lane\nRome,Italy'],
+    ],
+  ],
+  [
     'ditto marks',
     'a\tb\nx\t1\n"\t2\ny\t3\n"\t4\nz\t5\n',
     [
@@ -146,12 +155,24 @@ it('gives up quotes that break far down, and names the line', async () => {
   expect(said).toMatch(/Quotes are read as ordinary text.*3,?002/);
 });
 
+it('says so where it gives up quotes that would join rows', async () => {
+  const { table, said } = await loadData('id,part,n\n1,"Big,2\n2,Nut,3\n3,Pipe 5",4\n');
+  expect(table.map(([, part]) => part)).toEqual(['part', '"Big', 'Nut', 'Pipe 5"']);
+  expect(said).toContain('The quote in line 2 would join several rows');
+});
+
+it('warns of a quoted cell that holds what look like rows', async () => {
+  const { said } = await loadData('id,part,n\n0,"a,b",1\n1,"Big,2\n2,Nut,3\n3,Pipe 5",4\n');
+  expect(said).toContain('A quoted cell from line 3 on holds lines that look like rows');
+});
+
 it.each([
   ['', 'is empty'],
   [' \n\n', 'is empty'],
   ['<!DOCTYPE html><html><body>Not found</body></html>', 'is a web page'],
   ['[{"a": 1}]', 'is JSON'],
   ['<?xml version="1.0"?><a/>', 'is XML'],
+  [Buffer.from('fffe0000610000002c00000062000000', 'hex'), 'UTF-32'],
   ['%PDF-1.7', 'is a PDF'],
   [Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'old .xls'],
   [Buffer.from(Array.from({ length: 999 }, (_, at) => (at * 7) % 256)), 'is not text'],

@@ -77,12 +77,20 @@ async function bestQuoting(
   for (const quoting of quotings) {
     const rows = await split(quoting);
     if (!rows) continue;
-    // A lone quote, such as a ditto mark, swallows the rows up to the next one.
-    const swallows =
-      rows.length + quoting.skipLines < plain.rows.length - 1 && commonWidth(plain.rows).share === 1;
-    return swallows && chosen === undefined && commonWidth(plain.rows).width > 1 ? plain : { quoting, rows };
+    return chosen === undefined && swallowsRows(rows, plain.rows, delimiter) ? plain : { quoting, rows };
   }
   return chosen ? { quoting: quotings[0]!, rows: [] } : plain;
+}
+
+/** A lone quote, such as a ditto mark, swallows the rows up to the next one. A text of several lines does not. */
+function swallowsRows(quoted: string[][], plain: string[][], delimiter: string): boolean {
+  const spanning = quoted.flat().filter((cell) => cell.includes('\n'));
+  const { width, share } = commonWidth(plain);
+  if (spanning.length === 0 || width < 2 || share < 1) return false;
+  if (plain.flat().filter((cell) => cell.trim() === '"').length >= spanning.length * 2) return true;
+  const usesQuotes = plain.some((row) => row.some((cell) => /^".*"$/.test(cell)));
+  const isProse = spanning.some((cell) => cell.includes(`${delimiter} `));
+  return !usesQuotes && !isProse && (width > 2 || delimiter === '\t');
 }
 
 async function splitSample(

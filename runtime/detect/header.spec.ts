@@ -30,7 +30,9 @@ it.each([
   ['years', 'town,2023,2024\n', ['town', '2023', '2024']],
   ['years and no first name', 'Title\n,2023,2024\n', ['Column A', '2023', '2024']],
   ['dates', 'town,1/22/20,1/23/20\n', ['town', '1/22/20', '1/23/20']],
-
+  ['dates with points', 'town,31.12.2023,31.12.2024\n', ['town', '31.12.2023', '31.12.2024']],
+  ['months', 'town,202401,202402\n', ['town', '202401', '202402']],
+  ['numbers that have a unit', 'town,5%,95%\n', ['town', '5%', '95%']],
   ['units', 'town,rain,mean\n,mm,°C\n', ['town', 'rain mm', 'mean °C']],
   ['units in brackets', 'town,rain,mean\n[-],[mm],[°C]\n', ['town [-]', 'rain [mm]', 'mean [°C]']],
   ['a group over years', 'town,Rain,\n,2023,2024\n', ['town', 'Rain 2023', 'Rain 2024']],
@@ -60,6 +62,10 @@ it.each([
   expect(table.slice(0, 2)).toEqual([['town', 'days', 'mean'], cells]);
 });
 
+it('keeps a first row without values where there is no header', async () => {
+  expect((await loadData(`Paris,,\n${rows}`)).table.slice(1)).toEqual([['Paris', null, null], ...data]);
+});
+
 it('finds units above a small table with many footnotes', async () => {
   const { table } = await loadData(
     `town,days,mean\n,count,\n${rows}\nFootnotes:\n1,Made up\n2,All of it\n3,Really\n4,Yes\n`,
@@ -78,6 +84,26 @@ it('takes the first row of a table of words', async () => {
     ['name', 'town'],
     ['Ada', 'Oslo'],
     ['Bo', ''],
+  ]);
+});
+
+it.each([
+  ['repeats a name', 'name,tag,tag,tag', ['name', 'tag', 'tag 2', 'tag 3']],
+  ['names only the first columns', 'name,tags', ['name', 'tags', 'Column C', 'Column D']],
+])('keeps the first row of words below a header that %s', async (_, header, names) => {
+  const words = [
+    ['Ada', 'p', 'q', 'r'],
+    ['Bo', 's', 't', 'u'],
+    ['Cy', 'v', 'w', 'y'],
+  ];
+  expect((await loadData([header, ...words].join('\n'))).table).toEqual([names, ...words]);
+});
+
+it('keeps a first row whose only value is a remark in brackets', async () => {
+  const { table } = await loadData('town,days\nOslo,(closed)\nRome,4\nBern,5\nLima,6\n');
+  expect(table.slice(0, 2)).toEqual([
+    ['town', 'days'],
+    ['Oslo', '(closed)'],
   ]);
 });
 

@@ -1,32 +1,39 @@
-import { isBoolean, isDateLike, isDressedNumber, isMissing, isNumberLike } from './cell-shape.ts';
+import { isMissing } from './cell-shape.ts';
 import type { HeaderPlace } from './reading.ts';
-
-/** Trimmed cells. */
-type Row = string[];
-type Kind = 'number' | 'date' | 'boolean';
-
-/** What the rows further down say about the columns. */
-interface Body {
-  rows: Row[];
-  /** The columns that nearly every row fills. */
-  core: number[];
-  /** The columns that hold values rather than words. */
-  typed: Map<number, Kind>;
-}
+import {
+  bodyOf,
+  count,
+  coverage,
+  filled,
+  isComment,
+  isData,
+  isSeries,
+  kindOf,
+  MAX_DETAIL_ROWS,
+  type Body,
+  type Row,
+} from './row-likeness.ts';
 
 const MAX_HEADER_ROWS = 5;
-/** How far below the first wide row a better header may be. */
-const MAX_DETAIL_ROWS = 60;
 
 /** Finds the header among the first rows of a sheet. In doubt a row is data, so that it is not lost. */
 export function guessHeader(rows: Row[]): HeaderPlace {
   const body = bodyOf(withoutFootnotes(rows));
+  if (isShortHeader(rows, body)) return { row: 1, rows: 1 };
   let first = pastDetails(rows, firstWideRow(rows, body), body);
   if (isData(rows[first]!, body)) {
     // A header with few names, such as one over an unnamed index column, is not wide.
     const above = rows.slice(0, first).findLastIndex((row) => !isData(row, body));
     const isHeader = above >= 0 && !isComment(rows[above]!) && count(rows[above]!, body).labels > 0;
     if (!isHeader || (filled(rows[above]!).length === 1 && rows[above]![0])) {
+      // One word in a full row is a first row without values, as in `Oslo,,`, rather than a title.
+      if (
+        first === 1 &&
+        rows[0]!.length === rows[1]!.length &&
+        /^\S+$/.test(filled(rows[0]!).join(' ')) &&
+        !isComment(rows[0]!)
+      )
+        return { row: 1, rows: 0 };
       const start = rows.findIndex((row, at) => at > above && filled(row).length > 0);
       return { row: (filled(rows[start]!).length > 1 ? start : first) + 1, rows: 0 };
     }
@@ -53,15 +60,6 @@ export function guessHeader(rows: Row[]): HeaderPlace {
   return { row: first + 1, rows: last - first + 1 };
 }
 
-function filled(row: Row): string[] {
-  return row.filter(Boolean);
-}
-
-function kindOf(cell: string): Kind | undefined {
-  if (isNumberLike(cell) || isDressedNumber(cell)) return 'number';
-  return isDateLike(cell) ? 'date' : isBoolean(cell) ? 'boolean' : undefined;
-}
-
 /** Narrower rows after a gap may outnumber the rows of a small table. */
 function withoutFootnotes(rows: Row[]): Row[] {
   const widths = rows.map((row) => new Set(filled(row)).size);
@@ -71,68 +69,6 @@ function withoutFootnotes(rows: Row[]): Row[] {
     return rest <= 2 && widths.slice(0, at).filter((other) => other > rest).length >= 3;
   });
   return gap < 0 || rows.length - gap > MAX_DETAIL_ROWS ? rows : rows.slice(0, gap);
-}
-
-function bodyOf(all: Row[]): Body {
-  const some = all.filter((row) => filled(row).length > 0 && !isComment(row));
-  const several = some.filter((row) => new Set(filled(row)).size > 1);
-  const table =
-    several.length > 1 && (several.length > some.length / 20 || several.at(-3) === some.at(-3))
-      ? several
-      : some;
-  const rows = table.slice(Math.min(Math.ceil(table.length / 3), MAX_DETAIL_ROWS));
-  const width = Math.max(0, ...rows.map((row) => row.length));
-  const columns = Array.from({ length: width }, (_, at) => filled(rows.map((row) => row[at] ?? '')));
-  const fullest = Math.max(1, ...columns.map((cells) => cells.length));
-  const typed = new Map<number, Kind>();
-  columns.forEach((cells, at) => {
-    const kinds = cells
-      .slice(-200)
-      .filter((cell) => !isMissing(cell))
-      .map(kindOf);
-    for (const [kind, same] of Map.groupBy(kinds, (kind) => kind)) {
-      if (kind && same.length > kinds.length * 0.6) typed.set(at, kind);
-    }
-  });
-  return { rows, typed, core: [...columns.keys()].filter((at) => columns[at]!.length >= fullest * 0.8) };
-}
-
-function isComment(row: Row): boolean {
-  return /^(#(\s|#|$)|\/\/|```|sep=)/i.test(row[0] ?? '') && (row[0] !== '#' || filled(row).length === 1);
-}
-
-/** How many cells of the typed columns are values, and how many are words. */
-function count(row: Row, { typed }: Body): { values: number; labels: number } {
-  const cells = [...typed].filter(([at]) => !isMissing(row[at] ?? ''));
-  // Among dates a year is a value. Among numbers a date is a name.
-  const values = cells.filter(([at, kind]) =>
-    kind === 'date' ? kindOf(row[at]!) : kindOf(row[at]!) === kind,
-  ).length;
-  return { values, labels: cells.length - values };
-}
-
-/** Years, or a count from 0 or 1, over columns that hold other numbers. */
-function isSeries(row: Row, body: Body): boolean {
-  const columns = [...body.typed.keys()].filter((at) => isNumberLike(row[at] ?? ''));
-  const fits = (cells: Row): boolean => {
-    const numbers = columns.map((at) => (/^\d+$/.test(cells[at] ?? '') ? Number(cells[at]) : NaN));
-    if (numbers.every((year) => year >= 1700 && year <= 2150)) return true;
-    return (
-      numbers.length > 2 && numbers[0]! <= 1 && numbers.every((number, at) => number === numbers[0]! + at)
-    );
-  };
-  return columns.length > 0 && fits(row) && body.rows.filter(fits).length <= body.rows.length / 5;
-}
-
-function isData(row: Row, body: Body): boolean {
-  const { values, labels } = count(row, body);
-  if (values === 0 || isSeries(row, body)) return false;
-  // One odd cell among many values is a slip; but `id,10,20,30` has its word in front.
-  return labels === 0 || (labels * 4 <= values && count(row.slice(0, 1), body).labels === 0);
-}
-
-function coverage(row: Row, { core }: Body): number {
-  return core.filter((at) => row[at]).length / core.length;
 }
 
 function firstWideRow(rows: Row[], body: Body): number {
@@ -155,6 +91,18 @@ function firstWideRow(rows: Row[], body: Body): number {
         0,
         rows.findIndex((row) => filled(row).length > 0),
       );
+}
+
+/** Among words alone, nothing shows the second row to be a header. So a few names above it are one: `id,tags`. */
+function isShortHeader([first = [], second = []]: Row[], body: Body): boolean {
+  const areNames = first.length > 1 && first.every((cell) => /^\p{L}[\p{L}_]*$/u.test(cell));
+  return (
+    body.typed.size === 0 &&
+    areNames &&
+    coverage(first, body) <= 0.5 &&
+    filled(second).length > first.length &&
+    new Set(first).size > 1
+  );
 }
 
 /** Over a single column, only an empty row and a second word tell a title from the header. */
@@ -204,7 +152,13 @@ function continuesHeader(rows: Row[], at: number, body: Body): boolean {
   const textColumns = body.core.filter((column) => !body.typed.has(column));
   const addsNoText = textColumns.every((column) => !row[column] || row[column] === above[column]);
   const isGrouped = !areDistinct([above], body) && areDistinct([above, row], body) && hasGroups(above, body);
-  if (body.typed.size === 0) return isGrouped && new Set(filled(above)).size <= body.core.length / 2;
+  if (body.typed.size === 0) {
+    // A name that merely repeats, as in `name,tag,tag`, is no group, and the row below it is data.
+    const isMerged = body.core.some(
+      (column) => !above[column] || !row[column] || row[column] === above[column],
+    );
+    return isGrouped && isMerged && new Set(filled(above)).size <= body.core.length / 2;
+  }
 
   const { values, labels } = count(row, body);
   if (isSeries(row, body)) return isGrouped || (addsNoText && textColumns.length > 0);
@@ -218,7 +172,10 @@ function continuesHeader(rows: Row[], at: number, body: Body): boolean {
     );
   const typedCore = body.core.filter((column) => body.typed.has(column));
   const words = typedCore.map((column) => row[column] ?? '');
-  const areUnits = words.every((word) => /^([([].*[)\]]|-?)$/.test(word));
+  const isUnit = (word = ''): boolean => /^([([].*[)\]]|-?)$/.test(word);
+  // One remark in brackets beside a name, as in `Oslo,(closed)`, is data.
+  const areUnits =
+    words.every(isUnit) && (labels > 1 || addsNoText || textColumns.some((column) => isUnit(row[column])));
   const areNames = labels >= typedCore.length && new Set(words).size > 1;
   // A row with only its first cell filled heads a section of the data.
   const headsSection = filled(row).length === 1 && row[0] !== '';

@@ -3,6 +3,7 @@ const WHAT_WORKS = 'A pipeline can start from CSV, TSV or XLSX, also inside a zi
 /* oxlint-disable no-control-regex */
 const SIGNATURES: [RegExp, string][] = [
   [/^\xd0\xcf\x11\xe0/, 'is an old .xls workbook, or has a password. Save it as a plain .xlsx file first.'],
+  [/^(\xff\xfe\0\0|\0\0\xfe\xff)/, 'is stored as UTF-32. Save it as UTF-8 first.'],
   [/^%PDF-/, `is a PDF document. ${WHAT_WORKS}`],
   [/^SQLite format 3\0/, `is a SQLite database already. ${WHAT_WORKS}`],
   [/^PAR1\x15/, `is a Parquet file. ${WHAT_WORKS}`],

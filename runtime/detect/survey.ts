@@ -10,11 +10,12 @@ import { guessEncoding, markedEncoding, type Encoding } from './encoding.ts';
 import { guessHeader } from './header.ts';
 import { refuseOtherFormat, refuseOtherText } from './not-a-table.ts';
 import type { Choices, HeaderPlace } from './reading.ts';
+import { watchingForSwallowedRows } from './swallowed-rows.ts';
 
 /** All that was seen in a file. It is small whatever the file's size, and can cross to another thread. */
 export interface Survey extends Pick<Unwrapped, 'wrappings' | 'entries' | 'entry'>, SheetSurvey {
   name: string;
-  csv?: { dialect: Dialect; encoding: Encoding; quoteFault?: string };
+  csv?: { dialect: Dialect; encoding: Encoding; quoteFault?: string; swallowingLine?: number };
   workbook?: { sheets: string[]; sheet: string };
 }
 
@@ -76,14 +77,20 @@ async function surveyCsv(file: DataFile, choices: Choices, options: SurveyOption
         yield chunk;
       }
     };
+    let swallowingLine: number | undefined;
+    const batches = watchingForSwallowedRows(
+      csvRows(file.name, bytes(), dialect),
+      dialect.delimiter,
+      (line) => (swallowingLine ??= line),
+    );
     try {
-      const sheet = await surveySheet(csvRows(file.name, bytes(), dialect), choices, options.whole, (rows) =>
+      const sheet = await surveySheet(batches, choices, options.whole, (rows) =>
         options.onProgress?.(rows, file.size && bytesRead / file.size),
       );
       if (dialect.enclosing === '' && choices.enclosing === undefined) {
         quoteFault ??= await faultWithQuotes(file.name, head, whole, dialect);
       } else quoteFault = undefined;
-      return { ...sheet, csv: { dialect, encoding, quoteFault } };
+      return { ...sheet, csv: { dialect, encoding, quoteFault, swallowingLine } };
     } catch (error) {
       if (!(error instanceof DialectError)) throw error;
       quoteFault ??= error.message;
@@ -109,7 +116,14 @@ async function faultWithQuotes(
 ): Promise<string | undefined> {
   const rows = csvRows(name, Readable.from([head]), { ...dialect, enclosing: '"' }, !whole);
   return Array.fromAsync(rows).then(
-    () => undefined,
+    (batches) => {
+      const lines = batches.flatMap((batch) =>
+        batch.lines.filter((_, at) => batch.rows[at]?.some((cell) => /[\r\n]/.test(cell ?? ''))),
+      );
+      return lines[0] === undefined
+        ? undefined
+        : `The quote in line ${lines[0]} would join several rows into one.`;
+    },
     (error: Error) => error.message,
   );
 }
