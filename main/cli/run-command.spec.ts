@@ -61,6 +61,14 @@ P: done in
   );
 });
 
+it.each(['in.csv', './out.sqlite'])('does not let the rows set aside replace %s', async (file) => {
+  const folder = scratchFolder({ 'p.jv': model, 'in.csv': 'n,t\nx,a\n' });
+  const { code, errors } = await studio(folder, 'p.jv', '--rejects', file);
+  expect([code, errors]).toEqual([1, expect.stringContaining(`would replace ${file}`)]);
+  expect(readdirSync(folder).sort()).toEqual(['in.csv', 'p.jv']);
+  expect(readFileSync(join(folder, 'in.csv'), 'utf8')).toBe('n,t\nx,a\n');
+});
+
 it('prints a failure as FILE:LINE:COLUMN', async () => {
   const { code, errors } = await studio(scratchFolder({ 'p.jv': model }), 'p.jv');
   expect(code).toBe(1);

@@ -1,9 +1,10 @@
 import { buffer } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { checkExpansion } from '../archive/expansion.ts';
 import { inBatches, startBlock } from '../fixtures/start-block.ts';
 import { zipOf } from '../fixtures/zip-file.ts';
+import { limits } from '../limits.ts';
 import type { ArchiveValue, FileValue } from '../values.ts';
 
 async function opened(archiveType: string, bytes: Buffer, name = `data.${archiveType}`) {
@@ -113,6 +114,12 @@ describe('a gz file', () => {
   ])('called %s holds %s, with all of its members', async (name, inner) => {
     const archive = await opened('gz', Buffer.concat([gzipSync('a,'), gzipSync('b')]), name);
     expect(await picked(archive, `/${inner}`)).toBe(`${inner}: a,b`);
+  });
+
+  it('is refused once it has expanded past the limit', async () => {
+    onTestFinished(() => void Object.assign(limits, { expansionBytes: 2 ** 30 }));
+    Object.assign(limits, { expansionBytes: 2 ** 16 });
+    await expect(opened('gz', gzipSync(Buffer.alloc(2 ** 22)))).rejects.toThrow('the limit for an archive');
   });
 
   it('fails if it is cut short or damaged', async () => {

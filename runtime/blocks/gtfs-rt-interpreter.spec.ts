@@ -1,6 +1,10 @@
+import { truncateSync } from 'node:fs';
+import { join } from 'node:path';
 import bindings from 'gtfs-realtime-bindings';
 import { expect, it } from 'vitest';
 import { inBatches, startBlock } from '../fixtures/start-block.ts';
+import { scratchFolder } from '../fixtures/test-runs.ts';
+import { limits } from '../limits.ts';
 import type { FileValue, SheetValue } from '../values.ts';
 
 const { FeedMessage } = bindings.transit_realtime;
@@ -43,3 +47,12 @@ it.each([Buffer.from('id,stop\n1,2'), Buffer.alloc(0), feed.subarray(0, -3)])(
     await expect(rowsOf('alert', bytes)).rejects.toThrow('"feed" is not a GTFS Realtime feed, or is damaged');
   },
 );
+
+it('refuses a feed past the limit without reading it', async () => {
+  const path = join(scratchFolder({ feed: '' }), 'feed');
+  truncateSync(path, limits.realtimeFeedBytes + 1);
+  const input: FileValue = { kind: 'file', name: 'feed', path, batches: inBatches([], 1, () => feed) };
+  await expect(startBlock('GtfsRTInterpreter', { entity: 'alert' }, input)).rejects.toThrow(
+    'larger than 128 MB',
+  );
+});

@@ -30,8 +30,18 @@ it('points at the URL when it fails', async () => {
   });
 });
 
-it('warns of a web page that comes with status 200', async () => {
+it('fails for a web page in place of a data file, also after a redirect', async () => {
+  const { url } = await webServer((request, response) =>
+    request.url === '/moved.csv'
+      ? response.writeHead(302, { location: '/login.html' }).end()
+      : response.end('<!DOCTYPE html><title>Log in</title>'),
+  );
+  for (const name of ['a.csv?year=2024', 'moved.csv'])
+    await expect(extract(`${url}/${name}`)).rejects.toThrow('sent a web page');
+});
+
+it('warns of a web page where the address does not say what it holds', async () => {
   const { url } = await webServer((_, response) => response.end('<!DOCTYPE html><title>Log in</title>'));
-  expect((await extract(`${url}/a.csv`)).run.report.problems[0]!.message).toContain('sent a web page');
+  expect((await extract(`${url}/export`)).run.report.problems[0]!.message).toContain('sent a web page');
   expect((await extract(`${url}/a.html`)).run.report.problems).toEqual([]);
 });

@@ -155,6 +155,11 @@ it('gives up quotes that break far down, and names the line', async () => {
   expect(said).toMatch(/Quotes are read as ordinary text.*3,?002/);
 });
 
+it('says that a stray quote splits the quoted cells of other rows', async () => {
+  const { said } = await loadData('id,title\n1,"Hello, you"\n2,"Weird" Al\n3,Plain\n');
+  expect(said).toMatch(/a quoted cell is split at its separators. In line 3/);
+});
+
 it('says so where it gives up quotes that would join rows', async () => {
   const { table, said } = await loadData('id,part,n\n1,"Big,2\n2,Nut,3\n3,Pipe 5",4\n');
   expect(table.map(([, part]) => part)).toEqual(['part', '"Big', 'Nut', 'Pipe 5"']);

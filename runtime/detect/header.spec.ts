@@ -99,6 +99,13 @@ it.each([
   expect((await loadData([header, ...words].join('\n'))).table).toEqual([names, ...words]);
 });
 
+it('finds the names below merged groups over a table of words', async () => {
+  const { table } = await loadData(
+    'Person,Person,Place,Place\nfirst,last,town,land\nAda,Byron,Bath,UK\nBo,Lee,Rome,IT\n',
+  );
+  expect(table.map(([name]) => name)).toEqual(['first', 'Ada', 'Bo']);
+});
+
 it('keeps a first row whose only value is a remark in brackets', async () => {
   const { table } = await loadData('town,days\nOslo,(closed)\nRome,4\nBern,5\nLima,6\n');
   expect(table.slice(0, 2)).toEqual([

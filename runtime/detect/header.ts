@@ -154,9 +154,9 @@ function continuesHeader(rows: Row[], at: number, body: Body): boolean {
   const isGrouped = !areDistinct([above], body) && areDistinct([above, row], body) && hasGroups(above, body);
   if (body.typed.size === 0) {
     // A name that merely repeats, as in `name,tag,tag`, is no group, and the row below it is data.
-    const isMerged = body.core.some(
-      (column) => !above[column] || !row[column] || row[column] === above[column],
-    );
+    const allSpan = body.core.every((at) => above[at] === above[at - 1] || above[at] === above[at + 1]);
+    const isMerged =
+      allSpan || body.core.some((column) => !above[column] || !row[column] || row[column] === above[column]);
     return isGrouped && isMerged && new Set(filled(above)).size <= body.core.length / 2;
   }
 

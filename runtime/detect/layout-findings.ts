@@ -69,7 +69,7 @@ export function aboutTheFile(
     add(
       'quotes',
       'warning',
-      `Quotes are read as ordinary text, since they do not pair up. ${csv.quoteFault}`,
+      `Quotes are read as ordinary text, since they do not pair up${body.long.count > 0 ? ', and so a quoted cell is split at its separators' : ''}. ${csv.quoteFault}`,
     );
   if (csv?.swallowingLine) {
     const text = `A quoted cell from line ${number(csv.swallowingLine)} on holds lines that look like rows. If they are, close its quote in the file.`;

@@ -1,8 +1,10 @@
+import { resolve } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
-import { parse } from '../../language/parse.ts';
+import { parse, type Model } from '../../language/parse.ts';
 import { debugLog } from '../execution/debug-log.ts';
 import { loadExtensions } from '../extensions/load-extensions.ts';
 import { parseOptionsOf } from '../extensions/parse-options.ts';
+import { filesInUse } from '../plan/files-in-use.ts';
 import { flowchart } from '../plan/flowchart.ts';
 import { RejectsFile } from '../execution/rejects-file.ts';
 import type { RunProblem, RunReport } from '../report.ts';
@@ -29,14 +31,21 @@ function problemOf(error: unknown): RunProblem {
   return { severity: 'error', message: error instanceof Error ? error.message : String(error) };
 }
 
+function openRejects(path: string, model: Model): RejectsFile {
+  const isValid = model.diagnostics.every(({ severity }) => severity !== 1);
+  const user = isValid ? filesInUse(model, request).get(resolve(path)) : undefined;
+  if (user)
+    throw new Error(`The rows set aside would replace ${path}, which ${user} uses. Name another file.`);
+  return new RejectsFile(path, temporaryFiles());
+}
+
 async function runRequest(): Promise<RunReport> {
   const { text, path, graph, rejectsFile } = request;
   const { extensions, registry } = await loadExtensions(request.extensions ?? []);
   const model = await parse(text, { path, readFile: readSourceText, ...parseOptionsOf(extensions) });
   const parseOnly = request.parseOnly || graph;
   const debug = request.debug && debugLog(request.debug, print);
-  const rejects =
-    rejectsFile === undefined || parseOnly ? undefined : new RejectsFile(rejectsFile, temporaryFiles());
+  const rejects = rejectsFile === undefined || parseOnly ? undefined : openRejects(rejectsFile, model);
 
   const report = await runWith(model, {
     ...request,
