@@ -144,6 +144,11 @@ it.each([
     'seen at\n2024-01-01 10:00\n2024-01-02 11:00\n',
     [['seen at'], ['2024-01-01 10:00'], ['2024-01-02 11:00']],
   ],
+  [
+    'one column of dates in words',
+    'date\nMay 1 2024\nJun 2 2024\nJul 3 2024\nAug 4 2024\nSep 5 2024\n',
+    [['date'], ['May 1 2024'], ['Jun 2 2024'], ['Jul 3 2024'], ['Aug 4 2024'], ['Sep 5 2024']],
+  ],
   ['one column of addresses', 'address\n12 Elm\n7 Oak\n', [['address'], ['12 Elm'], ['7 Oak']]],
 ])('tells apart %s', async (_, content, table) => {
   expect((await loadData(content)).table).toEqual(table);

@@ -161,9 +161,10 @@ function tidiness(all: string[][], delimiter: string): number {
   );
 }
 
-/** A name above cells that hold the separator themselves: `1,5` or `Smith, Jo`. */
+/** A name above cells that hold the separator themselves: `1,5`, `Smith, Jo` or `May 1 2024`. */
 function isOneColumn([first, ...rest]: string[][], delimiter: string): boolean {
-  if (first!.length > 1 || delimiter !== ',') return false;
+  if (first!.length > 1) return false;
+  if (delimiter !== ',') return delimiter === ' ';
   if (rest.every((row) => isNumberLike(row.join(',')) || row.length === 1)) return true;
   return rest.every((row) => row.slice(1).every((cell) => /^ \D/.test(cell))) && commonWidth(rest).width <= 2;
 }
