@@ -2,24 +2,35 @@ import type { Page } from '@playwright/test';
 import { setTimeout as pause } from 'node:timers/promises';
 import type { Figure } from './measure.ts';
 
-/** Milliseconds from the key that `act` presses until the text of `selector` is another, by the page's clock. */
-export async function untilChanged(page: Page, selector: string, act: () => Promise<void>): Promise<number> {
-  const watch = await page.evaluateHandle((watched) => {
-    const look = (): string | undefined => document.querySelector(watched)?.textContent;
-    const before = look();
-    let pressed = NaN;
-    addEventListener('keydown', ({ timeStamp }) => (pressed = timeStamp), { capture: true, once: true });
-    const time = new Promise<number>((resolve, reject) => {
-      const observer = new MutationObserver(() => {
-        if (look() === before || look() === undefined) return;
-        resolve(performance.now() - pressed);
-        observer.disconnect();
+/**
+ * Milliseconds from the key that `act` presses until the text of `selector` is another, with this ending,
+ * by the page's clock.
+ */
+export async function untilChanged(
+  page: Page,
+  selector: string,
+  act: () => Promise<void>,
+  ending = '',
+): Promise<number> {
+  const watch = await page.evaluateHandle(
+    ({ watched, end }) => {
+      const look = (): string | undefined => document.querySelector(watched)?.textContent;
+      const before = look();
+      let pressed = NaN;
+      addEventListener('keydown', ({ timeStamp }) => (pressed = timeStamp), { capture: true, once: true });
+      const time = new Promise<number>((resolve, reject) => {
+        const observer = new MutationObserver(() => {
+          if (look() === before || !look()?.endsWith(end)) return;
+          resolve(performance.now() - pressed);
+          observer.disconnect();
+        });
+        observer.observe(document.body, { childList: true, characterData: true, subtree: true });
+        setTimeout(() => reject(new Error(`${watched} did not change.`)), 30_000);
       });
-      observer.observe(document.body, { childList: true, characterData: true, subtree: true });
-      setTimeout(() => reject(new Error(`${watched} did not change.`)), 30_000);
-    });
-    return { time };
-  }, selector);
+      return { time };
+    },
+    { watched: selector, end: ending },
+  );
   await act();
   return watch.evaluate(({ time }) => time);
 }

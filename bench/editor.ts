@@ -54,8 +54,10 @@ async function keystrokes(page: Page): Promise<number[]> {
   const times = [];
   for (let sample = 0; sample < SAMPLES; sample++) {
     const key = sample % 2 ? 'Backspace' : 'x';
-    // A name that the block's summary shows, whether or not the file is there.
-    times.push(await untilChanged(page, `${block('Source0')} .block-face`, () => page.keyboard.press(key)));
+    const summary = `${block('Source0')} .block-summary`;
+    times.push(
+      await untilChanged(page, summary, () => page.keyboard.press(key), sample % 2 ? '.csv' : '.csvx'),
+    );
     await pause(KEY_PAUSE);
   }
   return times;

@@ -95,7 +95,7 @@ export async function launchApp(asar: string, page: Page, home: string, args: st
     electron,
     exited,
     kill: () => child.kill('SIGKILL'),
-    async chooseInMenu(label: string) {
+    chooseInMenu: async (label: string) => {
       await expect.poll(() => electron.isInMenu(label)).toBe(true);
       await electron.choose(label);
     },

@@ -22,6 +22,7 @@ export function syncDocuments(
 
   /** For all open documents, since any of them may import what has changed. */
   function publishSoon(): void {
+    if (workspace.host.checksItself) return;
     clearTimeout(timer);
     timer = setTimeout(
       () => void publish(timer).catch((error: unknown) => connection.console.error(String(error))),

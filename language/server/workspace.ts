@@ -22,6 +22,8 @@ export interface ServerHost {
   run?: (model: Model, pipeline: string) => Promise<{ ok: boolean; message: string }>;
   /** The editor does not count a lone carriage return as the end of a line. */
   onlyLineFeedsEndLines?: boolean;
+  /** The editor finds the problems itself, so the text is parsed only to answer a question. */
+  checksItself?: boolean;
 }
 
 /** The open documents and their models. */

@@ -10,7 +10,16 @@ import {
   useViewportStore,
 } from '@xyflow/react';
 import '@xyflow/react/base.css';
-import { type ReactNode, useCallback, useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
+import {
+  type ReactNode,
+  useCallback,
+  useDeferredValue,
+  useEffect,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+} from 'react';
 import { selectBlocks, useSelection } from '../selection/selection-store.ts';
 import { onCanvasKey } from './canvas-keys.ts';
 import { showsMinimap, useCanvas } from './canvas-store.ts';
@@ -110,6 +119,8 @@ export function Flow(): ReactNode {
   }, []);
 
   const changeable = isChangeable(scene?.graph);
+  // React Flow keeps the last scene's nodes for one more render, and would draw them all.
+  const wasLarge = useDeferredValue(isLarge(scene));
   return (
     <ReactFlow
       {...settings}
@@ -119,7 +130,7 @@ export function Flow(): ReactNode {
       nodesConnectable={changeable}
       edgesReconnectable={changeable}
       nodesDraggable={changeable}
-      onlyRenderVisibleElements={isLarge(scene)}
+      onlyRenderVisibleElements={isLarge(scene) || wasLarge}
     >
       <Background gap={20} size={2} />
       {minimap && (

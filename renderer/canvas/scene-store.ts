@@ -32,7 +32,7 @@ export const useScene = create<SceneState>(() => ({
 }));
 
 let dropped: Point | undefined;
-let layingOut = false;
+let layingOut: Promise<Positions> | undefined;
 let graphsSeen: { name: string }[] = [];
 
 /** The block that `add` brings goes to this place. */
@@ -94,12 +94,16 @@ async function layOut(
   arrangements: Map<string, Arrangement>,
 ): Promise<void> {
   if (layingOut) return;
-  layingOut = true;
-  const positions = await tidyPositions(shape, direction);
-  layingOut = false;
+  const positions = await (layingOut = tidyPositions(shape, direction));
+  layingOut = undefined;
   arrangements.set(graph.name, arrangementOf(positions, { direction, byHand: false, shape }));
   if (useSelection.getState().graph === graph.name) useScene.setState({ scene: undefined });
   showOpenGraph();
+}
+
+/** Resolves when the open graph has its places. */
+export async function laidOut(): Promise<void> {
+  await layingOut;
 }
 
 /** Keeps the scene in step with the document and the open graph. */

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { BlockPreviewSummary, PipelinePreview } from '../../app/contract/previews.ts';
+import { laidOut } from '../canvas/scene-store.ts';
 import { useDocument } from '../document/document-store.ts';
 import { viewCaughtUp } from '../document/follow-text.ts';
 import { useSurroundings } from '../document/model-worker.ts';
@@ -42,6 +43,8 @@ const sleep = (milliseconds: number): Promise<void> =>
 async function makePreview(turn: number, typing: boolean): Promise<void> {
   await sleep(typing ? TYPING_PAUSE : 0);
   await viewCaughtUp();
+  // The picture comes first: on a small machine the two would share a core.
+  await laidOut();
   if (typing && useDocument.getState().view?.hasSyntaxErrors) await sleep(BROKEN_TEXT_PAUSE);
   if (turn !== latest) return;
   const source = runSource();

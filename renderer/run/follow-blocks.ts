@@ -17,6 +17,8 @@ let graceTimer: number | undefined;
 function stateOf(block: BlockReport | BlockPreviewSummary): BlockState {
   const { status, rowsOut, rowsIn, bytesOut, bytesTotal, rejected, reasons, problems } = block;
   const sample = 'complete' in block && !block.complete;
+  // A failure goes at once, since the edit may have mended it.
+  const late = status === 'failed' ? usePreview.getState().outdated : overdue;
   return {
     from: 'complete' in block ? 'preview' : 'run',
     status,
@@ -27,7 +29,7 @@ function stateOf(block: BlockReport | BlockPreviewSummary): BlockState {
     reasons,
     problems,
     sample,
-    outdated: 'complete' in block && overdue,
+    outdated: 'complete' in block && late,
     failure: status === 'failed' ? problems.find(({ severity }) => severity === 'error')?.message : undefined,
   };
 }

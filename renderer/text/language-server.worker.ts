@@ -29,6 +29,7 @@ function start(protocolPort: MessagePort, pagePort: MessagePort): void {
       listFolder: (folder) => page.listFolder(folder),
       extensions: async () => ({ libraries: await page.libraries() }),
       onlyLineFeedsEndLines: true,
+      checksItself: true,
     },
   );
 }

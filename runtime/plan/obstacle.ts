@@ -41,7 +41,7 @@ function brokenMessage(node: AstNode, user: ast.Block): string | undefined {
   if (!error || !ast.isDefinition(node)) return error?.message;
   const source = sourceOf(node);
   const file = source === sourceOf(user) ? '' : ` of ${source?.path}`;
-  return `${node.name} has an error in line ${error.range.start.line + 1}${file}:  ${error.message}`;
+  return `${node.name} has an error in line ${error.range.start.line + 1}${file}: ${error.message}`;
 }
 
 export function inputObstacle(input: string, source: PlannedBlock | undefined): Obstacle | undefined {

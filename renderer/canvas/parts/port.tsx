@@ -38,7 +38,9 @@ export function Port({ card, direction, fed, feeds, side, changeable, lit }: Por
       }
       onClick={adds ? () => chooseBlockBehind(card.name) : undefined}
     >
-      <span className="port-dot">{adds && <Plus size={12} strokeWidth={2.5} aria-hidden />}</span>
+      {(usable || lit) && (
+        <span className="port-dot">{adds && <Plus size={12} strokeWidth={2.5} aria-hidden />}</span>
+      )}
     </Handle>
   );
 }
