@@ -45,7 +45,7 @@ async function inEditor<Result>(workload: Workload, work: (page: Page) => Promis
 
 /** From the click on Run until the window shows the end. */
 async function runInEditor(page: Page, workload: Workload): Promise<Measurement> {
-  const button = page.getByRole('banner').getByRole('button', { name: /^(Run|Stop)$/ });
+  const button = page.locator('[data-runs-ended]');
   const milliseconds = await button.evaluate(
     (element: HTMLElement) =>
       new Promise<number>((resolve) => {
@@ -57,7 +57,7 @@ async function runInEditor(page: Page, workload: Workload): Promise<Measurement>
       }),
   );
   const seconds = milliseconds / 1000;
-  const output = await page.getByRole('region', { name: 'Results' }).innerText();
+  const output = await page.locator('.run-log').innerText();
   if (!output.includes(workload.valid.toLocaleString('en')))
     throw new Error(`The run in the editor failed:\n${output}`);
   removeOutputs(workload);

@@ -1,4 +1,4 @@
-import { CircleCheck, CircleStop, CircleX, LoaderCircle } from 'lucide-react';
+import { CircleCheck, CircleStop, CircleX, Loader } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { BlockReport, RunProblem, RunReport } from '../../app/contract/runs.ts';
 import { useDocument } from '../document/document-store.ts';
@@ -35,7 +35,7 @@ export function RunLog(): ReactNode {
           <Headline report={report} />
         ) : (
           <>
-            <LoaderCircle size={16} className="spin" aria-hidden />
+            <Loader size={16} className="spin" aria-hidden />
             <b>Running…</b>
           </>
         )}

@@ -8,7 +8,7 @@ export interface PipelineOptions extends TreeOptions {
   keepRejected?: boolean;
 }
 
-const progressMilliseconds = 150;
+const progressMilliseconds = 250;
 
 export async function runPipeline(
   plan: PipelinePlan,

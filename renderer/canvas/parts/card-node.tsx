@@ -1,5 +1,5 @@
 import type { NodeProps } from '@xyflow/react';
-import { Check, CircleAlert, Globe, Layers, LoaderCircle, TriangleAlert } from 'lucide-react';
+import { Check, CircleAlert, Globe, Layers, Loader, TriangleAlert } from 'lucide-react';
 import { memo, type MouseEvent, type ReactNode } from 'react';
 import { ioInWords } from '../../../language/edit/fit.ts';
 import type { BlockView } from '../../../language/view/document-view.ts';
@@ -131,7 +131,7 @@ function Mark({ block, state }: { block: BlockView; state: BlockState | undefine
       <Icon size={15} aria-hidden />
     </span>
   );
-  if (state?.status === 'running') return shown(LoaderCircle, 'Running', 'spin');
+  if (state?.status === 'running') return shown(Loader, 'Running', 'spin');
   if (warning) return shown(TriangleAlert, warning, 'warning');
   switch (state?.status) {
     case 'done':
