@@ -93,6 +93,7 @@ function writeAtOnce(
   prepareFolder(target.file, context);
   const writer = new TableWriter(target);
   try {
+    if (staged !== undefined) writer.expectManyRows();
     writer.begin(staged);
     for (const batch of batches) writer.insert(batch);
     writer.commit();

@@ -8,7 +8,7 @@ let writer: TableWriter | undefined;
 port.on('message', (request: WriterRequest) => {
   let reply: WriterReply = {};
   try {
-    if (request === 'begin') (writer = new TableWriter(workerData as SqliteTarget)).begin();
+    if (request === 'begin') (writer = new TableWriter(workerData as SqliteTarget)).expectManyRows().begin();
     else if (request === 'commit') writer?.commit();
     else if (request === 'flush') writer?.flush();
     else if (request !== 'close') writer?.insert(request);
