@@ -1,6 +1,6 @@
 import { fieldWriter } from '../csv/csv-field.ts';
 import type { CsvDialect } from '../csv/csv-parser.ts';
-import { looksLikeFormula } from '../csv/neutralise-formula.ts';
+import { looksLikeFormula } from '../../language/neutralise-formula.ts';
 import type { BlockContext, BlockExecutor, PendingLoad } from '../executor.ts';
 import { fileFailure } from '../files/file-failure.ts';
 import { openAtomically } from '../files/atomic-file.ts';

@@ -1,6 +1,6 @@
 import { appendFileSync, closeSync, createReadStream, openSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { neutraliseFormula } from '../csv/neutralise-formula.ts';
+import { neutraliseFormula } from '../../language/neutralise-formula.ts';
 import { writeAtomically } from '../files/atomic-file.ts';
 import { fileFailure } from '../files/file-failure.ts';
 import type { RejectedRow } from '../report.ts';

@@ -1,9 +1,8 @@
 import type { PreviewCell } from '../../../app/contract/previews.ts';
+import { neutraliseFormula } from '../../../language/neutralise-formula.ts';
 
 function field(cell: PreviewCell | undefined, separator: string): string {
-  const text = String(cell ?? '');
-  const formula = /^[\t\r]|^\s*[=+\-@]/.test(text) && !/^[+-]?[\d.,]+(e[+-]?\d+)?$/i.test(text);
-  const safe = formula ? `'${text}` : text;
+  const safe = neutraliseFormula(String(cell ?? ''));
   return safe.includes(separator) || /["\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
