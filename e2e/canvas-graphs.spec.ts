@@ -33,7 +33,7 @@ test('adds, renames, switches between and deletes pipelines, and adds definition
   await canvas.select('Store');
   await canvas.entry('NewType · value type').click();
   await canvas.expectSelected();
-  await expect(studio.pane('Settings')).toContainText('value type', { ignoreCase: true });
+  await expect(studio.pane('Settings')).toContainText('Delete NewType');
 });
 
 test('groups a chain, opens the composite and ungroups it', async ({ studio, page }) => {
@@ -81,6 +81,7 @@ ${TYPED}}
 
   await breadcrumb.getByRole('button', { name: 'Bikes' }).click();
   await canvas.expectSelected('MyBikeTable');
+  await expect(studio.pane('Settings').getByRole('button', { name: 'Look inside' })).toBeVisible();
   await page.keyboard.press('ControlOrMeta+Shift+g');
   await studio.expectText(bikes(['Source -> Csv -> Typed -> Store'], SOURCE, CSV, TYPED, STORE));
 });

@@ -114,7 +114,8 @@ export class Studio {
 
   /** Presses Run, agrees to a first run, and waits for its end. Gives the run log's headline. */
   async run(): Promise<Locator> {
-    const button = this.page.getByRole('banner').getByRole('button', { name: /^(Run|Stop)$/ });
+    // Not by its role, which it lacks while a dialog is open.
+    const button = this.page.locator('[data-runs-ended]');
     const runsBefore = await button.getAttribute('data-runs-ended');
     await button.click();
     const agree = this.page.getByRole('dialog').getByRole('button', { name: 'Run', exact: true });

@@ -35,6 +35,8 @@ export function inText(studio: Studio) {
     async clickOn(word: string, inLine = word) {
       const { x, y } = await middleOf(word, inLine);
       await mouse.click(x, y);
+      // A pointer that rests there would bring up help, over the next place to click.
+      await mouse.move(0, 0);
     },
 
     async hoverOn(word: string, inLine = word): Promise<Locator> {

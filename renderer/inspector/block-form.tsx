@@ -44,7 +44,7 @@ export function BlockForm({ graph, block, editable }: BlockFormProps): ReactNode
         rename={editable ? (to) => changeFromForm({ op: 'renameBlock', ...target, to }) : undefined}
       />
       {type?.help && <p className="soft">{type.help}</p>}
-      <ActionLinks ids={['canvas.open-composite', 'start.reread']} />
+      <ActionLinks ids={['canvas.open', 'start.reread']} />
       {!editable && (
         <p className="callout plain">This block is part of a ready-made group, and cannot be changed here.</p>
       )}

@@ -4,7 +4,7 @@ import type { ConstraintView } from '../../../language/view/document-view.ts';
 import { useDocument } from '../../document/document-store.ts';
 import { tellIfRefused } from '../controls/control.ts';
 import { TypePicker } from '../controls/type-picker.tsx';
-import { changeFromForm } from '../form-change.ts';
+import { changeDefinition } from '../form-change.ts';
 import { definitionsIn, primitiveTitles } from './definitions-in.ts';
 import { startingRule } from './new-definitions.ts';
 import { RuleEditor } from './rule-editor.tsx';
@@ -15,33 +15,32 @@ export function primitiveOf(type: string, graph: string | undefined): Primitive 
   return types.find(({ name }) => name === type)?.primitive ?? 'text';
 }
 
-export function ConstraintRule({
-  constraint: { name, graph, on, rule },
-}: {
-  constraint: ConstraintView;
-}): ReactNode {
+export function ConstraintRule({ constraint }: { constraint: ConstraintView }): ReactNode {
+  const { name, graph, on, rule } = constraint;
   return (
     <RuleEditor
       key={on}
       primitive={primitiveOf(on, graph)}
       rule={rule}
-      onChange={(next) => changeFromForm({ op: 'setConstraint', name, graph, on, rule: next })}
+      onChange={(next) =>
+        changeDefinition(constraint, (now) => ({ op: 'setConstraint', name, graph, on: now.on, rule: next }))
+      }
     />
   );
 }
 
 export function ConstraintFields({ constraint }: { constraint: ConstraintView }): ReactNode {
-  const { name, graph, on, rule } = constraint;
+  const { name, graph, on } = constraint;
+  const family = (type: string): string => primitiveOf(type, graph).replace('integer', 'decimal');
   function retype(to: string): void {
-    const [before, after] = [on, to].map((type) => primitiveOf(type, graph).replace('integer', 'decimal'));
     tellIfRefused(
-      changeFromForm({
+      changeDefinition(constraint, (now) => ({
         op: 'setConstraint',
         name,
         graph,
         on: to,
-        rule: before === after ? rule : startingRule(primitiveOf(to, graph)),
-      }),
+        rule: family(now.on) === family(to) ? now.rule : startingRule(primitiveOf(to, graph)),
+      })),
     );
   }
   return (

@@ -1,13 +1,11 @@
 import type { ReactNode } from 'react';
 import type { Port } from '../../../language/value.ts';
 import type { TransformView } from '../../../language/view/document-view.ts';
-import { useDocument } from '../../document/document-store.ts';
-import { definitionAt } from '../../selection/selection-store.ts';
 import { CommitField } from '../../ui/commit-field.tsx';
 import { tellIfRefused } from '../controls/control.ts';
 import { ItemList } from '../controls/item-list.tsx';
 import { TypePicker } from '../controls/type-picker.tsx';
-import { changeFromForm } from '../form-change.ts';
+import { changeDefinition } from '../form-change.ts';
 import { FormulaBox } from '../formula/formula-box.tsx';
 import { renameInExpression } from './rename-in-expression.ts';
 
@@ -16,8 +14,7 @@ const defaultOutput: Port = { name: 'result', type: 'text' };
 export function TransformFields({ transform }: { transform: TransformView }): ReactNode {
   const { name, graph, inputs, output = defaultOutput, expression } = transform;
   const change = (part: (now: TransformView) => Partial<TransformView>): Promise<string | undefined> =>
-    changeFromForm(() => {
-      const now = definitionAt(useDocument.getState().view, transform) as TransformView;
+    changeDefinition(transform, (now) => {
       const next = { ...now, ...part(now) };
       return {
         op: 'setTransform',

@@ -9,7 +9,7 @@ import { Button, IconButton, LinkButton } from '../../ui/button.tsx';
 import { Picker } from '../controls/choice-controls.tsx';
 import { tellIfRefused } from '../controls/control.ts';
 import { TypePicker } from '../controls/type-picker.tsx';
-import { changeFromForm } from '../form-change.ts';
+import { changeDefinition } from '../form-change.ts';
 import { ConstraintRule, primitiveOf } from './constraint-fields.tsx';
 import { definitionsIn, typeTitle } from './definitions-in.ts';
 import { startingRule } from './new-definitions.ts';
@@ -22,15 +22,14 @@ export function ValueTypeFields({ type }: { type: ValueTypeView }): ReactNode {
     'constraint',
   );
   if (base === undefined) return <RowFields type={type} />;
-  const changed = (part: { base?: string; constraints?: string[] }): Change => ({
+  const written = (now: ValueTypeView, rules = now.constraints): Change => ({
     op: 'setValueType',
     name,
     graph,
-    base,
-    constraints,
-    ...part,
+    base: now.base ?? base,
+    constraints: rules,
   });
-  const change = (how: Change): void => tellIfRefused(changeFromForm(how));
+  const change = (how: (now: ValueTypeView) => Change): void => tellIfRefused(changeDefinition(type, how));
   const fitting = known.filter(({ name: rule, on, origin }) => {
     const wanted = primitiveOf(on, graph);
     return (
@@ -39,21 +38,26 @@ export function ValueTypeFields({ type }: { type: ValueTypeView }): ReactNode {
       (wanted === primitive || (wanted === 'decimal' && primitive === 'integer'))
     );
   });
-  function addRule(): void {
-    const rule = freeName(`${name}Rule`);
-    change({
+  function withNewRule(now: ValueTypeView): Change {
+    const [rule, on] = [freeName(`${name}Rule`), now.primitive ?? 'text'];
+    return {
       op: 'batch',
       changes: [
-        { op: 'setConstraint', name: rule, graph, on: primitive, rule: startingRule(primitive) },
-        changed({ constraints: [...constraints, rule] }),
+        { op: 'setConstraint', name: rule, graph, on, rule: startingRule(on) },
+        written(now, [...now.constraints, rule]),
       ],
-    });
+    };
   }
   return (
     <>
       <label className="labelled">
         Based on
-        <TypePicker graph={graph} except={name} value={base} onPick={(to) => change(changed({ base: to }))} />
+        <TypePicker
+          graph={graph}
+          except={name}
+          value={base}
+          onPick={(to) => change((now) => written({ ...now, base: to }))}
+        />
       </label>
       {constraints.map((rule, index) => {
         const constraint = known.find((found) => found.name === rule);
@@ -76,7 +80,14 @@ export function ValueTypeFields({ type }: { type: ValueTypeView }): ReactNode {
                 label={`Remove the rule ${rule}`}
                 look="quiet"
                 small
-                onClick={() => change(changed({ constraints: constraints.toSpliced(index, 1) }))}
+                onClick={() =>
+                  change((now) =>
+                    written(
+                      now,
+                      now.constraints.filter((other) => other !== rule),
+                    ),
+                  )
+                }
               />
             </div>
             {constraint && (
@@ -87,14 +98,14 @@ export function ValueTypeFields({ type }: { type: ValueTypeView }): ReactNode {
           </div>
         );
       })}
-      <Button onClick={addRule}>Add a rule</Button>
+      <Button onClick={() => change(withNewRule)}>Add a rule</Button>
       {fitting.length > 0 && (
         <label className="labelled">
           Or use a rule that exists
           <Picker
             names={fitting.map((rule) => rule.name)}
             value={undefined}
-            onPick={(rule) => change(changed({ constraints: [...constraints, rule] }))}
+            onPick={(rule) => change((now) => written(now, [...now.constraints, rule]))}
           />
         </label>
       )}

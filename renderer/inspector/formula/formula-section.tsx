@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import type { BlockView } from '../../../language/view/document-view.ts';
 import { useIncomingData } from '../../data/incoming.ts';
+import { useDocument } from '../../document/document-store.ts';
+import { blockNamed } from '../../document/view-lookups.ts';
 import { changeFromForm } from '../form-change.ts';
 import { FormulaBox } from './formula-box.tsx';
 import { FormulaVerdict } from './formula-verdict.tsx';
@@ -9,7 +11,17 @@ import { FormulaVerdict } from './formula-verdict.tsx';
 export function FormulaSection({ graph, block }: { graph: string; block: BlockView }): ReactNode {
   const data = useIncomingData(graph, block);
   const place = { graph, block: block.name };
-  const outputColumn = 'outputColumn' in block.properties ? undefined : 'Result';
+  const commit = (formula: string): Promise<string | undefined> =>
+    changeFromForm(() => {
+      // The form may be a step behind a column name that was just entered.
+      const named = blockNamed(useDocument.getState().view, graph, block.name)?.properties.outputColumn;
+      return {
+        op: 'setFormula',
+        ...place,
+        formula,
+        outputColumn: named === undefined ? 'Result' : undefined,
+      };
+    });
   return (
     <>
       {!block.inputColumns && (
@@ -18,7 +30,7 @@ export function FormulaSection({ graph, block }: { graph: string; block: BlockVi
       <FormulaBox
         formula={block.formula ?? ''}
         columns={block.inputColumns ?? []}
-        onCommit={(formula) => changeFromForm({ op: 'setFormula', ...place, formula, outputColumn })}
+        onCommit={commit}
         verdict={(formula, refusal) => (
           <FormulaVerdict place={place} formula={formula} refusal={refusal} data={data} />
         )}
