@@ -103,8 +103,11 @@ export class Studio {
 
   /** Saves, and gives what the file then holds. */
   async savedText() {
-    await this.page.keyboard.press('ControlOrMeta+s');
-    await expect(this.page.getByTestId('file-status')).toContainText('· saved');
+    // Again, if a gesture that waited for the clipboard or the host has come after the save.
+    await expect(async () => {
+      await this.page.keyboard.press('ControlOrMeta+s');
+      await expect(this.page.getByTestId('file-status')).toContainText('· saved', { timeout: 2000 });
+    }).toPass({ timeout: 30_000 });
     return readFileSync(this.file, 'utf8');
   }
 
