@@ -98,7 +98,10 @@ test('completion writes a block and its pipe with the tabs and CRLF of the file'
   ).toPass();
 });
 
-test('completion offers the columns that arrive', async ({ studio, page }) => {
+test('completion offers the columns that arrive, also if the server starts late', async ({
+  studio,
+  page,
+}) => {
   const text = inText(studio);
   const calculating = (columns: string) =>
     bikes
@@ -108,11 +111,15 @@ test('completion offers the columns that arrive', async ({ studio, page }) => {
       )
       .replace('COLUMNS', columns)
       .replace('integer,', 'integer,\n      "Station name" oftype text,');
+  const typed = Promise.withResolvers<void>();
+  await page.route('**/language-server.worker*', (route) => typed.promise.then(() => route.continue()));
   await studio.open(calculating(''), data);
   await studio.show('Text');
   await text.clickOn('];');
   await page.keyboard.press('ArrowLeft');
   await page.keyboard.type('"');
+  await expect(page.getByText('The table has no column ""').first()).toBeVisible();
+  typed.resolve();
   await expect(text.suggestions).toHaveText(['"Bikes"', '"Station name"']);
   await page.keyboard.type('Station n');
   await text.accept('"Station name"');
