@@ -2,6 +2,7 @@ import '@fontsource-variable/inter';
 import '@fontsource-variable/jetbrains-mono';
 import './theme/theme.css';
 import './ui/controls.css';
+import './ui/overlays.css';
 import { createRoot } from 'react-dom/client';
 import { listenForShortcuts } from './actions/shortcuts.ts';
 import { registerActions } from './actions/action.ts';
