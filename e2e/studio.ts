@@ -6,6 +6,7 @@ import { AxeBuilder } from '@axe-core/playwright';
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
 import { startHost, type StartedHost } from './browser-host.ts';
 import { launchDesktop, type Desktop } from './desktop.ts';
+import { addLag } from './lag.ts';
 
 export { expect };
 
@@ -168,6 +169,8 @@ export const test = base.extend<{ home: string; desktop: Desktop | undefined; st
   studio: async ({ page, home, desktop }, provide) => {
     const faults: string[] = [];
     page.on('pageerror', (error) => faults.push(error.stack ?? error.message));
+    const lag = Number(process.env.JAYVEE_STUDIO_TEST_LAG);
+    if (lag) await addLag(page.context(), lag);
     const studio = new Studio(page, home, desktop);
     await provide(studio);
     await studio.host?.stop();

@@ -8,8 +8,7 @@ import './command-palette.css';
 export async function showCommandPalette(): Promise<void> {
   const possible = allActions().filter((action) => action.id !== 'view.commands' && isEnabled(action));
   const chosen = await showDialog<string>((close) => <CommandPalette actions={possible} close={close} />);
-  // The focus goes back first, since some actions act on the pane that has it.
-  if (chosen) setTimeout(() => runAction(chosen), 20);
+  if (chosen) runAction(chosen);
 }
 
 /** Every word typed must occur in the label; a label that starts with them comes first. */

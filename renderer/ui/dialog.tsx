@@ -1,7 +1,9 @@
 import { Dialog as Radix } from 'radix-ui';
-import { Fragment, useState, type ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
+import { flushSync } from 'react-dom';
 import { create } from 'zustand';
 import { Button } from './button.tsx';
+import { useEscape } from './use-escape.ts';
 
 interface DialogProps {
   title: string;
@@ -14,20 +16,15 @@ interface DialogProps {
 
 /** The frame of every dialog. Put its buttons into `<div className="dialog-buttons">`. */
 export function Dialog({ title, description, width = 460, onCancel, children }: DialogProps): ReactNode {
-  const [opener] = useState(() => document.activeElement);
+  useEscape(onCancel);
   return (
-    <Radix.Root open onOpenChange={onCancel}>
+    <Radix.Root open>
       <Radix.Portal>
         <Radix.Overlay className="dialog-backdrop">
           <Radix.Content
             className="dialog"
             style={{ width }}
-            onInteractOutside={(event) => event.preventDefault()}
-            onCloseAutoFocus={(event) => {
-              // Radix only knows how to return to a trigger button, and these dialogs have none.
-              event.preventDefault();
-              if (document.activeElement === document.body && opener instanceof HTMLElement) opener.focus();
-            }}
+            onCloseAutoFocus={(event) => event.preventDefault()}
             {...(description ? {} : { 'aria-describedby': undefined })}
           >
             <div>
@@ -46,15 +43,18 @@ const useDialogs = create<{ open: { id: number; content: ReactNode }[] }>(() => 
 let lastId = 0;
 
 /** Shows what `render` gives until it calls `close`, and resolves to the value that it closed with. */
-export function showDialog<T>(render: (close: (result?: T) => void) => ReactNode): Promise<T | undefined> {
-  return new Promise((resolve) => {
-    const id = ++lastId;
-    const content = render((result) => {
-      useDialogs.setState(({ open }) => ({ open: open.filter((dialog) => dialog.id !== id) }));
-      resolve(result);
-    });
-    useDialogs.setState(({ open }) => ({ open: [...open, { id, content }] }));
-  });
+export async function showDialog<T>(
+  render: (close: (result?: T) => void) => ReactNode,
+): Promise<T | undefined> {
+  const opener = document.activeElement;
+  const { promise, resolve } = Promise.withResolvers<T | undefined>();
+  const dialog = { id: ++lastId, content: render(resolve) };
+  useDialogs.setState(({ open }) => ({ open: [...open, dialog] }));
+  const result = await promise;
+  // At once, so that the next key, and what the caller does next, find the focus where it was.
+  flushSync(() => useDialogs.setState(({ open }) => ({ open: open.filter((other) => other !== dialog) })));
+  if (document.activeElement === document.body && opener instanceof HTMLElement) opener.focus();
+  return result;
 }
 
 export function isDialogOpen(): boolean {

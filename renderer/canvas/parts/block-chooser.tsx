@@ -3,6 +3,7 @@ import { Popover } from 'radix-ui';
 import { type ReactNode, useMemo, useState } from 'react';
 import { BlockIcon } from '../../ui/block-icon.tsx';
 import { notifyFailure } from '../../ui/toast.tsx';
+import { useEscape } from '../../ui/use-escape.ts';
 import { type Chooser, useCanvas } from '../canvas-store.ts';
 import { focusCanvas } from '../viewport.ts';
 
@@ -10,6 +11,11 @@ const MOST_SHOWN = 50;
 
 function close(): void {
   useCanvas.setState({ chooser: undefined });
+}
+
+function backToCanvas(): void {
+  close();
+  focusCanvas();
 }
 
 export function BlockChooser(): ReactNode {
@@ -21,6 +27,7 @@ function OpenChooser({ label, at, choices }: Chooser): ReactNode {
   const [search, setSearch] = useState('');
   const found = useMemo(() => choices(search), [choices, search]);
   const anchor = useMemo(() => ({ current: { getBoundingClientRect: () => new DOMRect(at.x, at.y) } }), [at]);
+  useEscape(backToCanvas);
   return (
     <Popover.Root open onOpenChange={close}>
       <Popover.Anchor virtualRef={anchor} />
@@ -32,7 +39,7 @@ function OpenChooser({ label, at, choices }: Chooser): ReactNode {
           collisionPadding={8}
           // A menu that opened the chooser takes the focus once more as it closes.
           onFocusOutside={(event) => event.preventDefault()}
-          onEscapeKeyDown={focusCanvas}
+          onEscapeKeyDown={(event) => event.preventDefault()}
           onCloseAutoFocus={(event) => event.preventDefault()}
         >
           <Command label={label} shouldFilter={false} loop>
@@ -49,8 +56,7 @@ function OpenChooser({ label, at, choices }: Chooser): ReactNode {
                   value={`${title} ${detail}`}
                   className="menu-item"
                   onSelect={() => {
-                    close();
-                    focusCanvas();
+                    backToCanvas();
                     Promise.try(choose).catch(notifyFailure);
                   }}
                 >

@@ -50,6 +50,7 @@ export function FormulaBox({ formula, columns, onCommit, verdict }: FormulaBoxPr
     else if (event.key === 'Escape') setCursor(undefined);
     else return;
     event.preventDefault();
+    event.stopPropagation();
   }
 
   return (
