@@ -85,7 +85,7 @@ class CanvasGestures {
           .join();
       for (let [seen, still] = [look(), 0]; still < 3; seen = look()) {
         await new Promise(requestAnimationFrame);
-        still = look() === seen ? still + 1 : 0;
+        still = look() === seen && !viewport.closest('[data-gliding]') ? still + 1 : 0;
       }
     });
   }

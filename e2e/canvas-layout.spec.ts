@@ -20,10 +20,12 @@ test('keeps dragged blocks in the layout file, and tidies up and turns', async (
   await storedLayout(studio).toBe('no file');
 
   await canvas.drag(canvas.block('Store'), await canvas.spot(0.8, 0.8));
+  await storedLayout(studio).not.toBe('no file');
+  const [left, top] = JSON.parse(studio.read(LAYOUT)).graphs.Bikes.blocks.Store;
+  expect(left).toBeGreaterThan(200);
   await page.keyboard.press('Alt+ArrowUp');
-  const moved = await canvas.places();
-  expect(moved).toEqual({ ...TIDY, Store: [expect.any(Number), expect.any(Number)] });
-  expect(moved.Store![0]).toBeGreaterThan(200);
+  const moved = { ...TIDY, Store: [left, top - 20] };
+  await expect.poll(() => canvas.places()).toEqual(moved);
   await storedLayout(studio).toEqual({ version: 1, graphs: { Bikes: { direction: 'down', blocks: moved } } });
   await expect(page.getByTestId('file-status')).toContainText('· saved');
 

@@ -27,7 +27,7 @@ test('follows the text, also while it is broken, and shares the selection', asyn
   await page.keyboard.insertText(' Export;\n');
   await canvas.expectGraph([...names, 'Export'], [...pipes, 'Typed->Export']);
   await expect(canvas.pane).not.toContainText('Part of the text cannot be read.');
-  expect(await canvas.places()).toEqual({ ...places, Export: [268, 312] });
+  await expect.poll(() => canvas.places()).toEqual({ ...places, Export: [268, 312] });
 
   await text.getByText('delimiter').click();
   await page.keyboard.press('Home');

@@ -1,6 +1,7 @@
 import { onCanvas } from './canvas-gestures.ts';
 import { counts, countsPipeline, onData } from './data-gestures.ts';
 import { pick } from './file-gestures.ts';
+import { addLag } from './lag.ts';
 import { expect, test } from './studio.ts';
 
 test('follows a row that was set aside from its count to its cure', async ({ studio, page }) => {
@@ -30,6 +31,8 @@ test('follows a row that was set aside from its count to its cure', async ({ stu
 });
 
 test('exports rows set aside with their formulas neutralised @browser', async ({ studio, page }) => {
+  // The count is there before the rows are.
+  await addLag(page.context(), 500);
   await studio.open(countsPipeline, { 'counts.csv': counts.replace('n/a', '=HYPERLINK(1)') });
   await onCanvas(studio).select('Typed');
   for (const [button, file] of [

@@ -3,6 +3,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { answer, dropFile, editor, expectShown, pick, status, typeFirst } from './file-gestures.ts';
+import { addLag } from './lag.ts';
 import { expect, test } from './studio.ts';
 
 const copying = (input: string, source = `LocalFileExtractor { filePath: "${input}"; }`) => `pipeline P {
@@ -94,6 +95,14 @@ test('a Windows-1252 file with CRLF is saved the way it was, or as UTF-8 if the 
   await expect(page.getByRole('dialog')).toContainText('has no "🚲" (line 1)');
   await answer(studio, 'Save as UTF-8');
   await expect.poll(() => studio.read('old.jv')).toBe('/* 🚲 *//* ü */// Größe €\r\n');
+});
+
+test('nothing can be typed, and lost, before the first file is there @browser', async ({ studio, page }) => {
+  await addLag(page.context(), 1000);
+  await studio.start(studio.write('late.jv', '// stored\n'));
+  await typeFirst(studio, '// typed\n');
+  await expect(status(studio)).toHaveText('late.jv · not saved');
+  await expect(editor(studio)).toHaveText('// typed// stored');
 });
 
 test('a failed save says why and keeps the text', async ({ studio, page }) => {

@@ -65,6 +65,7 @@ test('makes a type with rules and no syntax, and shows where it is used', async 
   await studio.open(countsPipeline, { 'counts.csv': counts });
   const form = studio.pane('Settings');
   await studio.command('Add a type with rules');
+  await expect(studio.field('Name')).toHaveValue('NewType');
   await studio.fill('Name', 'Count');
   await expect(form.getByRole('button', { name: 'Delete Count' })).toBeVisible();
   await form.getByLabel('Based on').selectOption('Integer');

@@ -6,6 +6,7 @@ import type { BrowserContext } from '@playwright/test';
  */
 export async function addLag(context: BrowserContext, milliseconds: number) {
   await context.addInitScript((most) => {
+    if ('setImmediate' in window) return;
     const later = window.setTimeout.bind(window);
     Object.assign(window, {
       // React's scheduler takes this where it exists.

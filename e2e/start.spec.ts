@@ -132,7 +132,7 @@ test('by keyboard alone, with an answer to an ambiguous number', async ({ studio
 
   await expect(page.getByTestId('rf__node-Store')).toBeVisible();
   const run = page.getByRole('banner').getByRole('button', { name: 'Run', exact: true });
-  await tabTo(run);
+  await tabTo(run, 'Shift+Tab');
   await page.keyboard.press('Enter');
   await expect(run).toHaveAttribute('data-runs-ended', '1');
   expect(studio.rows('towns.sqlite', 'select sum(People) people from towns')).toEqual([{ people: 843831 }]);

@@ -17,6 +17,7 @@ import { followBlocks } from './run/follow-blocks.ts';
 import { runActions } from './run/run-actions.ts';
 import { keepSelectionValid } from './selection/selection-store.ts';
 import { shellActions } from './shell/shell-actions.ts';
+import { showScreen } from './shell/shell-store.ts';
 import { Studio } from './shell/studio.tsx';
 import { startActions } from './start/start-actions.tsx';
 import { textActions } from './text/text-actions.ts';
@@ -38,6 +39,9 @@ followPreview();
 followBlocks();
 startCanvas();
 listenForShortcuts();
-startUp().catch(notifyFailure);
+startUp().catch((error: unknown) => {
+  notifyFailure(error);
+  showScreen('editor');
+});
 
 createRoot(document.getElementById('root')!).render(<Studio />);

@@ -124,6 +124,7 @@ export function Flow(): ReactNode {
   return (
     <ReactFlow
       {...settings}
+      data-gliding={gliding.size > 0 || undefined}
       nodes={nodes}
       edges={edges}
       onNodesChange={onNodesChange}

@@ -13,8 +13,9 @@ import './shell.css';
 
 export function Studio(): ReactNode {
   const screen = useShell((state) => state.screen);
+  const starting = useShell((state) => state.starting);
   return (
-    <div className="studio">
+    <div className="studio" inert={starting}>
       <PaneGuard>
         <Toolbar />
       </PaneGuard>

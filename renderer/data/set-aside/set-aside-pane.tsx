@@ -90,7 +90,7 @@ function SetAside({ place, state }: { place: Place; state: BlockState }): ReactN
               ? 'The first of them. Run to get all.'
               : 'Preview of all the data'}
         </span>
-        <Button small onClick={() => void exportRows().catch(notifyFailure)}>
+        <Button small disabled={rejected === noRows} onClick={() => void exportRows().catch(notifyFailure)}>
           {fromRun ? 'Export all…' : 'Export…'}
         </Button>
       </TabTools>
