@@ -6,6 +6,7 @@ const read = (text: string, properties = '') =>
   runBlock(`CSVInterpreter { ${properties} }`, { input: { text } });
 const quotes = `enclosing: '"';`;
 const backslash = String.raw`enclosing: '"'; enclosingEscape: "\\";`;
+const stray = `${quotes} strayQuotes: true;`;
 
 it.each([
   ['"a,b"', '', [['"a', 'b"']]],
@@ -26,6 +27,12 @@ it.each([
   ['"a\n""","b\nc"', quotes, [['a\n"', 'b\nc']]],
   [String.raw`"a\"b\\","\n",c\"`, backslash, [['a"b\\', '\\n', 'c\\"']]],
   ['"a\\\nb"', backslash, [['a\\\nb']]],
+  ['"Weird" Al,"a,b",""""', stray, [['"Weird" Al', 'a,b', '"']]],
+  ['"a, b" c,d', stray, [['"a, b" c', 'd']]],
+  ['"say "hi", then go" ,"x"', stray, [['say "hi", then go', 'x']]],
+  ['""Weird" Al","say "hi""', stray, [['"Weird" Al', 'say "hi"']]],
+  ['"5" nail","6" nail"', stray, [['5" nail', '6" nail']]],
+  ['"a\nb","c" d', stray, [['a\nb', '"c" d']]],
 ])('reads %j with %j', async (text, properties, sheet) => {
   expect((await read(text, properties)).sheet).toEqual(sheet);
 });
@@ -45,6 +52,7 @@ it.each([
   ['a', 'delimiter: "";', 'delimiter', /one character/],
   ['a\nb,"c\nd', quotes, 'enclosing', /opens in line 2 is never closed/],
   ['a,"b\nc,"d"', quotes, 'enclosing', /In line 2.* opens in line 1/],
+  ['a,"b\nc,"d"', stray, 'enclosing', /In line 2.* opens in line 1/],
   ['"a";"b"', quotes, 'delimiter', /line 1.*Set delimiter to ";"/],
   ['a\n"b""c"', backslash, 'enclosingEscape', /line 2.*Check enclosingEscape/],
 ])('fails on %j with %j', async (text, properties, property, message) => {

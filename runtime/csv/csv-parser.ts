@@ -1,5 +1,6 @@
 import { limits } from '../limits.ts';
 import type { SheetBatch, TextBatch } from '../values.ts';
+import { cellWithStrayQuote } from './stray-quote.ts';
 
 export interface CsvDialect {
   delimiter: string;
@@ -7,6 +8,8 @@ export interface CsvDialect {
   enclosing: string;
   /** Empty: a quote is doubled. */
   enclosingEscape: string;
+  /** Text after a closing quote is no error: the quote is part of the cell. */
+  strayQuotes?: boolean;
 }
 
 export class CsvError extends Error {
@@ -29,13 +32,14 @@ export class CsvParser {
   private readonly delimiter: string;
   private readonly quote: string;
   private readonly escape: string;
+  private readonly strayQuotes: boolean;
 
   /** The row whose quoted field is still open. */
   private open: { cells: string[]; line: number; quoteLine: number } | undefined;
   private field = '';
   private width = 0;
 
-  constructor({ delimiter, enclosing, enclosingEscape }: CsvDialect) {
+  constructor({ delimiter, enclosing, enclosingEscape, strayQuotes = false }: CsvDialect) {
     checkCharacter('delimiter', delimiter);
     if (enclosing !== '') checkCharacter('enclosing', enclosing);
     if (enclosing !== '' && enclosingEscape !== '') checkCharacter('enclosingEscape', enclosingEscape);
@@ -43,6 +47,7 @@ export class CsvParser {
     this.delimiter = delimiter;
     this.quote = enclosing;
     this.escape = enclosingEscape || enclosing;
+    this.strayQuotes = strayQuotes;
   }
 
   parse({ texts, breaks, lines }: TextBatch): SheetBatch {
@@ -98,8 +103,12 @@ export class CsvParser {
           return undefined;
         }
         end = this.skipSpace(text, closed);
-        if (end < text.length && !text.startsWith(delimiter, end))
-          throw this.textAfterQuote(text, end, line, openedIn);
+        if (end < text.length && !text.startsWith(delimiter, end)) {
+          // Over several lines, the likelier fault is a quote that was never closed.
+          if (!this.strayQuotes || openedIn !== undefined)
+            throw this.textAfterQuote(text, end, line, openedIn);
+          [this.field, end] = cellWithStrayQuote(text, start, closed, delimiter, quote);
+        }
         nextQuote = end < text.length ? text.indexOf(quote, end) : -1;
         cells[count++] = this.field;
         this.field = '';

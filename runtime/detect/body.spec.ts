@@ -12,6 +12,7 @@ it.each([
   ['a source', 'Source: made up\n'],
   ['a source with a comma', '\nSource: Made up, 2024\n\n'],
   ['padded notes', ',,\n* provisional,,\n© The town,,\n'],
+  ['a starred note', '*Provisional figures,,\n'],
   ['a line and footnotes', '__________\n(1) Without the harbour\nAll else is as counted\n'],
   ['a sentence', 'All of these figures were counted by the town itself\nAsk there\n'],
   ['a word after a gap', '\nProvisional\n'],
@@ -62,6 +63,7 @@ it.each([
   ['Source of the Nile,3,\n', ['Source of the Nile', 3, null]],
   ['Stand,,\n', ['Stand', null, null]],
   ['Rome: centre,,\n', ['Rome: centre', null, null]],
+  ['*NSYNC,,\n', ['*NSYNC', null, null]],
   ['Stand by Me,,\n', ['Stand by Me', null, null]],
   ['Source Code Ltd,,\n', ['Source Code Ltd', null, null]],
   [

@@ -222,6 +222,8 @@ export class BodyScan {
 
 /** Whether the only text of a full row is a name, a code or a date whose values are yet to come. */
 function isLikeData(lead: string, wordsAbove: string[], afterBlank: boolean): boolean {
+  // A footnote's star stands before a space or a sentence, not before a name.
+  if (/^[*#@]\p{Lu}[\p{L}\d]*$/u.test(lead)) return !afterBlank && wordsAbove.length > 0;
   if (/[:.]$|:\s/.test(lead) || !/^[\p{L}\d]/u.test(lead) || /^\d{1,2}\)/.test(lead)) return false;
   if (isDateLike(lead) || /^[\p{L}\d_/-]*\d[\p{L}\d_/-]*$/u.test(lead)) return true;
   if (wordsAbove.length === 0) return false;

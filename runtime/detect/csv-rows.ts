@@ -10,6 +10,7 @@ export interface Dialect {
   delimiter: string;
   enclosing: string;
   enclosingEscape: string;
+  strayQuotes: boolean;
   /** Title lines that must go before the text is split into cells, since their quotes do not pair up. */
   skipLines: number;
 }

@@ -149,6 +149,11 @@ it.each([
     'date\nMay 1 2024\nJun 2 2024\nJul 3 2024\nAug 4 2024\nSep 5 2024\n',
     [['date'], ['May 1 2024'], ['Jun 2 2024'], ['Jul 3 2024'], ['Aug 4 2024'], ['Sep 5 2024']],
   ],
+  [
+    'one column of positions',
+    'position\n52.5, 13.4\n48.1, -1.6\n',
+    [['position'], ['52.5, 13.4'], ['48.1, -1.6']],
+  ],
   ['one column of addresses', 'address\n12 Elm\n7 Oak\n', [['address'], ['12 Elm'], ['7 Oak']]],
 ])('tells apart %s', async (_, content, table) => {
   expect((await loadData(content)).table).toEqual(table);
@@ -160,9 +165,45 @@ it('gives up quotes that break far down, and names the line', async () => {
   expect(said).toMatch(/Quotes are read as ordinary text.*3,?002/);
 });
 
-it('says that a stray quote splits the quoted cells of other rows', async () => {
-  const { said } = await loadData('id,title\n1,"Hello, you"\n2,"Weird" Al\n3,Plain\n');
-  expect(said).toMatch(/a quoted cell is split at its separators. In line 3/);
+it.each([
+  ['"Weird" Al', '"Weird" Al'],
+  ['"He said "hi" to me"', 'He said "hi" to me'],
+  ['"A 5" nail, long"', 'A 5" nail, long'],
+])(
+  'keeps the other quoted cells whole beside the stray quote in %s, and names its line',
+  async (written, cell) => {
+    for (const rowsBefore of [1, 3000]) {
+      const content = `id,title\n${'1,"Hello, you"\n'.repeat(rowsBefore)}2,${written}\n3,Plain\n`;
+      const { table, said } = await loadData(content);
+      expect([table[0], ...table.slice(-3)]).toEqual([
+        ['id', 'title'],
+        [1, 'Hello, you'],
+        [2, cell],
+        [3, 'Plain'],
+      ]);
+      expect(said).toContain(`out of place, first in line ${rowsBefore + 2},`);
+    }
+  },
+);
+
+it('takes the quotes off a file that has them round every cell, and a stray one too', async () => {
+  const content = '"part";"n"\n"Nut";"1"\n"5" nail";"2"\n';
+  for (const choices of [{}, { enclosing: '"' }])
+    expect((await loadData(content, choices)).table).toEqual([
+      ['part', 'n'],
+      ['Nut', 1],
+      ['5" nail', 2],
+    ]);
+});
+
+it('stays readable by Jayvee where a stray quote is the only one', async () => {
+  const { table, obstacles } = await loadData('id,title\n1,Hello\n2,"Weird" Al\n');
+  expect([table.at(-1), obstacles]).toEqual([[2, '"Weird" Al'], 0]);
+});
+
+it('says that a quote that is never closed splits the quoted cells of other rows', async () => {
+  const { said } = await loadData('id,title\n1,"Hello, you"\n2,"Weird Al\n3,Plain\n');
+  expect(said).toMatch(/a quoted cell is split at its separators.*line 3/);
 });
 
 it('says so where it gives up quotes that would join rows', async () => {

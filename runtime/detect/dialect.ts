@@ -3,7 +3,7 @@ import { isNumberLike } from './cell-shape.ts';
 import { csvRows, DialectError, type Dialect } from './csv-rows.ts';
 import type { LayoutChoices } from './reading.ts';
 
-type Quoting = Pick<Dialect, 'enclosing' | 'enclosingEscape' | 'skipLines'>;
+type Quoting = Pick<Dialect, 'enclosing' | 'enclosingEscape' | 'strayQuotes' | 'skipLines'>;
 type Splitting = Omit<Dialect, 'encoding'>;
 
 /** With how much each is preferred. The weak ones stand in ordinary text too. */
@@ -19,8 +19,7 @@ const DELIMITERS: Record<string, number> = {
 };
 const SAMPLE_LINES = 1500;
 
-const DOUBLE_QUOTES: Quoting = { enclosing: '"', enclosingEscape: '', skipLines: 0 };
-const NO_QUOTES: Quoting = { enclosing: '', enclosingEscape: '', skipLines: 0 };
+const NO_QUOTES: Quoting = { enclosing: '', enclosingEscape: '', strayQuotes: false, skipLines: 0 };
 
 /** The ways to split this text, the likeliest first. The others are for when it fails further down. */
 export async function guessSplittings(
@@ -42,9 +41,12 @@ export async function guessSplittings(
     if (score > (best?.score ?? 0.3)) best = { splitting: { delimiter, ...quoting }, score };
   }
   const first = best?.splitting ?? (await oneColumn(lines, isSample, choices.enclosing));
-  const others =
-    choices.enclosing === undefined ? [{ ...DOUBLE_QUOTES, enclosingEscape: '\\' }, NO_QUOTES] : [];
-  return [first, ...others.map((quoting) => ({ ...first, ...quoting }))];
+  const escaped = { ...first, enclosingEscape: '\\' };
+  const lenient = { ...first, strayQuotes: true };
+  if (choices.enclosing !== undefined) return [first, escaped, lenient];
+  // Between tabs, cells are seldom quoted.
+  const mayBeQuoted = first.delimiter !== '\t' || sample.includes(first.enclosing);
+  return [first, escaped, ...(mayBeQuoted ? [lenient] : []), { ...first, ...NO_QUOTES }];
 }
 
 /** A file of one column needs a separator that splits none of its lines. */
@@ -72,14 +74,26 @@ async function bestQuoting(
   const enclosing = chosen ?? (usesSingleQuotes(plain.rows) ? "'" : '"');
   if (enclosing === '') return plain;
   const quotings = [0, titleLines(plain.rows)].flatMap((skipLines) =>
-    ['', '\\'].map((enclosingEscape) => ({ enclosing, enclosingEscape, skipLines })),
+    ['', '\\'].map((enclosingEscape) => ({ ...NO_QUOTES, enclosing, enclosingEscape, skipLines })),
   );
   for (const quoting of quotings) {
     const rows = await split(quoting);
     if (!rows) continue;
     return chosen === undefined && swallowsRows(rows, plain.rows, delimiter) ? plain : { quoting, rows };
   }
-  return chosen ? { quoting: quotings[0]!, rows: [] } : plain;
+  const quoting = { ...NO_QUOTES, enclosing, strayQuotes: true };
+  const rows = await split(quoting);
+  if (chosen) return { quoting, rows: rows ?? [] };
+  return rows && needsQuotes(rows, plain.rows, delimiter) ? { quoting, rows } : plain;
+}
+
+/** Despite a stray quote: whether the other quotes keep cells together, or stand round a whole column. */
+function needsQuotes(quoted: string[][], plain: string[][], delimiter: string): boolean {
+  const [withQuotes, without] = [commonWidth(quoted), commonWidth(plain)];
+  if (withQuotes.width < 2 || withQuotes.share < without.share || swallowsRows(quoted, plain, delimiter))
+    return false;
+  const enclosed = plain.filter((row) => row.some((cell) => /^\s*(["']).*\1\s*$/.test(cell)));
+  return withQuotes.share > without.share || enclosed.length > plain.length / 2;
 }
 
 /** A lone quote, such as a ditto mark, swallows the rows up to the next one. A text of several lines does not. */
@@ -161,10 +175,12 @@ function tidiness(all: string[][], delimiter: string): number {
   );
 }
 
-/** A name above cells that hold the separator themselves: `1,5`, `Smith, Jo` or `May 1 2024`. */
+/** A name above cells that hold the separator themselves: `1,5`, `Smith, Jo`, `52.5, 13.4` or `May 1 2024`. */
 function isOneColumn([first, ...rest]: string[][], delimiter: string): boolean {
   if (first!.length > 1) return false;
   if (delimiter !== ',') return delimiter === ' ';
   if (rest.every((row) => isNumberLike(row.join(',')) || row.length === 1)) return true;
-  return rest.every((row) => row.slice(1).every((cell) => /^ \D/.test(cell))) && commonWidth(rest).width <= 2;
+  const allGoOn = (pattern: RegExp): boolean =>
+    rest.every((row) => row.slice(1).every((cell) => pattern.test(cell)));
+  return (allGoOn(/^ \D/) || allGoOn(/^ -?\d/)) && commonWidth(rest).width <= 2;
 }

@@ -34,6 +34,7 @@ it.each([
   ['months', 'town,202401,202402\n', ['town', '202401', '202402']],
   ['numbers that have a unit', 'town,5%,95%\n', ['town', '5%', '95%']],
   ['units', 'town,rain,mean\n,mm,°C\n', ['town', 'rain mm', 'mean °C']],
+  ['units beside a word', 'town,rain,mean\nname,mm,°C\n', ['town name', 'rain mm', 'mean °C']],
   ['units in brackets', 'town,rain,mean\n[-],[mm],[°C]\n', ['town [-]', 'rain [mm]', 'mean [°C]']],
   ['a group over years', 'town,Rain,\n,2023,2024\n', ['town', 'Rain 2023', 'Rain 2024']],
   ['groups over a repeated name', ',North,South\ntown,rain,rain\n', ['town', 'North rain', 'South rain']],
@@ -54,12 +55,25 @@ it.each([
   ['holds only an n/a', ',n/a,\n', ['', null, null]],
   ['says n/a', 'Paris,n/a,n/a\n', ['Paris', null, null]],
   ['has words for numbers', 'Paris,closed,closed\n', ['Paris', 'closed', 'closed']],
+  ['has two words for numbers', 'Paris,shut,flooded\n', ['Paris', 'shut', 'flooded']],
   ['has one word', 'Paris,about 3,2.5\n', ['Paris', 'about 3', 2.5]],
   ['heads a section', 'Europe,,\n', ['Europe', null, null]],
   ['holds what looks like years', 'Paris,1999,2001\n', ['Paris', 1999, 2001]],
 ])('keeps a first row that %s', async (_, row, cells) => {
   const { table } = await loadData(`town,days,mean\n${row}${rows}`);
   expect(table.slice(0, 2)).toEqual([['town', 'days', 'mean'], cells]);
+});
+
+it('keeps a first row that says why each of its many numbers is missing', async () => {
+  const { table } = await loadData('team,a,b,c\nA,closed,tbd,later\nB,1,2,3\nC,4,5,6\nD,7,8,9\n');
+  expect(table.map(([team]) => team)).toEqual(['team', 'A', 'B', 'C', 'D']);
+});
+
+it('warns where what it leaves out above the header may be a table', async () => {
+  const { reading } = await loadData(`land,towns\nNorway,1\nItaly,2\n\ntown,days,mean\n${rows}`);
+  expect(reading.findings).toMatchObject([
+    { level: 'warning', text: expect.stringContaining('2 of those rows hold numbers') },
+  ]);
 });
 
 it('keeps a first row without values where there is no header', async () => {

@@ -1,4 +1,5 @@
 import { isMissing } from './cell-shape.ts';
+import { isStatus, isUnitName } from './header-words.ts';
 import type { HeaderPlace } from './reading.ts';
 import {
   bodyOf,
@@ -176,7 +177,10 @@ function continuesHeader(rows: Row[], at: number, body: Body): boolean {
   // One remark in brackets beside a name, as in `Oslo,(closed)`, is data.
   const areUnits =
     words.every(isUnit) && (labels > 1 || addsNoText || textColumns.some((column) => isUnit(row[column])));
-  const areNames = labels >= typedCore.length && new Set(words).size > 1;
+  // A word or two for a number, as in `Oslo,closed,tbd`, do not make a second row of names.
+  const areEnough = typedCore.length > 2 || words.some(isUnitName);
+  const areNames =
+    labels >= typedCore.length && new Set(words).size > 1 && areEnough && !words.some(isStatus);
   // A row with only its first cell filled heads a section of the data.
   const headsSection = filled(row).length === 1 && row[0] !== '';
   return (

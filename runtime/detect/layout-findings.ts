@@ -1,3 +1,4 @@
+import { isNumberLike } from './cell-shape.ts';
 import { counted, number, quoted } from './finding-words.ts';
 import type { Choices, Finding } from './reading.ts';
 import type { Survey } from './survey.ts';
@@ -65,7 +66,14 @@ export function aboutTheFile(
   const findings: Finding[] = [];
   const add = (id: string, level: Finding['level'], text: string): void =>
     void findings.push({ id, level, text });
-  if (csv?.quoteFault)
+  if (csv?.dialect.strayQuotes) {
+    const first = /line \d+/.exec(csv.quoteFault ?? '');
+    add(
+      'quotes',
+      'warning',
+      `A quote that is out of place${first ? `, first in ${first[0]},` : ''} is read as part of its cell.`,
+    );
+  } else if (csv?.quoteFault)
     add(
       'quotes',
       'warning',
@@ -110,11 +118,15 @@ export function aboutTheFile(
   if (choices.header) return findings;
   const titles = top.slice(0, header.row - 1).flatMap((row) => row.find((cell) => cell.trim()) ?? []);
   if (titles[0]) {
-    add(
-      'title',
-      'note',
-      `The table starts in row ${header.row}. What stands above, from ${quoted(titles[0])} on, is left out.`,
-    );
+    const withNumbers = top.slice(0, header.row - 1).filter((row) => row.slice(1).some(isNumberLike)).length;
+    const text = `The table starts in row ${header.row}. What stands above, from ${quoted(titles[0])} on, is left out.`;
+    if (withNumbers < 2) add('title', 'note', text);
+    else
+      add(
+        'title',
+        'warning',
+        `${text} ${withNumbers} of those rows hold numbers, and may be a table of their own.`,
+      );
   }
   if (header.rows === 0)
     add('header', 'warning', 'The file seems to have no header, so its columns are named by letters.');

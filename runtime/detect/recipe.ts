@@ -65,7 +65,7 @@ function openingSteps({ wrappings, workbook, csv, body, top }: Survey): Step[] {
       { name: 'PickSheet', type: 'SheetPicker', properties: { sheetName: workbook.sheet } },
     ];
   }
-  const { delimiter, enclosing, enclosingEscape, skipLines, encoding: label } = csv!.dialect;
+  const { delimiter, enclosing, enclosingEscape, strayQuotes, skipLines, encoding: label } = csv!.dialect;
   // Jayvee 0.6.4 reads a doubled quote only if it is told to, and knows these encodings by other names.
   const hasQuotes =
     body.tallies.some(({ hasQuote }) => hasQuote) || top.flat().some((cell) => cell.includes('"'));
@@ -76,8 +76,9 @@ function openingSteps({ wrappings, workbook, csv, body, top }: Survey): Step[] {
     ...(delimiter !== ',' && { delimiter }),
     ...(enclosing && { enclosing }),
     ...(escape && { enclosingEscape: escape }),
+    ...(strayQuotes && { strayQuotes }),
   };
-  if (skipLines === 0 && !oldLabel) {
+  if (skipLines === 0 && !oldLabel && !strayQuotes) {
     return [...steps, { name: 'Csv', type: 'CSVFileInterpreter', properties: { ...splitting, ...decoding } }];
   }
   steps.push({ name: 'Lines', type: 'TextFileInterpreter', properties: decoding });

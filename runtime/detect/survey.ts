@@ -87,7 +87,7 @@ async function surveyCsv(file: DataFile, choices: Choices, options: SurveyOption
       const sheet = await surveySheet(batches, choices, options.whole, (rows) =>
         options.onProgress?.(rows, file.size && bytesRead / file.size),
       );
-      if (dialect.enclosing === '' && choices.enclosing === undefined) {
+      if (dialect.strayQuotes || (dialect.enclosing === '' && choices.enclosing === undefined)) {
         quoteFault ??= await faultWithQuotes(file.name, head, whole, dialect);
       } else quoteFault = undefined;
       return { ...sheet, csv: { dialect, encoding, quoteFault, swallowingLine } };
@@ -114,7 +114,8 @@ async function faultWithQuotes(
   whole: boolean,
   dialect: Dialect,
 ): Promise<string | undefined> {
-  const rows = csvRows(name, Readable.from([head]), { ...dialect, enclosing: '"' }, !whole);
+  const strict = { ...dialect, enclosing: dialect.enclosing || '"', strayQuotes: false };
+  const rows = csvRows(name, Readable.from([head]), strict, !whole);
   return Array.fromAsync(rows).then(
     (batches) => {
       const lines = batches.flatMap((batch) =>
