@@ -1,8 +1,11 @@
 import { startHost } from './browser-host.ts';
 import { answer, drafts, editor, expectShown, pick, status, typeFirst } from './file-gestures.ts';
+import { addLag } from './lag.ts';
 import { expect, test, type Studio } from './studio.ts';
 
 test('unsaved work comes back after a reload, to the last keystroke', async ({ studio, page }) => {
+  // The reload comes before the host has answered for the draft.
+  await addLag(page.context(), 1000);
   await studio.open('// stored\n');
   await typeFirst(studio, '// typed\n');
   await page.reload();
@@ -11,6 +14,7 @@ test('unsaved work comes back after a reload, to the last keystroke', async ({ s
   expect(studio.read('pipeline.jv')).toBe('// stored\n');
   await studio.expectText('// typed\n// stored\n');
   await expect.poll(() => drafts(studio)).toEqual([]);
+  expect(await page.getByText('from earlier').count()).toBe(0);
 });
 
 test('unsaved work comes back after kill -9, beside what changed meanwhile @browser', async ({

@@ -18,18 +18,10 @@ export type Draft = z.infer<typeof draft>;
 
 export const draftCalls = {
   /**
-   * Stores this window's draft (null: it has none), and gives the name that it is kept under.
-   * `former` is the name from before a reload or a lost connection: that draft is now out of date.
+   * Stores this window's draft (null: it has none). The window keeps its `key` through a reload or a lost
+   * connection, so that this replaces what it stored before.
    */
-  keepDraft: takes(
-    z.object({
-      draft: draft.nullable(),
-      former: z
-        .string()
-        .regex(/^[\w-]+\.json$/)
-        .optional(),
-    }),
-  ).gives<string>(),
+  keepDraft: takes(z.object({ draft: draft.nullable(), key: z.uuid() })).gives<void>(),
   /** Takes over the newest draft of this path (null: never saved) that no open window holds. */
   recoverDraft: takes(z.object({ path: path.nullable() })).gives<Draft | null>(),
   /** The paths of the drafts that no open window holds, newest first. */

@@ -12,6 +12,8 @@ const draft = {
   trusted: false,
 } as const;
 
+const key = '3b241101-e2bb-4255-8caf-4136c566a962';
+
 function homeWith(name: string, content: string) {
   const home = temporaryFolder();
   mkdirSync(join(home, 'drafts'));
@@ -22,7 +24,7 @@ function homeWith(name: string, content: string) {
 it("hands a window's draft to one other window, once the first has gone", async () => {
   const home = temporaryFolder();
   const [first, second, third] = [openTestWindow(home), openTestWindow(home), openTestWindow(home)];
-  await first.host.keepDraft({ draft });
+  await first.host.keepDraft({ draft, key });
   expect(await second.host.recoverDraft({ path: draft.path })).toBeNull();
   first.close();
   expect(await second.host.listDrafts()).toEqual([draft.path]);
@@ -32,13 +34,21 @@ it("hands a window's draft to one other window, once the first has gone", async 
 });
 
 it('replaces the draft from before a lost connection, and removes it when the work is saved', async () => {
-  const home = temporaryFolder();
-  const former = await openTestWindow(home).host.keepDraft({ draft });
+  const home = homeWith(`0-${key}.json`, JSON.stringify({ version: 1, ...draft, text: '// older' }));
   const { host } = openTestWindow(home);
-  const name = await host.keepDraft({ draft, former });
-  expect(readdirSync(join(home, 'drafts'))).toEqual([name]);
-  await host.keepDraft({ draft: null, former: name });
+  await host.keepDraft({ draft, key });
+  expect(readdirSync(join(home, 'drafts'))).toEqual([`${process.pid}-${key}.json`]);
+  await host.keepDraft({ draft: null, key });
   expect(readdirSync(join(home, 'drafts'))).toEqual([]);
+});
+
+it('keeps one draft for a window that has recovered one', async () => {
+  const home = homeWith('0-a.json', JSON.stringify({ version: 1, ...draft }));
+  const { host } = openTestWindow(home);
+  await host.recoverDraft({ path: draft.path });
+  await host.keepDraft({ draft, key });
+  expect(readdirSync(join(home, 'drafts'))).toEqual([`${process.pid}-${key}.json`]);
+  expect(await host.listDrafts()).toEqual([]);
 });
 
 it('leaves the draft of another running host to that host', async () => {

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { mkdir, readdir, readFile, rename, rm, stat } from 'node:fs/promises';
 import { uptime } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { z } from 'zod';
 import { writeAtomically } from '../../runtime/files/atomic-file.ts';
 import { fileFailure } from '../../runtime/files/file-failure.ts';
@@ -16,28 +16,34 @@ const storedDraft = draft.extend({ version: z.literal(1) });
 const inTurn = createQueue();
 
 /** The drafts of this host's open windows. */
-const held = new Set<string>();
+const held = new Set<{ file: string }>();
 
-/** A draft is `drafts/PROCESS-RANDOM.json`. The name tells other hosts whether its window may be open. */
+/** A draft is `drafts/PROCESS-KEY.json`. The name tells other hosts whether its window may be open. */
 export function draftService({ home, closed }: Session): Service<typeof draftCalls> {
   const folder = join(home, 'drafts');
-  const name = `${process.pid}-${randomUUID()}.json`;
-  const own = join(folder, name);
-  held.add(name);
-  closed.addEventListener('abort', () => held.delete(name));
+  const fileOf = (key: string): string => join(folder, `${process.pid}-${key}.json`);
+  const own = { file: fileOf(randomUUID()) };
+  held.add(own);
+  closed.addEventListener('abort', () => held.delete(own));
 
   return {
-    keepDraft: ({ draft: content, former }) =>
+    keepDraft: ({ draft: content, key }) =>
       inTurn(async () => {
+        const file = fileOf(key);
         try {
           if (content) {
             await mkdir(folder, { recursive: true, mode: 0o700 });
-            await writeAtomically(own, JSON.stringify({ version: 1, ...content }));
+            await writeAtomically(file, JSON.stringify({ version: 1, ...content }));
           } else {
-            await rm(own, { force: true });
+            await rm(file, { force: true });
           }
-          if (former && former !== name) await rm(join(folder, former), { force: true });
-          return name;
+          if (own.file === file) return;
+          // What this window recovered before it told its key, or stored with an earlier host.
+          const former = (await filesIn(folder)).filter(
+            (other) => other === own.file || other.endsWith(`-${key}.json`),
+          );
+          own.file = file;
+          for (const other of former) if (other !== file) await rm(other, { force: true });
         } catch (error) {
           throw fileFailure('keep a draft in', folder, error);
         }
@@ -50,7 +56,7 @@ export function draftService({ home, closed }: Session): Service<typeof draftCal
           if (found?.path !== path) continue;
           // Fails where another host was quicker.
           if (
-            await rename(file, own).then(
+            await rename(file, own.file).then(
               () => true,
               () => false,
             )
@@ -68,16 +74,21 @@ export function draftService({ home, closed }: Session): Service<typeof draftCal
   };
 }
 
+async function filesIn(folder: string): Promise<string[]> {
+  return (await readdir(folder).catch(() => [])).map((name) => join(folder, name));
+}
+
 /** Newest first. */
 async function abandonedDrafts(folder: string): Promise<string[]> {
   const bootTime = Date.now() - uptime() * 1000;
   const drafts: { file: string; written: number }[] = [];
-  for (const name of await readdir(folder).catch(() => [])) {
-    const file = join(folder, name);
+  for (const file of await filesIn(folder)) {
     const written = (await stat(file).catch(() => undefined))?.mtimeMs;
-    if (written === undefined || !name.endsWith('.json') || held.has(name)) continue;
+    if (written === undefined || !file.endsWith('.json') || held.values().some((own) => own.file === file))
+      continue;
     // After a restart of the machine, the same process number belongs to some other program.
-    if (written < bootTime || !isOtherLiveProcess(Number.parseInt(name))) drafts.push({ file, written });
+    if (written < bootTime || !isOtherLiveProcess(Number.parseInt(basename(file))))
+      drafts.push({ file, written });
   }
   return drafts.sort((a, b) => b.written - a.written).map(({ file }) => file);
 }

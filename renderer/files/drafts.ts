@@ -12,10 +12,10 @@ interface TabMemory {
   version: 1;
   path: string | null;
   draft: Draft | null;
-  draftName?: string;
+  draftKey?: string;
 }
 
-let draftName: string | undefined;
+let draftKey: string = crypto.randomUUID();
 let timer: number | undefined;
 let ended = false;
 let failing = false;
@@ -30,7 +30,7 @@ function currentDraft(): Draft | null {
 async function sendDraft(): Promise<void> {
   timer = undefined;
   try {
-    draftName = await host.keepDraft({ draft: currentDraft(), former: draftName });
+    await host.keepDraft({ draft: currentDraft(), key: draftKey });
     failing = false;
   } catch (error) {
     if (useConnection.getState().lost) return;
@@ -45,7 +45,8 @@ function sendSoon(): void {
 
 function rememberInTab(draft: Draft | null): void {
   const { path = null } = useDocument.getState();
-  const memory: TabMemory = { version: 1, path, draft, draftName: draft ? draftName : undefined };
+  // Only with a draft, which is written as the page goes: a duplicated tab must get a key of its own.
+  const memory: TabMemory = { version: 1, path, draft, draftKey: draft ? draftKey : undefined };
   try {
     sessionStorage.setItem(TAB_KEY, JSON.stringify(memory));
   } catch {
@@ -56,15 +57,15 @@ function rememberInTab(draft: Draft | null): void {
 export function recallTab(): TabMemory | undefined {
   try {
     const memory = JSON.parse(sessionStorage.getItem(TAB_KEY) ?? '') as TabMemory;
-    draftName = memory.draftName;
+    draftKey = memory.draftKey ?? draftKey;
     return memory;
   } catch {
     return undefined;
   }
 }
 
-/** From now on, the host holds a copy of whatever is unsaved. */
-export function keepDrafts(): void {
+/** From now on, the host holds a copy of whatever is unsaved. Resolves once it has the first. */
+export function keepDrafts(): Promise<void> {
   useDocument.subscribe((now, before) => {
     if (now.version !== before.version || now.savedText !== before.savedText) sendSoon();
     if (now.path !== before.path) rememberInTab(null);
@@ -80,7 +81,7 @@ export function keepDrafts(): void {
     if (!desktop && hasUnsavedWork()) event.preventDefault();
   });
   rememberInTab(null);
-  sendSoon();
+  return sendDraft();
 }
 
 /** The user is leaving, and has saved the work or given it up. */

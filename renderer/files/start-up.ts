@@ -33,10 +33,12 @@ export async function startUp(): Promise<void> {
   }
   if (!useSettings.getState().startedBefore) updateSettings({ startedBefore: true });
 
-  keepDrafts();
+  const ownDraftKept = keepDrafts();
   followWithWindow();
   if (desktop) followWithNativeMenu();
   first.resolve();
+  // Until then, a reloaded tab's draft looks like another window's.
+  await ownDraftKept;
   await offerOtherDraft();
 }
 
