@@ -98,7 +98,11 @@ export class Studio {
   }
 
   async fill(label: string, text: string) {
-    await this.field(label).fill(text);
+    // Again, if an earlier change reached the field between selecting its text and typing over it.
+    await expect(async () => {
+      await this.field(label).fill(text);
+      expect(await this.field(label).inputValue()).toBe(text);
+    }).toPass({ timeout: 30_000 });
     await this.field(label).press('Enter');
   }
 
