@@ -63,18 +63,20 @@ test('drops blocks on the canvas and on pipes, and deletes them', async ({ studi
   await test.step('on a pipe that it fits: only the blocks behind it slide', async () => {
     await canvas.dropBlock('Delete rows', canvas.pipe('Csv', 'Typed'));
     await studio.expectText(withRows);
-    expect(await canvas.places()).toEqual({
-      ...places,
-      DeleteRows: [0, 208],
-      Typed: [0, 312],
-      Store: [0, 416],
-    });
+    await expect
+      .poll(() => canvas.places())
+      .toEqual({
+        ...places,
+        DeleteRows: [0, 208],
+        Typed: [0, 312],
+        Store: [0, 416],
+      });
   });
 
   await test.step('deleting it joins its neighbours', async () => {
     await canvas.remove('DeleteRows');
     await studio.expectText(BIKES);
-    expect(await canvas.places()).toEqual(places);
+    await expect.poll(() => canvas.places()).toEqual(places);
   });
 
   await test.step('on a pipe that it does not fit', async () => {
@@ -91,7 +93,7 @@ test('drops blocks on the canvas and on pipes, and deletes them', async ({ studi
     await canvas.dropBlock('Delete rows', spot);
     const middle = await canvas.middleOf(canvas.block('DeleteRows'));
     expect(Math.hypot(middle.x - spot.x, middle.y - spot.y)).toBeLessThan(3);
-    expect(await canvas.places()).toMatchObject(places);
+    await expect.poll(() => canvas.places()).toMatchObject(places);
     await studio.expectText(bikes(['Source -> Csv -> Typed -> Store'], SOURCE, CSV, TYPED, STORE, ROWS));
     await canvas.drag(canvas.block('DeleteRows'), canvas.pipe('Csv', 'Typed'));
     await studio.expectText(
@@ -132,7 +134,7 @@ test('renames a block and edits its note in place', async ({ studio, page }) => 
   const renamed = BIKES.replaceAll('Csv', 'Cells');
   await studio.expectText(renamed);
   await canvas.expectSelected('Cells');
-  expect(await canvas.places()).toEqual({ ...places, Csv: undefined, Cells: places.Csv });
+  await expect.poll(() => canvas.places()).toEqual({ ...places, Csv: undefined, Cells: places.Csv });
 
   await canvas.menu('Cells', 'Edit the note');
   await canvas.pane.getByLabel('Note of Cells').pressSequentially('<b>Semicolons</b>');

@@ -85,6 +85,8 @@ class CanvasGestures {
           .join();
       for (let [seen, still] = [look(), 0]; still < 3; seen = look()) {
         await new Promise(requestAnimationFrame);
+        // A busy page draws frames ahead of the renders that wait in its queue of tasks.
+        await new Promise((resolve) => setTimeout(resolve));
         still = look() === seen && !viewport.closest('[data-gliding]') ? still + 1 : 0;
       }
     });

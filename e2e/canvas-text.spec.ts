@@ -22,7 +22,7 @@ test('follows the text, also while it is broken, and shares the selection', asyn
   await page.keyboard.insertText('  Typed ->');
   await expect(canvas.pane).toContainText('Part of the text cannot be read.');
   await canvas.expectGraph([...names, 'Export'], pipes);
-  expect(await canvas.places()).toMatchObject(places);
+  await expect.poll(() => canvas.places()).toMatchObject(places);
 
   await page.keyboard.insertText(' Export;\n');
   await canvas.expectGraph([...names, 'Export'], [...pipes, 'Typed->Export']);
@@ -34,7 +34,7 @@ test('follows the text, also while it is broken, and shares the selection', asyn
   await page.keyboard.press('Delete');
   await expect(canvas.block('Csv')).toContainText(/\belimiter/);
   await expect(canvas.block('Csv').getByRole('img', { name: 'Error' })).toBeVisible();
-  expect(await canvas.places()).toMatchObject(places);
+  await expect.poll(() => canvas.places()).toMatchObject(places);
 });
 
 test('loses neither fast typing nor the gestures in between', async ({ studio, page }) => {
