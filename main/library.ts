@@ -22,6 +22,7 @@ export type {
   PipelineReport,
   RejectedRow,
   RejectReason,
+  Risk,
   RunProblem,
   RunProgress,
   RunReport,

@@ -1,5 +1,5 @@
 import type { Properties } from './properties.ts';
-import type { BlockReport, RejectReason } from './report.ts';
+import type { BlockReport, RejectReason, Risk } from './report.ts';
 import type { FileValue, PipeValue } from './values.ts';
 
 /** What a block type does. Each is the default export of one file in `blocks/`, or comes from an extension. */
@@ -70,8 +70,10 @@ export interface BlockContext<Settings = Properties> {
   progress(bytes: number, total?: number): void;
   /** An error to throw. It counts as this block's wherever it surfaces, and points at the property. */
   error(message: string, property?: string): Error;
-  /** The same message is reported once. */
-  warn(message: string, property?: string): void;
+  /** The same message is reported once. With a `risk`, the editor asks before it writes, and a strict run fails. */
+  warn(message: string, property?: string, risk?: Risk): void;
+  /** For a loader that has warned of a risk and has long work ahead: waits for the answer, and rejects on a no. */
+  settleRisks(): Promise<void>;
   /** Sets a row aside. `cell` is the index of the cell at fault. */
   reject(reason: Reason, line: number, cells: readonly unknown[], cell?: number): void;
   /** Names the cells of the rows that this block sets aside. */

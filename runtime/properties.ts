@@ -25,6 +25,8 @@ export interface Transform {
 export interface RowTransform {
   kind: 'row-transform';
   name: string;
+  /** The columns that it asks the header for. */
+  headerNames: string[];
   /** The function from a row to its cells, in the order of the row type's properties. */
   compile(header: SheetRow | undefined): (row: SheetRow) => TableCell[];
 }

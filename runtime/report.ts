@@ -38,7 +38,7 @@ export interface BlockReport {
   milliseconds: number;
   problems: RunProblem[];
   /** What a loader wrote. `place` is an absolute path, or host, port and database. */
-  wrote?: { kind: string; place: string; table?: string; rows: number };
+  wrote?: { kind: string; place: string; schema?: string; table?: string; rows: number };
 }
 
 export interface RejectReason {
@@ -73,6 +73,27 @@ export interface RunProblem {
   line?: number;
   column?: number;
   property?: string;
+  /** Set if writing would put bad output in the place of good. A strict run makes such a warning an error. */
+  risk?: Risk;
+}
+
+export type Risk =
+  /** A loader aims at a file that the run reads. */
+  | { kind: 'overwrites-source' }
+  /** A declared column is not in the header. `suggestion` is a name there that was probably meant. */
+  | { kind: 'missing-column'; column: string; suggestion?: string }
+  /** The header has a declared name at these positions, which count from 1. The first is read. */
+  | { kind: 'repeated-column'; column: string; positions: number[] }
+  | { kind: 'all-set-aside' }
+  /** No row reaches a loader, which would replace output that has rows. */
+  | { kind: 'empties-output' }
+  /** The table's columns have changed, and an index, trigger or rule of it cannot be kept. */
+  | { kind: 'loses-dependents' };
+
+export interface RiskFound extends RunProblem {
+  risk: Risk;
+  pipeline: string;
+  block: string;
 }
 
 /** Sent a few times a second while a pipeline runs. */

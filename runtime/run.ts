@@ -3,6 +3,7 @@ import type { Environment } from './execution/block-run.ts';
 import { builtinBlocks, type BlockRegistry } from './blocks/registry.ts';
 import { registryWith, type Extension } from './extensions/extension.ts';
 import { runPipeline, type PipelineOptions } from './execution/pipeline-run.ts';
+import { loadersAtSources } from './plan/files-in-use.ts';
 import { modelProblems } from './plan/model-problems.ts';
 import { planPipeline, selectedPipelines } from './plan/plan-pipeline.ts';
 import type { PipelineReport, RejectedRow, RunProblem, RunProgress, RunReport } from './report.ts';
@@ -19,6 +20,8 @@ export interface RunOptions {
   pipelines?: string[] | RegExp;
   /** Those that `parse` was given. */
   extensions?: readonly Extension[];
+  /** Fails where bad output would take the place of good, and leaves that whole. Otherwise it is a warning. */
+  strict?: boolean;
   /** Puts the first rows set aside for each reason into the report. */
   keepRejected?: boolean;
   onProgress?: (progress: RunProgress) => void;
@@ -38,6 +41,7 @@ interface HostOptions extends Omit<RunOptions, 'extensions'> {
   parseOnly?: boolean;
   unpiped?: boolean;
   tap?: PipelineOptions['tap'];
+  onRisks?: PipelineOptions['onRisks'];
   onProblems?: (problems: RunProblem[]) => void;
   onPipeline?: (pipeline: PipelineReport) => void;
 }
@@ -48,26 +52,37 @@ export async function runWith(model: Model, options: HostOptions): Promise<RunRe
   const parameters = Object.fromEntries(
     Object.entries(options.parameters ?? {}).map(([name, value]) => [name, String(value)]),
   );
-  const problems = modelProblems(model, parameters, options.pipelines);
+  const problems = modelProblems(model, parameters, options);
   options.onProblems?.(problems);
   let ok = problems.every(({ severity }) => severity !== 'error');
 
+  const workingDirectory = options.workingDirectory ?? process.cwd();
+  let waited = 0;
+  const onRisks: HostOptions['onRisks'] = async (risks) => {
+    const asked = performance.now();
+    await options.onRisks?.(risks);
+    waited += performance.now() - asked;
+  };
+
   const pipelines: PipelineReport[] = [];
-  for (const pipeline of ok && !options.parseOnly ? selectedPipelines(model, options.pipelines) : []) {
+  const selected = ok && !options.parseOnly ? selectedPipelines(model, options.pipelines) : [];
+  const atSources = selected.length > 0 ? loadersAtSources(model, { parameters, workingDirectory }) : [];
+  for (const pipeline of selected) {
     const environment: Environment = {
       pipeline,
-      workingDirectory: options.workingDirectory ?? process.cwd(),
+      workingDirectory,
       registry,
       temporaryFiles: options.temporaryFiles ?? new TemporaryFiles(),
       preview: false,
       onRejected,
     };
     const plan = planPipeline(model, pipeline, { parameters, unpiped: options.unpiped });
-    const report = await runPipeline(plan, environment, { ...options, signal });
+    const overwritten = atSources.filter((found) => found.pipeline.name === pipeline);
+    const report = await runPipeline(plan, environment, { ...options, signal, overwritten, onRisks });
     pipelines.push(report);
     options.onPipeline?.(report);
     ok &&= report.status === 'done';
     if (report.status === 'stopped') break;
   }
-  return { version: 1, ok, milliseconds: performance.now() - started, problems, pipelines };
+  return { version: 1, ok, milliseconds: performance.now() - started - waited, problems, pipelines };
 }

@@ -1,9 +1,10 @@
-import type * as ast from '../generated/ast.ts';
+import * as ast from '../generated/ast.ts';
 import { inputsOf, outputOf, resultOf } from '../model/transform.ts';
 import { fieldsOf, typeOf } from '../model/value-type.ts';
+import { walk } from '../model/walk.ts';
 import { builtinTypes, primitiveOf, type Type } from '../types/type.ts';
 import type { Context } from './context.ts';
-import { compileExpression, type Compiled } from './expression.ts';
+import { compileExpression, evaluate, type Compiled } from './expression.ts';
 import { INVALID, isOfPrimitive, MISSING, type Cell, type SheetRow } from './values.ts';
 
 /** Operators see an integer beyond 2^53 as the nearest double. */
@@ -45,6 +46,16 @@ export function compileTransform(
   const read = (port: unknown): Compiled<readonly Cell[]> | undefined =>
     inputs.includes(port) ? cellAt(inputs.indexOf(port)) : undefined;
   return fitting(compileExpression(result, { context, read, strict }), type);
+}
+
+/** The names in `line . "Name"`, where they do not depend on the row. */
+export function headerNamesOf(transform: ast.TransformDefinition, context: Context): string[] {
+  const names = new Set<string>();
+  walk(transform, (node) => {
+    const name = ast.isBinaryExpression(node) && node.operator === '.' && evaluate(node.right, context);
+    if (typeof name === 'string') names.add(name);
+  });
+  return [...names];
 }
 
 /** The function from a sheet's row to its cells, in the order of the row type's properties. */

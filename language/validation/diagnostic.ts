@@ -57,6 +57,8 @@ const severityOfCode = {
   'property-type': 'error',
   'property-value': 'error',
   'property-advice': 'warning',
+  'path-escape': 'warning',
+  'overwrites-source': 'warning',
   'no-bounds': 'hint',
   'parameter-not-allowed': 'error',
   'missing-parameter': 'error',

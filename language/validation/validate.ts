@@ -9,6 +9,7 @@ import { compositeNestingChecks } from './checks/composite-nesting.ts';
 import { constraintChecks } from './checks/constraints.ts';
 import { importChecks } from './checks/imports.ts';
 import { checkSpelling, nameChecks } from './checks/names.ts';
+import { pathChecks } from './checks/paths.ts';
 import { pipelineChecks } from './checks/pipelines.ts';
 import { propertyChecks } from './checks/properties.ts';
 import { checkReference } from './checks/references.ts';
@@ -26,6 +27,7 @@ const allChecks = [
   pipelineChecks,
   propertyChecks,
   columnChecks,
+  pathChecks,
   valueTypeChecks,
   constraintChecks,
   transformChecks,

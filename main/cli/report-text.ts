@@ -11,9 +11,11 @@ export function problemText({ severity, message, file, line, column }: RunProble
 export function pipelineProblems({ blocks }: PipelineReport): RunProblem[] {
   return blocks
     .filter((block) => !isComposite(block, blocks))
-    .flatMap(({ name, problems }) =>
-      problems.map((problem) => ({ ...problem, message: `${name}: ${problem.message}` })),
-    );
+    .flatMap(({ name, problems }) => problems.map((problem) => ofBlock(name, problem)));
+}
+
+export function ofBlock(block: string, problem: RunProblem): RunProblem {
+  return { ...problem, message: `${block}: ${problem.message}` };
 }
 
 /** The closing table: each block's rows in, out and set aside, then the reasons and what was written. */
@@ -55,7 +57,8 @@ function reasonText(block: string, { count: rows, message, values }: RejectReaso
 
 function wroteText({ name, wrote }: BlockReport): string[] {
   if (!wrote) return [];
-  const table = wrote.table === undefined ? '' : `the table "${wrote.table}" in `;
+  const schema = (wrote.schema ?? 'public') === 'public' ? '' : ` of the schema "${wrote.schema}"`;
+  const table = wrote.table === undefined ? '' : `the table "${wrote.table}"${schema} in `;
   return [`${name} wrote ${rowCount(wrote.rows)} to ${table}${shortPath(wrote.place)}`];
 }
 

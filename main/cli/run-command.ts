@@ -32,6 +32,7 @@ export function runCommand(program: Command): void {
     )
     .option('--debug-target <names>', '(-dt) limit --debug to these blocks, as in A,B', 'all')
     .option('-g, --graph', 'print the pipelines as a Mermaid flowchart, and run nothing')
+    .option('--strict', 'fail, and keep earlier output, where bad output would replace it')
     .option('--json', 'print the report as JSON')
     .option('--rejects <file>', 'write every row set aside into a CSV file')
     .addOption(extensionOption())

@@ -4,7 +4,7 @@ import type { RunProblem } from '../../runtime/report.ts';
 import { readSourceFile } from '../../runtime/files/source-file.ts';
 import { runInWorker, type RunRequest } from '../../runtime/worker/run-in-worker.ts';
 import { ProgressBar } from './progress-bar.ts';
-import { pipelineProblems, pipelineText, problemText } from './report-text.ts';
+import { ofBlock, pipelineProblems, pipelineText, problemText } from './report-text.ts';
 
 export interface RunFlags {
   env?: string[];
@@ -14,6 +14,7 @@ export interface RunFlags {
   debugGranularity: DebugOptions['granularity'];
   debugTarget: string;
   graph?: boolean;
+  strict?: boolean;
   json?: boolean;
   rejects?: string;
   extension?: string[];
@@ -47,6 +48,9 @@ export async function runFile(file: string, flags: RunFlags): Promise<boolean> {
       write(process.stderr, problems.map((problem) => problemText(problem, file)).join(''));
   };
 
+  // Risks are printed at once, while Ctrl-C can still prevent the harm.
+  const risksShown = new Set<string>();
+
   const report = await runInWorker(request, {
     signal: stopper.signal,
     onProgress: (progress) => bar?.show(progress),
@@ -55,8 +59,14 @@ export async function runFile(file: string, flags: RunFlags): Promise<boolean> {
       shown = problems.length;
       showProblems(problems);
     },
+    onRisks(risks) {
+      const problems = risks.map((risk) => ofBlock(risk.block, risk));
+      for (const { message } of problems) risksShown.add(message);
+      showProblems(problems);
+    },
     onPipeline(pipeline) {
-      showProblems(pipelineProblems(pipeline));
+      showProblems(pipelineProblems(pipeline).filter(({ message }) => !risksShown.has(message)));
+      risksShown.clear();
       if (!flags.json) write(process.stdout, pipelineText(pipeline));
     },
   });
@@ -86,6 +96,7 @@ async function requestFor(file: string, flags: RunFlags): Promise<RunRequest> {
     path: resolve(file),
     extensions: flags.extension,
     rejectsFile: flags.rejects,
+    strict: flags.strict,
     parseOnly: flags.parseOnly,
     graph: flags.graph,
     debug: flags.debug

@@ -1,9 +1,11 @@
+import { stat } from 'node:fs/promises';
 import { fieldWriter } from '../csv/csv-field.ts';
 import type { CsvDialect } from '../csv/csv-parser.ts';
 import { looksLikeFormula } from '../../language/neutralise-formula.ts';
 import type { BlockContext, BlockExecutor, PendingLoad } from '../executor.ts';
 import { fileFailure } from '../files/file-failure.ts';
 import { openAtomically } from '../files/atomic-file.ts';
+import { warnOfEmptying } from '../load/warnings.ts';
 import type { TableCell, TableValue } from '../values.ts';
 
 type Settings = CsvDialect & { file: string; escapeFormulas: boolean };
@@ -45,6 +47,8 @@ export default {
       await file.write(text).catch(fail);
     }
     await file.finish().catch(fail);
+    const earlier = rows === 0 ? await stat(path).catch(() => undefined) : undefined;
+    if (earlier?.isFile() && earlier.size > 0) warnOfEmptying(`"${context.properties.file}"`, context);
 
     return {
       kind: 'load',

@@ -37,9 +37,14 @@ const start = (
   properties: Properties = {},
   signal = new AbortController().signal,
 ) =>
-  startBlock<PendingLoad>('PostgresLoader', { ...server.connection, table, ...properties }, input, {
-    signal,
-  });
+  startBlock<PendingLoad>(
+    'PostgresLoader',
+    { ...server.connection, schema: '', dropTable: true, keyColumns: [], table, ...properties },
+    input,
+    {
+      signal,
+    },
+  );
 const load = async (table: string, input: TableValue, properties?: Properties) =>
   (await start(table, input, properties)).output.commit();
 
@@ -55,6 +60,7 @@ it('stores each type, and keeps names and values as data', async () => {
   expect(wrote).toEqual({
     kind: 'postgres',
     place: `127.0.0.1:${server.connection.port}/postgres`,
+    schema: 'public',
     table,
     rows: 3,
   });

@@ -1,112 +1,107 @@
-import { randomUUID } from 'node:crypto';
-import { pipeline } from 'node:stream/promises';
-import pg from 'pg';
-import copyStreams from 'pg-copy-streams';
-import type { Primitive } from '../../language/value.ts';
 import type { BlockContext, BlockExecutor, PendingLoad } from '../executor.ts';
+import { keyOf, type DatabaseSettings } from '../load/key.ts';
+import { warnOfEmptying, warnOfLosses, warnOfUnwritten } from '../load/warnings.ts';
+import { connect } from '../postgres/connect.ts';
 import { placeOfDatabase, postgresFault, type Connection } from '../postgres/connection.ts';
-import { COPY_END, COPY_START, copyRows } from '../postgres/copy-rows.ts';
+import { planLoad, type LoadPlan, type PostgresTarget } from '../postgres/load-plan.ts';
+import { holdsRows, lockTarget, publish } from '../postgres/publish.ts';
+import { copyInto, createStagingTable } from '../postgres/staging-table.ts';
+import { readStoredTable, resolveSchema, type StoredTable } from '../postgres/stored-table.ts';
 import type { TableValue } from '../values.ts';
 
-type Settings = Connection & { table: string };
+type Settings = Connection & DatabaseSettings & { schema: string };
+type Context = BlockContext<Settings>;
 
-const SQL_TYPES: Record<Primitive, string> = {
-  text: 'text',
-  integer: 'bigint',
-  decimal: 'double precision',
-  boolean: 'boolean',
-};
 const LONGEST_NAME_BYTES = 63;
-const PATIENCE_MILLISECONDS = 15_000;
 
 export default {
   async run(input, context) {
-    const { table } = context.properties;
-    const fail = (error: unknown): never => {
-      context.signal.throwIfAborted();
-      const { message, property } = postgresFault(error, context.properties, table);
-      throw context.error(message, property);
-    };
-    const target = quoted(table, context, 'table');
-    const columns = input.columns.map(
-      ({ name, type }) => `${quoted(name, context)} ${SQL_TYPES[type.primitive]}`,
-    );
-    const client = await connect(context).catch(fail);
-
-    // The rows go into a table that nobody else sees, so the old one is free to read until the commit.
-    const fresh = `jayvee_${randomUUID().replaceAll('-', '')}`;
-    await client.query(`BEGIN; CREATE TABLE ${fresh} (${columns.join(', ')})`).catch(fail);
-    let rows = 0;
-    let inputFault: unknown;
-    async function* chunks(): AsyncGenerator<Buffer> {
-      yield COPY_START;
+    const { table, dropTable } = context.properties;
+    const explained = async <T>(work: () => T | Promise<T>): Promise<T> => {
       try {
-        for await (const batch of input.batches) {
-          rows += batch.lines.length;
-          if (batch.lines.length > 0) yield copyRows(batch, input.columns);
-        }
+        return await work();
       } catch (error) {
-        // Ends the copy in good order. Nothing is committed, and this is no fault of the database.
-        inputFault = error;
+        context.signal.throwIfAborted();
+        const { message, property } = postgresFault(error, context.properties, table);
+        throw context.error(message, property);
       }
-      yield COPY_END;
-    }
-    const copy = client.query(
-      copyStreams.from(`COPY ${fresh} FROM STDIN (FORMAT binary)`, { highWaterMark: 2 ** 20 }),
-    );
-    await pipeline(chunks, copy, { signal: context.signal }).catch(fail);
+    };
+    checkName(table, context, 'table');
+    for (const { name } of input.columns) checkName(name, context);
+    const key = keyOf(input, context);
+    const client = await explained(() => connect(context));
+
+    const target = await explained(async (): Promise<PostgresTarget> => {
+      const schema = await resolveSchema(client, context.properties.schema);
+      const written = input.columns.map(({ name }) => name);
+      const { rows } = await client.query<{ names: string[] }>('SELECT $1::name[]::text[] AS names', [
+        written,
+      ]);
+      const columns = input.columns.map(({ type }, index) => ({
+        name: rows[0]!.names[index]!,
+        primitive: type.primitive,
+      }));
+      return { schema, table, columns, dropTable, key };
+    });
+    const before = await explained(() => readStoredTable(client, target.schema.name, table));
+    // An earlier loader may yet change the columns of the table that this one adds to.
+    const early: LoadPlan =
+      context.commitsFirst || dropTable
+        ? await explained(() => agreedPlan(target, before, context))
+        : { action: before ? 'append' : 'create', alterations: [], lost: [] };
+
+    // Each statement is to see what others have committed before it, whatever the server's default.
+    await explained(() => client.query('BEGIN ISOLATION LEVEL READ COMMITTED'));
+    const staging = await explained(() => createStagingTable(client, target, early));
+    const { rows, inputFault } = await explained(() => copyInto(client, staging, input, context.signal));
     if (inputFault) throw inputFault;
+    if (rows === 0 && dropTable && before && (await explained(() => holdsRows(client, target))))
+      warnOfEmptying(`the table "${table}"`, context);
 
     return {
       kind: 'load',
-      async commit() {
-        await client
-          .query(
-            `SELECT set_config('lock_timeout', '${PATIENCE_MILLISECONDS}', true)
-               WHERE current_setting('lock_timeout') = '0';
-             DROP TABLE IF EXISTS ${target}; ALTER TABLE ${fresh} RENAME TO ${target}`,
-          )
-          .catch(fail);
-        // On its own, so that a Stop during the wait for the lock still rolls back.
-        await client.query('COMMIT').catch(fail);
-        return { kind: 'postgres', place: placeOfDatabase(context.properties), table, rows };
-      },
+      commit: () =>
+        explained(async () => {
+          // The table may have changed while the rows came.
+          const stored = await lockTarget(client, target);
+          const plan = await agreedPlan(target, stored, context);
+          const counts = await publish(client, { target, stored, plan, staging });
+          // On its own, so that a Stop during the wait for a lock still rolls back.
+          await client.query('COMMIT');
+          if (counts) warnOfUnwritten(rows, counts, context);
+          const place = placeOfDatabase(context.properties);
+          return {
+            kind: 'postgres',
+            place,
+            schema: target.schema.name,
+            table,
+            rows: counts?.written ?? rows,
+          };
+        }),
     };
   },
 } satisfies BlockExecutor<TableValue, PendingLoad, Settings>;
 
-async function connect(context: BlockContext<Settings>): Promise<pg.Client> {
-  const { host, port, username, password, database } = context.properties;
-  const client = new pg.Client({
-    host,
-    port,
-    user: username,
-    // As a function, or an empty one would make pg send PGPASSWORD to whatever host the file names.
-    password: () => password,
-    database,
-    connectionTimeoutMillis: PATIENCE_MILLISECONDS,
-    keepAlive: true,
-    application_name: 'jayvee-studio',
-  });
-  // A lost connection also fails the query that is under way or comes next.
-  client.on('error', () => {});
-  const cut = (): void => void client.connection.stream.destroy();
-  context.signal.addEventListener('abort', cut);
-  context.defer(async () => {
-    context.signal.removeEventListener('abort', cut);
-    // The server rolls back what is not committed.
-    await client.end();
-  });
-  await client.connect();
-  return client;
+async function agreedPlan(
+  target: PostgresTarget,
+  stored: StoredTable | undefined,
+  context: Context,
+): Promise<LoadPlan> {
+  const plan = planLoad(target, stored);
+  const kept = plan.action === 'refill' || plan.action === 'append' ? stored!.columns : [];
+  for (const { name } of kept.filter(({ type }) => type === 'real')) {
+    if (target.columns.some((column) => column.name === name && column.primitive === 'decimal'))
+      context.warn(`The table's column "${name}" is of type real, which keeps only about 6 digits.`, 'table');
+  }
+  await warnOfLosses(target.table, plan.lost, context);
+  return plan;
 }
 
-function quoted(name: string, context: BlockContext<Settings>, property?: string): string {
+function checkName(name: string, context: Context, property?: string): void {
   if (name === '' || name.includes('\0')) {
     throw context.error('PostgreSQL takes no name that is empty or holds a NUL character.', property);
   }
   if (Buffer.byteLength(name) > LONGEST_NAME_BYTES) {
     context.warn(`PostgreSQL cuts the name "${name}" to ${LONGEST_NAME_BYTES} bytes.`, property);
   }
-  return pg.escapeIdentifier(name);
 }

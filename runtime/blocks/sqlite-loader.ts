@@ -1,17 +1,17 @@
 import { accessSync, constants, existsSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { BlockContext, BlockExecutor, PendingLoad } from '../executor.ts';
+import { keyOf, type DatabaseSettings } from '../load/key.ts';
+import { warnOfEmptying, warnOfLosses, warnOfUnwritten, type RowCounts } from '../load/warnings.ts';
+import type { SqliteTarget } from '../sqlite/load-plan.ts';
+import { lookAhead } from '../sqlite/look-ahead.ts';
 import { pack, type PackedBatch } from '../sqlite/packed-batch.ts';
 import { sqliteFault } from '../sqlite/sqlite-fault.ts';
-import { TableWriter, type SqliteTarget } from '../sqlite/table-writer.ts';
+import { lockPatienceMilliseconds, TableWriter } from '../sqlite/table-writer.ts';
 import { WriterThread } from '../sqlite/writer-thread.ts';
 import type { TableValue } from '../values.ts';
 
-interface Settings {
-  table: string;
-  file: string;
-  dropTable: boolean;
-}
+type Settings = DatabaseSettings & { file: string };
 
 type Context = BlockContext<Settings>;
 
@@ -32,6 +32,16 @@ export default {
       }
     };
 
+    async function warnOfHarm(patience: number, isEmpty = false): Promise<void> {
+      const { lost, replacesRows } = await explained(() => lookAhead(target, patience));
+      if (isEmpty && replacesRows) warnOfEmptying(`the table "${target.table}"`, context);
+      await warnOfLosses(target.table, lost, context);
+    }
+    // An earlier loader may yet make the table that this one adds to.
+    const looksEarly = context.commitsFirst || target.dropTable;
+    const earlyPatience = context.commitsFirst ? lockPatienceMilliseconds : 0;
+    if (looksEarly) await warnOfHarm(earlyPatience);
+
     const held: PackedBatch[] = [];
     let thread: WriterThread | undefined;
     let rows = 0;
@@ -45,20 +55,30 @@ export default {
         for (const packed of held.splice(0)) await thread.insert(packed);
       });
     }
-    await explained(() => thread?.finish(staged === undefined ? 'flush' : 'commit'));
+    let counts = await explained(() => thread?.finish());
+    if (staged !== undefined) await explained(() => thread?.commit());
+    if (looksEarly && rows === 0) await warnOfHarm(earlyPatience, true);
 
     return {
       kind: 'load',
       async commit() {
-        if (thread && staged === undefined) await explained(() => thread!.finish('commit'));
-        else await explained(() => writeAtOnce(target, held, thread && staged, context));
-        return { kind: 'sqlite', place: target.file, table: target.table, rows };
+        if (thread && staged === undefined) {
+          await explained(() => thread!.commit());
+        } else {
+          // The database may have changed while the rows came.
+          await warnOfHarm(lockPatienceMilliseconds, rows === 0);
+          await context.settleRisks();
+          counts = await explained(() => writeAtOnce(target, held, thread && staged, context));
+        }
+        if (counts) warnOfUnwritten(rows, counts, context);
+        return { kind: 'sqlite', place: target.file, table: target.table, rows: counts?.written ?? rows };
       },
     };
   },
 } satisfies BlockExecutor<TableValue, PendingLoad, Settings>;
 
-function targetOf({ columns }: TableValue, context: Context): SqliteTarget {
+function targetOf(input: TableValue, context: Context): SqliteTarget {
+  const { columns } = input;
   const { table, file, dropTable } = context.properties;
   const unwritable = [table, ...columns.map(({ name }) => name)].find((name) => name.includes('\0'));
   if (unwritable !== undefined) {
@@ -71,6 +91,7 @@ function targetOf({ columns }: TableValue, context: Context): SqliteTarget {
     file: context.resolvePath(file),
     table,
     dropTable,
+    key: keyOf(input, context),
     columns: columns.map(({ name, type }) => ({ name, primitive: type.primitive })),
   };
 }
@@ -78,7 +99,7 @@ function targetOf({ columns }: TableValue, context: Context): SqliteTarget {
 function startThread(target: SqliteTarget, staged: string | undefined, context: Context): WriterThread {
   if (staged === undefined) prepareFolder(target.file, context);
   const thread = new WriterThread(
-    staged === undefined ? target : { ...target, file: staged, dropTable: true },
+    staged === undefined ? target : { ...target, file: staged, dropTable: true, key: [] },
   );
   context.defer(() => thread.close());
   return thread;
@@ -89,14 +110,16 @@ function writeAtOnce(
   batches: PackedBatch[],
   staged: string | undefined,
   context: Context,
-): void {
+): RowCounts | undefined {
   prepareFolder(target.file, context);
   const writer = new TableWriter(target);
   try {
     if (staged !== undefined) writer.expectManyRows();
     writer.begin(staged);
     for (const batch of batches) writer.insert(batch);
+    const counts = writer.finish();
     writer.commit();
+    return counts;
   } finally {
     writer.close();
   }

@@ -1,7 +1,7 @@
 import type { BlockContext, BlockExecutor, Reason } from '../executor.ts';
 import type { Transform } from '../properties.ts';
 import { BatchFaults } from '../table/batch-faults.ts';
-import { didYouMean, quotedList } from '../table/misfits.ts';
+import { positionOfColumn, quotedList } from '../table/misfits.ts';
 import { NulledCells } from '../table/nulled-cells.ts';
 import { brokenConstraint, convertsTo } from '../table/value-types.ts';
 import type { TableBatch, TableCell, TableValue } from '../values.ts';
@@ -33,11 +33,8 @@ function findInputs({ columns }: TableValue, context: Context): number[] {
   const { inputColumns, uses } = context.properties;
   const names = columns.map(({ name }) => name);
   return inputColumns.map((name, index) => {
-    const column = columns[names.indexOf(name)];
-    if (!column) {
-      const hint = didYouMean(name, names) || ` It has ${quotedList(names)}.`;
-      throw context.error(`The table has no column ${quotedList([name])}.${hint}`, 'inputColumns');
-    }
+    const position = positionOfColumn(name, names, 'inputColumns', context);
+    const column = columns[position]!;
     const port = uses.inputs[index]!;
     if (!convertsTo(column.type, port.type)) {
       throw context.error(
@@ -45,7 +42,7 @@ function findInputs({ columns }: TableValue, context: Context): number[] {
         'inputColumns',
       );
     }
-    return names.indexOf(name);
+    return position;
   });
 }
 
@@ -89,6 +86,7 @@ async function* transformed(
     context.warn(
       `Every row was set aside: ${first.message}. Check ${context.properties.uses.name} and inputColumns.`,
       'uses',
+      { kind: 'all-set-aside' },
     );
   }
 }

@@ -6,7 +6,7 @@ import type { BlockContext, BlockExecutor, PendingLoad, Reason } from '../execut
 import { fileFailure } from '../files/file-failure.ts';
 import type { PlannedBlock } from '../plan/plan.ts';
 import { cellText, RejectedRows } from './rejected-rows.ts';
-import type { BlockReport, RejectedRow } from '../report.ts';
+import type { BlockReport, RejectedRow, Risk, RunProblem } from '../report.ts';
 import type { TemporaryFiles } from '../files/temporary-files.ts';
 import { isStream, type FileValue, type PipeValue, type StreamValue } from '../values.ts';
 
@@ -25,6 +25,8 @@ export interface StartOptions {
   signal: AbortSignal;
   inputIsSample?: boolean;
   commitsFirst?: boolean;
+  /** Resolves when the risks so far are settled. After a no, the signal is aborted. */
+  settleRisks?: () => Promise<void>;
 }
 
 /** An error that knows which block is at fault. */
@@ -88,6 +90,20 @@ export class BlockRun {
     if (this.report.status === 'failed') return;
     this.report.status = 'failed';
     this.report.problems.push({ severity: 'error', message, ...this.block.placeOf(property) });
+  }
+
+  /** Fails the block for risks that it has warned of. */
+  refuse(risks: RunProblem[]): void {
+    const { report } = this;
+    const others = report.problems.filter((problem) => !risks.includes(problem));
+    report.status = 'failed';
+    report.problems = [...others, ...risks.map((risk): RunProblem => ({ ...risk, severity: 'error' }))];
+  }
+
+  warn(message: string, property?: string, risk?: Risk): void {
+    const { problems } = this.report;
+    if (problems.some((known) => known.message === message)) return;
+    problems.push({ severity: 'warning', message, ...this.block.placeOf(property), ...(risk && { risk }) });
   }
 
   /** A block before it failed, so whatever it has done so far does not count. */
@@ -161,14 +177,17 @@ export class BlockRun {
     else report.rowsOut = 0;
     return withNext(output, async (source) => {
       const next = await this.timed(signal, () => source.next());
-      if (next.done) report.status = report.status === 'running' ? 'done' : report.status;
-      else if ('lines' in next.value) report.rowsOut! += next.value.lines.length;
+      if (next.done) {
+        if (report.status === 'running') report.status = 'done';
+        this.warnIfAllSetAside();
+      } else if ('lines' in next.value) report.rowsOut! += next.value.lines.length;
       else report.bytesOut! += next.value.length;
       return next;
     });
   }
 
-  private contextFor({ signal, inputIsSample = false, commitsFirst = true }: StartOptions): BlockContext {
+  private contextFor(options: StartOptions): BlockContext {
+    const { signal, inputIsSample = false, commitsFirst = true } = options;
     const { preview, workingDirectory, temporaryFiles } = this.environment;
     return {
       properties: this.block.properties,
@@ -183,7 +202,13 @@ export class BlockRun {
       defer: (cleanUp) => void this.cleanUps.push(cleanUp),
       progress: (bytesOut, bytesTotal) => void Object.assign(this.report, { bytesOut, bytesTotal }),
       error: (message, property) => new BlockError(this, message, property),
-      warn: (message, property) => this.warn(message, property),
+      warn: (message, property, risk) => this.warn(message, property, risk),
+      settleRisks: async () => {
+        const started = performance.now();
+        await options.settleRisks?.();
+        this.report.milliseconds -= performance.now() - started;
+        signal.throwIfAborted();
+      },
       reject: (reason, line, cells, cell) => this.reject(reason, line, cells, cell),
       nameRejectedCells: (names) => void (this.rejected.columns = names),
     };
@@ -204,10 +229,12 @@ export class BlockRun {
     return path;
   }
 
-  private warn(message: string, property?: string): void {
-    const { problems } = this.report;
-    if (problems.some((known) => known.message === message)) return;
-    problems.push({ severity: 'warning', message, ...this.block.placeOf(property) });
+  /** For any block, also an extension's, that has not said so in its own words. */
+  private warnIfAllSetAside(): void {
+    const { rowsOut, reasons, problems } = this.report;
+    const reason = reasons.find(({ kind }) => kind !== 'blank');
+    if (rowsOut !== 0 || !reason || problems.some(({ risk }) => risk?.kind === 'all-set-aside')) return;
+    this.warn(`Every row was set aside: ${reason.message}.`, undefined, { kind: 'all-set-aside' });
   }
 
   private reject(reason: Reason, line: number, cells: readonly unknown[], cell?: number): void {

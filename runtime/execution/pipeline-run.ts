@@ -1,9 +1,13 @@
+import type { OverwrittenSource } from '../../language/model/file-uses.ts';
 import { BlockRun, type Environment } from './block-run.ts';
 import type { PipelinePlan, PlannedComposite } from '../plan/plan.ts';
 import type { BlockReport, BlockStatus, PipelineReport, RunProgress } from '../report.ts';
+import { RiskGate, type RiskOptions } from './risk-gate.ts';
 import { TreeRun, type TreeOptions } from './tree-run.ts';
 
-export interface PipelineOptions extends TreeOptions {
+export interface PipelineOptions extends TreeOptions, RiskOptions {
+  /** This pipeline's loaders that aim at a file which the run reads. */
+  overwritten: OverwrittenSource[];
   onProgress?: (progress: RunProgress) => void;
   keepRejected?: boolean;
 }
@@ -17,6 +21,11 @@ export async function runPipeline(
 ): Promise<PipelineReport> {
   const started = performance.now();
   const runs = plan.blocks.map((block) => new BlockRun(block, environment));
+  for (const { writer, message } of options.overwritten)
+    runs
+      .find(({ block }) => block.name === writer.name)
+      ?.warn(message, writer.property, { kind: 'overwrites-source' });
+  const gate = new RiskGate(plan.name, runs, options);
   const reports = (): BlockReport[] =>
     withComposites(
       plan,
@@ -31,9 +40,10 @@ export async function runPipeline(
     tell();
     // One tree after another, since a later one may read what an earlier one wrote.
     for (const tree of treesOf(runs)) {
-      if (ended('failed')) tree.forEach((run) => run.skip());
-      else await new TreeRun(tree, options).run();
+      if (ended('failed') || gate.isShut) tree.forEach((run) => run.skip());
+      else await new TreeRun(tree, gate, options).run();
     }
+    gate.failRefused();
   } finally {
     clearInterval(ticker);
     environment.temporaryFiles.removeAll();

@@ -1,6 +1,7 @@
 import { BlockError, type BlockRun } from './block-run.ts';
 import type { PendingLoad } from '../executor.ts';
 import { Fork, type Branch } from './fork.ts';
+import type { RiskGate } from './risk-gate.ts';
 import { isStream, type PipeValue, type StreamValue } from '../values.ts';
 
 export interface TreeOptions {
@@ -14,10 +15,12 @@ const patienceMilliseconds = 500;
 
 /**
  * Runs an extractor and all that it feeds, at the same time. The result is as if the blocks had run one by
- * one: loaders commit at the end and in order, up to the first block that failed.
+ * one: loaders commit at the end and in order, up to the first block that failed. None commits unless the
+ * gate lets the risks pass.
  */
 export class TreeRun {
   private readonly runs: BlockRun[];
+  private readonly gate: RiskGate;
   private readonly options: TreeOptions;
   private readonly controllers: AbortController[];
   private readonly loads = new Map<BlockRun, PendingLoad>();
@@ -25,8 +28,9 @@ export class TreeRun {
   private patience: NodeJS.Timeout | undefined;
 
   /** `runs` are in running order. */
-  constructor(runs: BlockRun[], options: TreeOptions) {
+  constructor(runs: BlockRun[], gate: RiskGate, options: TreeOptions) {
     this.runs = runs;
+    this.gate = gate;
     this.options = options;
     this.controllers = runs.map(() => new AbortController());
   }
@@ -56,7 +60,10 @@ export class TreeRun {
     let following: Promise<void>[] = [];
     try {
       const commitsFirst = this.runs.find(isLoader) === run;
-      const result = await run.start(input, { signal: this.signalOf(run), commitsFirst });
+      const settleRisks = (): Promise<void> => this.settleRisks(run);
+      // What is wrong with a header is known by now, and need not wait for the end of a long load.
+      if (isLoader(run)) await settleRisks();
+      const result = await run.start(input, { signal: this.signalOf(run), commitsFirst, settleRisks });
       if (result.kind === 'load') {
         this.loads.set(run, result);
         return;
@@ -83,6 +90,10 @@ export class TreeRun {
     }
   }
 
+  private async settleRisks(loader: BlockRun): Promise<void> {
+    if (!this.signalOf(loader).aborted && !(await this.gate.passes())) this.abortFrom(0);
+  }
+
   private fail(error: BlockError): void {
     const position = this.runs.indexOf(error.run);
     if (position >= this.failurePosition() || this.signalOf(error.run).aborted) return;
@@ -96,8 +107,10 @@ export class TreeRun {
     for (const [position, run] of this.runs.entries()) {
       if (position >= this.failurePosition() || this.options.signal.aborted) return;
       const load = this.loads.get(run);
+      if (!load) continue;
       try {
-        if (load) await run.commit(load, this.signalOf(run));
+        await this.settleRisks(run);
+        await run.commit(load, this.signalOf(run));
       } catch (error) {
         if (error instanceof BlockError) this.failure = error;
       }
@@ -108,7 +121,8 @@ export class TreeRun {
     this.failure?.run.fail(this.failure);
     this.runs.forEach((run, position) => {
       if (position > this.failurePosition()) run.skip();
-      else if (['running', 'waiting'].includes(run.report.status)) run.report.status = 'stopped';
+      else if (['running', 'waiting'].includes(run.report.status))
+        run.report.status = this.gate.isShut ? 'skipped' : 'stopped';
     });
   }
 

@@ -8,9 +8,10 @@ import type { RunProblem } from '../report.ts';
 export function modelProblems(
   model: Model,
   parameters: Record<string, string>,
-  pipelines: string[] | RegExp | undefined,
+  { pipelines, parseOnly }: { pipelines?: string[] | RegExp; parseOnly?: boolean },
 ): RunProblem[] {
-  const diagnostics = [...model.diagnostics];
+  // In a run the loader says that itself, having looked at the files.
+  const diagnostics = model.diagnostics.filter(({ code }) => parseOnly || code !== 'overwrites-source');
   // Whoever names a pipeline need not give the others their parameters. Its own blocks ask for theirs.
   if (!Array.isArray(pipelines)) diagnostics.push(...parameterProblems(model, parameters));
   const unknown = (Array.isArray(pipelines) ? pipelines : []).filter(

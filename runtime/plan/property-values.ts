@@ -1,6 +1,6 @@
 import { constraintsOf, rowConstraintsOf } from '../../language/evaluate/constraints.ts';
 import type { Context } from '../../language/evaluate/context.ts';
-import { compileRowTransform, compileTransform } from '../../language/evaluate/transform.ts';
+import { compileRowTransform, compileTransform, headerNamesOf } from '../../language/evaluate/transform.ts';
 import { isErrorValue, type Evaluated } from '../../language/evaluate/values.ts';
 import type * as ast from '../../language/generated/ast.ts';
 import { isCellRange } from '../../language/model/cell-range.ts';
@@ -49,6 +49,7 @@ function transformOf(definition: ast.TransformDefinition, context: Context): Tra
     return {
       kind: 'row-transform',
       name,
+      headerNames: headerNamesOf(definition, context),
       compile: (header) => compileRowTransform(definition, context, header),
     };
   }

@@ -1,9 +1,24 @@
+import { isRefusal } from '../load/refusal.ts';
+
 export interface Connection {
   host: string;
   port: number;
   username: string;
   password: string;
   database: string;
+}
+
+/** For a server to answer, and for another program to let go of a table. */
+export const PATIENCE_MILLISECONDS = 15_000;
+
+export class TlsFailure extends Error {
+  /** Whether the server has TLS at all. */
+  readonly isOffered: boolean;
+
+  constructor(message: string, isOffered: boolean) {
+    super(message);
+    this.isOffered = isOffered;
+  }
 }
 
 /** How reports and messages name a database. */
@@ -21,10 +36,20 @@ export function postgresFault(
   const { code = '', message, detail } = error as Error & { code?: string; detail?: string };
   const place = `PostgreSQL at ${placeOfDatabase(connection)}`;
   const refused = `${place} refused the login of "${connection.username}"`;
+  if (isRefusal(error)) return { message, property: error.property };
+  if (error instanceof TlsFailure)
+    return { message: `Cannot connect to ${place}: ${message}.`, property: 'host' };
   switch (code) {
     case '28P01':
       return { message: `${refused}: the user name or the password is wrong.`, property: 'password' };
     case '28000':
+      // With any other mode, TLS has been tried too.
+      if (process.env.PGSSLMODE === 'disable' && message.includes('pg_hba.conf')) {
+        return {
+          message: `${place} does not admit this connection: ${message}. It may need TLS, which PGSSLMODE=disable turns off.`,
+          property: 'host',
+        };
+      }
       return { message: `${refused}: ${message}.`, property: 'username' };
     case '3D000':
       return { message: `${place} has no database "${connection.database}".`, property: 'database' };

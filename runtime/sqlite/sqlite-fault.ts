@@ -1,4 +1,5 @@
 import { fileFailure } from '../files/file-failure.ts';
+import { isRefusal } from '../load/refusal.ts';
 
 /** By SQLite's primary result code. */
 const fileCauses: Record<number, string> = {
@@ -18,15 +19,14 @@ export function sqliteFault(
   file: string,
   table: string,
 ): { message: string; property: string } {
+  if (isRefusal(error)) return { message: error.message, property: 'table' };
   const { errcode, message, syscall } = error as Error & { errcode?: number; syscall?: string };
   if (syscall) return { message: fileFailure('write', file, error).message, property: 'file' };
   const cause = errcode === undefined ? undefined : fileCauses[errcode & 0xff];
   if (cause) return { message: `Could not write ${file}: ${cause}.`, property: 'file' };
   const hint = message.includes('duplicate column name')
     ? ' SQLite does not tell capital from small letters in names.'
-    : message.includes('has no column named')
-      ? ' To replace the table instead of adding to it, set dropTable to true.'
-      : '';
+    : '';
   return {
     message: `Could not write the table "${table}" in ${file}: ${message}.${hint}`,
     property: 'table',

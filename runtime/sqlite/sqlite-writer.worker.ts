@@ -1,5 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { TableWriter, type SqliteTarget } from './table-writer.ts';
+import type { SqliteTarget } from './load-plan.ts';
+import { TableWriter } from './table-writer.ts';
 import type { WriterReply, WriterRequest } from './writer-thread.ts';
 
 const port = parentPort!;
@@ -10,11 +11,11 @@ port.on('message', (request: WriterRequest) => {
   try {
     if (request === 'begin') (writer = new TableWriter(workerData as SqliteTarget)).expectManyRows().begin();
     else if (request === 'commit') writer?.commit();
-    else if (request === 'flush') writer?.flush();
+    else if (request === 'finish') reply = { counts: writer?.finish() };
     else if (request !== 'close') writer?.insert(request);
   } catch (error) {
-    const { message, errcode } = error as Error & { errcode?: number };
-    reply = { failure: { message, errcode } };
+    const { name, message, errcode } = error as Error & { errcode?: number };
+    reply = { failure: { name, message, errcode } };
   }
   // SQLite may have ended the transaction, and rows that are still on their way must not be written.
   if (reply.failure || request === 'commit' || request === 'close') {

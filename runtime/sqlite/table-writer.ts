@@ -1,23 +1,13 @@
 import { DatabaseSync, type StatementSync } from 'node:sqlite';
-import type { Primitive } from '../../language/value.ts';
+import type { RowCounts } from '../load/warnings.ts';
+import { guardForeignKeys } from './foreign-keys.ts';
+import { planLoad, type LoadPlan, type SqliteTarget } from './load-plan.ts';
+import { createIncoming, incoming, mergeByKey } from './merge-by-key.ts';
 import { unpack, type PackedBatch, type SqlValue } from './packed-batch.ts';
-
-export interface SqliteTarget {
-  file: string;
-  table: string;
-  columns: { name: string; primitive: Primitive }[];
-  dropTable: boolean;
-}
-
-const declaredTypes: Record<Primitive, string> = {
-  text: 'text',
-  integer: 'integer',
-  decimal: 'real',
-  boolean: 'boolean',
-};
+import { execute, quoted } from './sql.ts';
 
 /** Long enough for another program's query to end. */
-const lockPatienceMilliseconds = 3000;
+export const lockPatienceMilliseconds = 3000;
 /** Fewer cost more calls; more make a statement that no longer fits the processor's cache. */
 const valuesPerInsert = 320;
 
@@ -29,15 +19,19 @@ export class TableWriter {
   private insertMany: StatementSync | undefined;
   /** Rows that do not fill a statement yet, value by value. */
   private waiting: SqlValue[] = [];
-  private bindsIntegers = false;
+  private into: LoadPlan['into'] = 'new table';
+  private inserted = 0;
+  private checkForeignKeys: (() => void) | undefined;
 
   constructor(target: SqliteTarget) {
     this.target = target;
     this.rowsPerInsert = Math.ceil(valuesPerInsert / target.columns.length);
-    // With foreign keys on, dropping a table would delete rows of other tables.
     this.database = new DatabaseSync(target.file, {
       timeout: lockPatienceMilliseconds,
+      // See `guardForeignKeys`.
       enableForeignKeyConstraints: false,
+      // The triggers and indexes of older databases have them.
+      enableDoubleQuotedStringLiterals: true,
     });
   }
 
@@ -49,19 +43,18 @@ export class TableWriter {
 
   /** `staged` is a database that holds the rows already, in a table of the same name. */
   begin(staged?: string): void {
-    const { database } = this;
-    const { columns, dropTable } = this.target;
-    const table = quoted(this.target.table);
+    const { database, target } = this;
     if (staged !== undefined) database.prepare('attach ? as staged').run(staged);
     database.exec('begin exclusive');
-    if (dropTable) database.exec(`drop table if exists main.${table}`);
-    const declared = columns.map(({ name, primitive }) => `${quoted(name)} ${declaredTypes[primitive]}`);
-    database.exec(`create table if not exists main.${table} (${declared.join(', ')})`);
-    // An existing table may declare other types, in which the double 7 would not become the integer 7.
-    this.bindsIntegers = !dropTable;
-    // Finds a column that an existing table lacks, also if there are no rows.
+    const { statements, into } = planLoad(database, target);
+    this.into = into;
+    this.checkForeignKeys = guardForeignKeys(database, target.table, target.dropTable);
+    for (const statement of statements) execute(database, statement);
+    if (target.key.length > 0) createIncoming(database, target);
+    // Finds what is wrong with the table, also if there are no rows.
     this.insertStatement(1);
-    if (staged !== undefined) database.exec(`${this.insertInto()} select * from staged.${table}`);
+    if (staged !== undefined)
+      this.inserted = execute(database, `${this.insertInto()} select * from staged.${quoted(target.table)}`);
   }
 
   insert({ rows, columns }: PackedBatch): void {
@@ -71,7 +64,8 @@ export class TableWriter {
     waiting.forEach((value, index) => (values[index] = value));
     columns.forEach((column, index) => {
       unpack(column, values, waiting.length + index, width);
-      if (!this.bindsIntegers || this.target.columns[index]!.primitive !== 'integer') return;
+      // In a column of another type, the double 7 would not become the integer 7.
+      if (this.into === 'new table' || this.target.columns[index]!.primitive !== 'integer') return;
       for (let at = waiting.length + index; at < values.length; at += width) {
         if (Number.isSafeInteger(values[at])) values[at] = BigInt(values[at]!);
       }
@@ -80,18 +74,23 @@ export class TableWriter {
     let start = 0;
     for (; start + size <= values.length; start += size) {
       this.insertMany ??= this.insertStatement(this.rowsPerInsert);
-      this.insertMany.run(...values.slice(start, start + size));
+      this.inserted += Number(this.insertMany.run(...values.slice(start, start + size)).changes);
     }
     this.waiting = values.slice(start);
   }
 
-  flush(): void {
-    const rows = this.waiting.length / this.target.columns.length;
-    if (rows > 0) this.insertStatement(rows).run(...this.waiting.splice(0));
+  /** Ends the rows. SQLite does not count those that go through a view, so that gives nothing. */
+  finish(): RowCounts | undefined {
+    const { database, target } = this;
+    const rows = this.waiting.length / target.columns.length;
+    if (rows > 0) this.inserted += Number(this.insertStatement(rows).run(...this.waiting.splice(0)).changes);
+    const counts =
+      target.key.length > 0 ? mergeByKey(database, target) : { written: this.inserted, superseded: 0 };
+    this.checkForeignKeys?.();
+    return this.into === 'view' ? undefined : counts;
   }
 
   commit(): void {
-    this.flush();
     this.database.exec('commit');
   }
 
@@ -101,7 +100,8 @@ export class TableWriter {
   }
 
   private insertInto(): string {
-    const { table, columns } = this.target;
+    const { table, columns, key } = this.target;
+    if (key.length > 0) return `insert into ${incoming}`;
     return `insert into main.${quoted(table)} (${columns.map(({ name }) => quoted(name)).join(', ')})`;
   }
 
@@ -109,8 +109,4 @@ export class TableWriter {
     const row = `(${this.target.columns.map(() => '?').join(',')})`;
     return this.database.prepare(`${this.insertInto()} values ${Array<string>(rows).fill(row).join(',')}`);
   }
-}
-
-function quoted(name: string): string {
-  return `"${name.replaceAll('"', '""')}"`;
 }

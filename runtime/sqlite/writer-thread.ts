@@ -1,12 +1,14 @@
 import { Worker } from 'node:worker_threads';
+import type { RowCounts } from '../load/warnings.ts';
 import { workerFile } from '../worker/worker-file.ts';
+import type { SqliteTarget } from './load-plan.ts';
 import type { PackedBatch } from './packed-batch.ts';
-import type { SqliteTarget } from './table-writer.ts';
 
-export type WriterRequest = 'begin' | PackedBatch | 'flush' | 'commit' | 'close';
+export type WriterRequest = 'begin' | PackedBatch | 'finish' | 'commit' | 'close';
 
 export interface WriterReply {
-  failure?: { message: string; errcode?: number };
+  failure?: { name: string; message: string; errcode?: number };
+  counts?: RowCounts;
 }
 
 /** Enough to even out the pauses of both threads. */
@@ -18,6 +20,7 @@ export class WriterThread {
   private readonly exited: Promise<void>;
   private unanswered = 0;
   private failure: Error | undefined;
+  private counts: RowCounts | undefined;
   private wake: (() => void) | undefined;
 
   constructor(target: SqliteTarget) {
@@ -25,8 +28,9 @@ export class WriterThread {
       workerData: target,
       resourceLimits: { maxYoungGenerationSizeMb: 6 },
     });
-    this.worker.on('message', ({ failure }: WriterReply) => {
+    this.worker.on('message', ({ failure, counts }: WriterReply) => {
       this.unanswered--;
+      this.counts ??= counts;
       if (failure) this.failure ??= Object.assign(new Error(failure.message), failure);
       this.wake?.();
     });
@@ -46,8 +50,14 @@ export class WriterThread {
     return this.untilUnanswered(batchesOnTheirWay);
   }
 
-  finish(how: 'flush' | 'commit'): Promise<void> {
-    this.post(how);
+  async finish(): Promise<RowCounts | undefined> {
+    this.post('finish');
+    await this.untilUnanswered(0);
+    return this.counts;
+  }
+
+  commit(): Promise<void> {
+    this.post('commit');
     return this.untilUnanswered(0);
   }
 

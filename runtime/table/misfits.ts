@@ -1,5 +1,6 @@
 import { closestName, didYouMean as suggesting } from '../../language/suggestion.ts';
 import { otherDelimiter } from '../csv/other-delimiter.ts';
+import type { BlockContext } from '../executor.ts';
 import type { SheetRow } from '../values.ts';
 import type { Fault } from './batch-faults.ts';
 
@@ -10,11 +11,28 @@ export function quotedList(names: readonly string[]): string {
   return shown.join(', ') + (names.length > shown.length ? ` and ${names.length - shown.length} more` : '');
 }
 
-export function didYouMean(name: string, known: readonly string[]): string {
-  return suggesting(known.find((other) => other.trim() === name.trim()) ?? closestName(name, known));
+function didYouMean(name: string, known: readonly string[]): string {
+  return suggesting(likelyName(name, known));
 }
 
-export function whyNotInHeader(name: string, header: SheetRow): string {
+export function likelyName(name: string, known: readonly string[]): string | undefined {
+  return known.find((other) => other.trim() === name.trim()) ?? closestName(name, known);
+}
+
+/** Fails the block, at the property that names the column, if the table lacks it. */
+export function positionOfColumn(
+  name: string,
+  names: string[],
+  property: string,
+  context: BlockContext<unknown>,
+): number {
+  if (names.includes(name)) return names.indexOf(name);
+  const hint = didYouMean(name, names) || ` It has ${quotedList(names)}.`;
+  throw context.error(`The table has no column ${quotedList([name])}.${hint}`, property);
+}
+
+/** `taken` are the names that other columns have, which cannot be what was meant. */
+export function whyNotInHeader(name: string, header: SheetRow, taken?: ReadonlySet<string>): string {
   const names = header.filter((cell) => cell !== undefined);
   const delimiter = names.length === 1 ? otherDelimiter(names) : undefined;
   if (delimiter && names[0]!.includes(name)) {
@@ -25,7 +43,8 @@ export function whyNotInHeader(name: string, header: SheetRow): string {
     return ` The header holds bytes that could not be read: check encoding.${didYouMean(name, names)}`;
   }
   if (names.every((cell) => cell === '')) return ' The first row is empty: delete the rows above the header.';
-  return didYouMean(name, names) || ` The first row holds ${quotedList(names)}.`;
+  const free = names.filter((cell) => !taken?.has(cell));
+  return didYouMean(name, free) || ` The first row holds ${quotedList(names)}.`;
 }
 
 export function cureFor({ reason }: Fault, value: string | undefined): string {

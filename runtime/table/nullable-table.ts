@@ -1,6 +1,7 @@
 import type { BlockContext, Reason } from '../executor.ts';
 import type { RowTransform, RowType } from '../properties.ts';
 import type { SheetValue, TableBatch, TableCell, TableValue } from '../values.ts';
+import { warnOfHeader } from './header-risks.ts';
 import { quotedList } from './misfits.ts';
 import { NulledCells } from './nulled-cells.ts';
 import { splitOffHeader, type HeadedSheet } from './sheet-header.ts';
@@ -21,6 +22,14 @@ export async function nullableTable(sheet: SheetValue, context: Context): Promis
   const { columns, constraints } = context.properties.columns;
   const headed = await splitOffHeader(sheet, columns.length, context);
   context.nameRejectedCells(Array.from(headed.header ?? [], (name) => name ?? ''));
+  const { headerNames } = context.properties.parseWith;
+  if (headed.header)
+    warnOfHeader(
+      headerNames,
+      headed.header,
+      { property: 'parseWith', ifAbsent: 'its cells count as missing' },
+      context,
+    );
   const unchecked = columns.filter(({ type }) => type.constraints.length > 0).map(({ name }) => name);
   if (unchecked.length > 0) {
     context.warn(
@@ -70,5 +79,9 @@ async function* computedBatches(
   const names = header
     ? `The header holds ${quotedList(header.map((name) => name ?? ''))}.`
     : 'There is no header.';
-  context.warn(`Every row was set aside: ${parseWith.name} finds none of its columns. ${names}`, 'parseWith');
+  context.warn(
+    `Every row was set aside: ${parseWith.name} finds none of its columns. ${names}`,
+    'parseWith',
+    { kind: 'all-set-aside' },
+  );
 }

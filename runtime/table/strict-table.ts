@@ -9,6 +9,7 @@ import type {
   TableValue,
 } from '../values.ts';
 import { BatchFaults, type Fault } from './batch-faults.ts';
+import { warnOfHeader } from './header-risks.ts';
 import { cureFor, quotedList, whyNotInHeader } from './misfits.ts';
 import { cellReader } from './read-cell.ts';
 import { splitOffHeader, type HeadedSheet } from './sheet-header.ts';
@@ -61,12 +62,8 @@ function findInHeader(header: SheetRow, context: Context): FoundColumn[] {
       'columns',
     );
   }
-  for (const name of absent) {
-    context.warn(
-      `The file has no column ${quotedList([name])}, so it is left out.${whyNotInHeader(name, header)}`,
-      'columns',
-    );
-  }
+  const names = columns.map(({ name }) => name);
+  warnOfHeader(names, header, { property: 'columns', ifAbsent: 'it is left out' }, context);
   return columns.filter(({ position }) => position >= 0);
 }
 
@@ -110,6 +107,7 @@ async function* typedBatches(
   context.warn(
     `Every row was set aside. In line ${first.line}, ${first.fault.reason.message}${shown}.${cureFor(first.fault, first.value)}`,
     'columns',
+    { kind: 'all-set-aside' },
   );
 }
 

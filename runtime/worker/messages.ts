@@ -1,5 +1,5 @@
 import type { DebugOptions } from '../execution/debug-log.ts';
-import type { PipelineReport, RunProblem, RunProgress, RunReport } from '../report.ts';
+import type { PipelineReport, RiskFound, RunProblem, RunProgress, RunReport } from '../report.ts';
 import type { Leftover } from '../files/temporary-files.ts';
 
 /** A run as plain data, which can cross to a thread. See `RunOptions` for what the two share. */
@@ -12,6 +12,7 @@ export interface RunRequest {
   /** Paths of extensions. */
   extensions?: string[];
   keepRejected?: boolean;
+  strict?: boolean;
   /** Gets every row that is set aside, as CSV. */
   rejectsFile?: string;
   /** Checks the file and its parameters, and runs nothing. */
@@ -27,9 +28,13 @@ export interface WorkerData {
   unprinted: Int32Array;
 }
 
+export type HostMessage = 'stop' | 'go-on';
+
 export type WorkerMessage =
   | { kind: 'problems'; problems: RunProblem[] }
   | { kind: 'progress'; progress: RunProgress }
+  /** The run waits for a `HostMessage`. */
+  | { kind: 'risks'; risks: RiskFound[] }
   | { kind: 'pipeline'; pipeline: PipelineReport }
   | { kind: 'leftover'; leftover: Leftover }
   | { kind: 'print'; text: string }

@@ -1,8 +1,15 @@
-import type { BlockStatus, PipelineReport, RunProblem, RunProgress, RunReport } from '../report.ts';
+import type {
+  BlockStatus,
+  PipelineReport,
+  RiskFound,
+  RunProblem,
+  RunProgress,
+  RunReport,
+} from '../report.ts';
 import { startWorker } from './start-worker.ts';
 import { TemporaryFiles } from '../files/temporary-files.ts';
 import { workerFile } from './worker-file.ts';
-import type { RunRequest, WorkerData, WorkerMessage } from './messages.ts';
+import type { HostMessage, RunRequest, WorkerData, WorkerMessage } from './messages.ts';
 
 export type { RunRequest };
 
@@ -12,6 +19,8 @@ export interface WorkerOptions {
   /** The file's own errors and warnings, before any block runs. */
   onProblems?: (problems: RunProblem[]) => void;
   onProgress?: (progress: RunProgress) => void;
+  /** Hears of risks before anything is written. The run goes on when this resolves, unless it was stopped. */
+  onRisks?: (risks: RiskFound[]) => void | Promise<void>;
   onPipeline?: (pipeline: PipelineReport) => void;
   /** What `debug` and `graph` print. */
   onPrint?: (text: string) => void;
@@ -44,8 +53,9 @@ export async function runInWorker(request: RunRequest, options: WorkerOptions = 
     timers.push(setTimeout(() => void worker.terminate(), graceMilliseconds));
     timers.push(setTimeout(ended.resolve, abandonMilliseconds));
   };
+  const tell = (message: HostMessage): void => worker.postMessage(message);
   const stop = (): void => {
-    worker.postMessage('stop');
+    tell('stop');
     endSoon();
   };
 
@@ -58,6 +68,8 @@ export async function runInWorker(request: RunRequest, options: WorkerOptions = 
       case 'progress':
         running = message.progress;
         return options.onProgress?.(running);
+      case 'risks':
+        return void Promise.resolve(options.onRisks?.(message.risks)).then(() => tell('go-on'));
       case 'pipeline':
         running = undefined;
         soFar.pipelines.push(message.pipeline);

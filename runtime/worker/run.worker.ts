@@ -1,17 +1,16 @@
-import { resolve } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
 import { parse, type Model } from '../../language/parse.ts';
 import { debugLog } from '../execution/debug-log.ts';
 import { loadExtensions } from '../extensions/load-extensions.ts';
 import { parseOptionsOf } from '../extensions/parse-options.ts';
-import { filesInUse } from '../plan/files-in-use.ts';
+import { blockUsing } from '../plan/files-in-use.ts';
 import { flowchart } from '../plan/flowchart.ts';
 import { RejectsFile } from '../execution/rejects-file.ts';
-import type { RunProblem, RunReport } from '../report.ts';
+import type { RiskFound, RunProblem, RunReport } from '../report.ts';
 import { runWith } from '../run.ts';
 import { readSourceText } from '../files/source-file.ts';
 import { TemporaryFiles } from '../files/temporary-files.ts';
-import type { WorkerData, WorkerMessage } from './messages.ts';
+import type { HostMessage, WorkerData, WorkerMessage } from './messages.ts';
 
 const { request, unprinted } = workerData as WorkerData;
 const port = parentPort!;
@@ -19,7 +18,16 @@ const post = (message: WorkerMessage): void => port.postMessage(message);
 const temporaryFiles = (): TemporaryFiles =>
   new TemporaryFiles((leftover) => post({ kind: 'leftover', leftover }));
 const stopper = new AbortController();
-port.on('message', () => stopper.abort());
+let answered: (() => void) | undefined;
+port.on('message', (message: HostMessage) => {
+  if (message === 'stop') stopper.abort();
+  answered?.();
+});
+
+function ask(risks: RiskFound[]): Promise<void> {
+  post({ kind: 'risks', risks });
+  return new Promise((resolve) => (answered = resolve));
+}
 
 function print(text: string): void {
   post({ kind: 'print', text });
@@ -33,7 +41,7 @@ function problemOf(error: unknown): RunProblem {
 
 function openRejects(path: string, model: Model): RejectsFile {
   const isValid = model.diagnostics.every(({ severity }) => severity !== 1);
-  const user = isValid ? filesInUse(model, request).get(resolve(path)) : undefined;
+  const user = isValid ? blockUsing(path, model, request) : undefined;
   if (user)
     throw new Error(`The rows set aside would replace ${path}, which ${user} uses. Name another file.`);
   return new RejectsFile(path, temporaryFiles());
@@ -56,6 +64,7 @@ async function runRequest(): Promise<RunReport> {
     tap: debug?.tap,
     onProblems: (problems) => post({ kind: 'problems', problems }),
     onProgress: (progress) => post({ kind: 'progress', progress }),
+    onRisks: ask,
     onPipeline: (pipeline) => post({ kind: 'pipeline', pipeline }),
     onRejected:
       (debug ?? rejects) &&

@@ -1,11 +1,18 @@
 import type { PropertyValues } from '../../evaluate/properties.ts';
 import { constraintRules } from './constraints.ts';
 import { fileRules } from './files.ts';
+import { loaderRules } from './loaders.ts';
 import type { PropertyProblem, PropertyRule, PropertyRules } from './property-rule.ts';
 import { sheetRules } from './sheets.ts';
 import { tableRules } from './tables.ts';
 
-const builtinRules: PropertyRules = { ...fileRules, ...sheetRules, ...tableRules, ...constraintRules };
+const builtinRules: PropertyRules = {
+  ...fileRules,
+  ...sheetRules,
+  ...tableRules,
+  ...loaderRules,
+  ...constraintRules,
+};
 
 export function rulesFor(typeName: string, extensionRules?: PropertyRules): PropertyRule[] {
   const rules = Object.hasOwn(builtinRules, typeName) ? [builtinRules[typeName]!] : [];
