@@ -25,3 +25,17 @@ export function archivePath(path: string): string | undefined {
   }
   return `/${segments.join('/')}`;
 }
+
+/**
+ * The one of `paths` that is `wanted`. An "ö" may be stored as one character or, as macOS does, as "o" and
+ * two dots; either matches the other, unless the archive has the very spelling too.
+ */
+export function matchingPath(wanted: string, paths: string[]): string | undefined {
+  if (paths.includes(wanted)) return wanted;
+  const alike = paths.filter((path) => path.normalize() === wanted.normalize());
+  if (alike.length <= 1) return alike[0];
+  throw new Error(
+    `The archive has ${alike.length} files called "${wanted}", whose names differ only in how their accents ` +
+      'are stored. Copy the name from the list of its files.',
+  );
+}

@@ -1,13 +1,14 @@
 import { isUtf8 } from 'node:buffer';
-import { createReadStream } from 'node:fs';
-import { open } from 'node:fs/promises';
+import { createReadStream, read } from 'node:fs';
+import { open, type FileHandle } from 'node:fs/promises';
 import { pipeline, type Readable } from 'node:stream';
 import { crc32, createInflateRaw } from 'node:zlib';
-import yauzl, { type Entry } from 'yauzl';
+import yauzl, { type Entry, type ZipFile } from 'yauzl';
 import { limits } from '../limits.ts';
 import { archivePath, type Archive, type ArchiveEntry } from './archive.ts';
 import { checkExpansion } from './expansion.ts';
 import { FORMAT_HINTS, formatOfFile } from './file-format.ts';
+import { zipEnd } from './zip-end.ts';
 
 const UTF8_NAME_FLAG = 0x800;
 const LOCAL_HEADER = { signature: 0x04034b50, size: 30, nameLength: 26, extraLength: 28 };
@@ -19,8 +20,15 @@ export async function openZip(path: string, name: string): Promise<Archive> {
     if (format !== 'zip') throw new Error(`"${name}" is not a zip file.${FORMAT_HINTS[format]}`);
     throw new Error(`The zip file "${name}" is damaged or cut short.`, { cause: error });
   };
-  // Names are decoded here: yauzl would refuse the whole file for one name that starts with "/".
-  const zip = await yauzl.openPromise(path, { decodeStrings: false, autoClose: false }).catch(damaged);
+  await using file = await open(path);
+  const zip = await openDirectory(file, (await file.stat()).size)
+    .catch(async (error: Error) => {
+      // yauzl takes no byte after a zip's end, but servers and mail programs add some.
+      const end = (await formatOfFile(path)) === 'zip' ? await zipEnd(file) : undefined;
+      if (end === undefined) throw error;
+      return openDirectory(file, end);
+    })
+    .catch(damaged);
   try {
     if (zip.entryCount > limits.archiveEntries) {
       throw new Error(`"${name}" has ${zip.entryCount} entries. The limit is ${limits.archiveEntries}.`);
@@ -44,6 +52,19 @@ export async function openZip(path: string, name: string): Promise<Archive> {
   } finally {
     zip.close();
   }
+}
+
+/** Takes the first `size` bytes of the file for the zip. */
+function openDirectory({ fd }: FileHandle, size: number): Promise<ZipFile> {
+  class Reader extends yauzl.RandomAccessReader {
+    override read(
+      ...[buffer, offset, length, position, done]: Parameters<yauzl.RandomAccessReader['read']>
+    ): void {
+      read(fd, buffer, offset, length, position, done);
+    }
+  }
+  // Names are decoded here: yauzl would refuse the whole file for one name that starts with "/".
+  return yauzl.fromRandomAccessReaderPromise(new Reader(), size, { decodeStrings: false, autoClose: false });
 }
 
 function nameOf({ generalPurposeBitFlag, fileNameRaw, extraFields }: Entry): string {

@@ -73,6 +73,42 @@ describe('a zip file', () => {
     await expect(opened('zip', zip.subarray(0, -30))).rejects.toThrow('damaged or cut short');
   });
 
+  it('matches a name whether its accents are composed or not, and the very spelling first', async () => {
+    const [composed, decomposed, mixed] = ['\xe4/\xf6.csv', 'a\u0308/o\u0308.csv', '\xe4/o\u0308.csv'];
+    for (const [stored, asked] of [
+      [composed, decomposed],
+      [decomposed, composed],
+    ]) {
+      const archive = await opened('zip', await zipOf({ [stored]: 'one' }));
+      expect(await picked(archive, asked)).toContain(': one');
+      await expect(picked(archive, asked.split('/')[0])).rejects.toThrow('is a folder');
+    }
+    const both = await opened('zip', await zipOf({ [composed]: 'one', [decomposed]: 'two' }));
+    expect(await picked(both, composed)).toContain(': one');
+    expect(await picked(both, decomposed)).toContain(': two');
+    await expect(picked(both, mixed)).rejects.toThrow('has 2 files called');
+  });
+
+  it.each([false, true])('may be followed by other bytes (zip64: %s)', async (zip64) => {
+    const zip = await zipOf({ 'a.csv': 'one' }, { zip64, comment: 'Made up' });
+    const withSignature = Buffer.from('<p>PK\x05\x06'.padEnd(40, '\0'));
+    // The last three put the end record on the edge of a step of the search.
+    const paddings = [1, 70_000, 2 ** 20 - 29, 2 ** 20 - 28, 2 ** 20 - 26].map((size) => Buffer.alloc(size));
+    for (const rest of [withSignature, ...paddings]) {
+      expect(await picked(await opened('zip', Buffer.concat([zip, rest])), 'a.csv')).toBe('a.csv: one');
+    }
+  });
+
+  it('fails wherever it is cut, also after a zip that it holds, and if a second zip follows', async () => {
+    const inner = await zipOf({ 'a.csv': 'one' });
+    const zip = await zipOf({ 'inner.zip': inner }, { compress: false, comment: 'Made up' });
+    const innerEnd = zip.indexOf(inner) + inner.length;
+    const cuts = [...zip.keys()].filter((size) => size > innerEnd).map((size) => zip.subarray(0, size));
+    for (const bytes of [zip.subarray(0, innerEnd), ...cuts, Buffer.concat([zip, inner, Buffer.of(0)])]) {
+      await expect(opened('zip', bytes)).rejects.toThrow('damaged');
+    }
+  });
+
   it('fails for an entry that is larger than it says', async () => {
     const zip = withRecord(await zipOf({ 'a.csv': 'x'.repeat(1e6) }), (record) =>
       record.writeUInt32LE(10, 24),

@@ -1,4 +1,4 @@
-import { archivePath } from '../archive/archive.ts';
+import { archivePath, matchingPath } from '../archive/archive.ts';
 import type { BlockExecutor } from '../executor.ts';
 import { offeredNames } from '../offered-names.ts';
 import type { ArchiveValue, FileValue } from '../values.ts';
@@ -9,8 +9,14 @@ export default {
     const wanted = archivePath(path);
     if (wanted === undefined) throw context.error(`"${path}" climbs above the root of the archive.`, 'path');
     const paths = input.entries.map((entry) => `/${entry.path}`);
-    if (paths.includes(wanted)) return input.open(wanted.slice(1));
-    const inside = paths.filter((other) => wanted === '/' || other.startsWith(`${wanted}/`));
+    try {
+      const found = matchingPath(wanted, paths);
+      if (found !== undefined) return input.open(found.slice(1));
+    } catch (error) {
+      throw context.error((error as Error).message, 'path');
+    }
+    const folder = `${wanted.normalize()}/`;
+    const inside = paths.filter((other) => wanted === '/' || other.normalize().startsWith(folder));
     throw context.error(
       inside.length > 0
         ? `"${path}" is a folder of the archive, not a file. ${offeredNames(wanted, inside)}`

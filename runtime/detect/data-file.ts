@@ -2,7 +2,7 @@ import { createReadStream, createWriteStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { basename, posix } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import type { ArchiveEntry } from '../archive/archive.ts';
+import { matchingPath, type ArchiveEntry } from '../archive/archive.ts';
 import { formatOf } from '../archive/file-format.ts';
 import { openGz } from '../archive/gz.ts';
 import { openZip } from '../archive/zip.ts';
@@ -118,7 +118,9 @@ function likelyTables(entries: ArchiveEntry[], archive: string): ArchiveEntry[] 
 }
 
 function entryAt(entries: ArchiveEntry[], wanted: string, archive: string): ArchiveEntry {
-  const entry = entries.find(({ path }) => path === posix.join('/', wanted));
+  const paths = entries.map(({ path }) => path);
+  const found = matchingPath(posix.join('/', wanted), paths);
+  const entry = entries.find(({ path }) => path === found);
   if (entry) return entry;
   const names = entries.slice(0, 20).map(({ path }) => path.slice(1));
   throw new Error(`"${archive}" has no file "${wanted}". It holds: ${names.join(', ')}.`);

@@ -4,6 +4,7 @@ import ExcelJS from 'exceljs';
 import { expect, it } from 'vitest';
 import { ZipFile } from 'yazl';
 import { format } from '../../language/print/format.ts';
+import { zipOf } from '../fixtures/zip-file.ts';
 import { loadData } from './fixtures/load-data.ts';
 import { jayveeName, safeName, tableName } from './names.ts';
 
@@ -110,6 +111,11 @@ it('joins the merged header of a workbook, and keeps its dates and numbers', asy
     ['2024-03-10', 250, null],
   ]);
   expect(table[0]).toEqual(['Day', 'Rain North', 'Rain South']);
+});
+
+it('finds the entry that the user names whether its accents are composed or not', async () => {
+  const archive = await zipOf({ 'a.csv': 'a\n1\n2\n3\n', 'o\u0308.csv': 'b\n1\n' });
+  expect((await loadData(archive, { entry: '\xf6.csv' }, 'a.zip')).reading.entry).toBe('/o\u0308.csv');
 });
 
 it('reads the entry and the sheet that the user chose, and names those that there are', async () => {

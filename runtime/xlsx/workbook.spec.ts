@@ -34,6 +34,13 @@ async function rowsOfXml(xml: string, size = Infinity) {
 
 const sheet = (rows: string, rest = '') => `<worksheet><sheetData>${rows}</sheetData>${rest}</worksheet>`;
 
+it('reads a workbook that other bytes follow', async () => {
+  const book = await written((first) => first.addRow(['a', 'b']));
+  expect(await rowsOfFile(Buffer.concat([book, Buffer.alloc(70_000, '<html>')]))).toEqual(
+    await rowsOfFile(book),
+  );
+});
+
 describe('a cell', () => {
   it.each([
     [45360, 'dd.mm.yyyy', '2024-03-09'],
