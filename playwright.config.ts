@@ -1,6 +1,9 @@
 import { defineConfig } from '@playwright/test';
 import { findBrowser } from './scripts/find-browser.ts';
 
+// The tests' servers are on loopback, where this machine's proxy would not find them.
+process.env.no_proxy = `127.0.0.1,localhost,${process.env.no_proxy ?? process.env.NO_PROXY ?? ''}`;
+
 export default defineConfig({
   testDir: 'e2e',
   fullyParallel: true,

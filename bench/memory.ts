@@ -20,6 +20,7 @@ const twoLoaders = `block Store oftype SQLiteLoader { table: "readings"; file: "
   block Copy oftype SQLiteLoader { table: "copy"; file: "out.sqlite"; }`;
 
 export default (async ({ folder, scale }) => {
+  process.env.no_proxy = '127.0.0.1';
   let served = folder;
   const server = createServer((request, response) => {
     const path = join(served, basename(request.url!));

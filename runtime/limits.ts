@@ -9,8 +9,13 @@ export const limits = {
   redirects: 21,
   /** How long a download may bring nothing, unless JAYVEE_STALL_SECONDS says otherwise. */
   stallSeconds: 30,
+  /** The longest wait that a server's `Retry-After` can ask for. */
+  retryAfterMinutes: 10,
+  responseHeaderBytes: 2 ** 20,
+  /** Compressions of one download, one upon the other. */
+  contentEncodings: 5,
   archiveEntries: 100_000,
-  /** An archive may expand to this many bytes, or to `expansionRatio` times its size if that is more. */
+  /** An archive or a compressed download may expand to this many bytes, or to `expansionRatio` times its size if that is more. */
   expansionBytes: 2 ** 30,
   expansionRatio: 200,
   /** A GTFS Realtime feed is decoded whole. */

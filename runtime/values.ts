@@ -17,6 +17,8 @@ export interface FileValue {
   size?: number;
   /** A regular file on this computer with the same bytes. See `BlockContext.localPath`. */
   path?: string;
+  /** A download that came with `Content-Encoding: gzip`, which has been undone. */
+  wasGzipped?: boolean;
   batches: AsyncIterable<Uint8Array>;
 }
 

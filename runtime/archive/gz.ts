@@ -6,11 +6,16 @@ import type { Archive } from './archive.ts';
 import { checkExpansion } from './expansion.ts';
 import { FORMAT_HINTS, formatOfFile } from './file-format.ts';
 
-/** Opens the gz file at `path`. Its one entry is called `name` less the last extension. */
-export async function openGz(path: string, name: string): Promise<Archive> {
+/**
+ * Opens the gz file at `path`. Its one entry is called `name` less the last extension. With `wasGzipped`, the
+ * download may have unpacked it already: nothing tells a nameless gz file from a compressed transfer.
+ */
+export async function openGz(path: string, name: string, wasGzipped = false): Promise<Archive> {
   const format = await formatOfFile(path);
-  if (format !== 'gz') throw new Error(`"${name}" is not a gz file.${FORMAT_HINTS[format]}`);
-  return { entries: [{ path: `/${name.replace(/(?<=.)\.[^.]*$/, '')}`, read: () => unpack(path, name) }] };
+  if (format !== 'gz' && !wasGzipped) throw new Error(`"${name}" is not a gz file.${FORMAT_HINTS[format]}`);
+  const read = (): AsyncIterable<Uint8Array> =>
+    format === 'gz' ? unpack(path, name) : createReadStream(path);
+  return { entries: [{ path: `/${name.replace(/(?<=.)\.[^.]*$/, '')}`, read }] };
 }
 
 async function* unpack(path: string, name: string): AsyncGenerator<Uint8Array> {

@@ -10,7 +10,7 @@ export default {
         ? (await import('../archive/gz.ts')).openGz
         : (await import('../archive/zip.ts')).openZip;
     const path = await context.localPath(input);
-    const archive = await open(path, input.name).catch((error: Error) => {
+    const archive = await open(path, input.name, input.wasGzipped).catch((error: Error) => {
       throw context.error(error.message, 'archiveType');
     });
     if (!context.preview) await verify(archive, context.signal);

@@ -1,8 +1,9 @@
 import { text } from 'node:stream/consumers';
+import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { startBlock } from '../fixtures/start-block.ts';
 import { webServer } from '../fixtures/web-server.ts';
-import type { FileValue } from '../values.ts';
+import type { ArchiveValue, FileValue } from '../values.ts';
 
 const extract = (url: string, retries = 0) =>
   startBlock<FileValue>(
@@ -20,6 +21,20 @@ it('gives the file of a later attempt, and tells of the one that failed', async 
   expect(run.report.problems).toMatchObject([
     { severity: 'warning', message: expect.stringContaining('503') },
   ]);
+});
+
+it.each([
+  ['a.csv.gz', 'a.csv'],
+  ['export', 'export'],
+])('gives %s, sent with Content-Encoding: gzip, to a block that unpacks gz', async (name, inner) => {
+  for (const body of [gzipSync('a,b'), gzipSync(gzipSync('a,b'))]) {
+    const { url } = await webServer((_, response) =>
+      response.writeHead(200, { 'content-encoding': 'gzip' }).end(body),
+    );
+    const file = (await extract(`${url}/${name}`)).output;
+    const { output } = await startBlock<ArchiveValue>('ArchiveInterpreter', { archiveType: 'gz' }, file);
+    expect(await text(output.open(inner).batches)).toBe('a,b');
+  }
 });
 
 it('points at the URL when it fails', async () => {

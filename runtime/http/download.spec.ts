@@ -1,18 +1,9 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { scratchFolder } from '../fixtures/test-runs.ts';
+import { failureOf, fetched, fetchedText } from '../fixtures/fetched.ts';
 import { webServer } from '../fixtures/web-server.ts';
 import { backoffMilliseconds } from './backoff.ts';
-import { download, type DownloadOptions } from './download.ts';
 import { shownUrl } from './shown-url.ts';
-
-async function fetched(url: string, options?: DownloadOptions) {
-  const target = join(scratchFolder(), 'body');
-  const stored = await download(url, target, { backoff: () => 0, ...options });
-  return { ...stored, bytes: readFileSync(target) };
-}
 
 describe('a download', () => {
   it('is named after the last segment of the final URL, as it is written', async () => {
@@ -35,13 +26,57 @@ describe('a download', () => {
     expect(requests).toEqual(['/', '/M%C3%BCnster.csv']);
   });
 
-  it('asks for no compression and undoes none', async () => {
+  it('asks for no compression, and leaves a gz file packed', async () => {
     const packed = gzipSync('a,b');
     const { url } = await webServer((request, response) => {
       response.writeHead(request.headers['accept-encoding'] ? 400 : 200, { 'content-encoding': 'gzip' });
       response.end(packed);
     });
     expect((await fetched(`${url}/a.csv.gz`)).bytes).toEqual(packed);
+  });
+
+  it('says who is asking', async () => {
+    const { url } = await webServer(({ headers }, response) => response.end(headers['user-agent']));
+    expect(await fetchedText(url)).toMatch(/^jayvee-studio\/\d+\.\d+\.\d+/);
+  });
+
+  it('takes large headers and many, up to a limit', async () => {
+    const { url } = await webServer(({ url: path, socket }) => {
+      const padding =
+        path === '/many' ? 'a: b\r\n'.repeat(5000) : `a: ${'b'.repeat(Number(path!.slice(1)))}\r\n`;
+      socket.write(`HTTP/1.1 302 Found\r\n${padding}Location: /1\r\n\r\n`);
+    });
+    for (const path of ['/many', '/1000000']) {
+      expect(await failureOf(url + path, { followRedirects: false })).toContain('Set followRedirects');
+    }
+    expect(await failureOf(`${url}/1100000`)).toContain('more than 1 MB of headers');
+  });
+
+  it('does not take the notice that a file is being made for the file', async () => {
+    const { url } = await webServer((request, response) => {
+      const type = request.url!.slice(1);
+      response.writeHead(202, { 'content-type': type }).end(type && 'a,b');
+    });
+    expect(await failureOf(url)).toContain('status 202 Accepted, so the file is not ready yet');
+    expect(await failureOf(`${url}/application/json`)).toContain('not ready yet');
+    expect(await fetchedText(`${url}/text/csv`)).toBe('a,b');
+  });
+
+  it.each([
+    ['Hello\r\n\r\n', 'the server gave an answer that is not valid HTTP'],
+    ['HTTP/1.1 101 Other\r\nConnection: upgrade\r\nUpgrade: other\r\n\r\n', 'the server'],
+  ])('fails for the answer %j', async (answer, message) => {
+    const { url } = await webServer(({ socket }) => socket.write(answer));
+    expect(await failureOf(url)).toContain(message);
+  });
+
+  it('fails if the connection breaks in a body that has no stated length', async () => {
+    let cut = () => {};
+    const { url } = await webServer(({ socket }) => {
+      socket.write('HTTP/1.0 200 OK\r\n\r\na,b\n');
+      cut = () => socket.resetAndDestroy();
+    });
+    expect(await failureOf(url, { onProgress: () => cut() })).toContain('cut short after 4 bytes');
   });
 
   it.each([206, 304, 404, 500])('never takes the page of status %i for the file', async (status) => {

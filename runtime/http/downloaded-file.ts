@@ -8,7 +8,7 @@ const DATA_FILE = /\.(csv|tsv|xlsx|zip|gz)$/i;
 
 /** The value that a finished download at `path` gives to the next block. */
 export async function downloadedFile(
-  { name, size, total }: Download,
+  { name, size, total, wasGzipped }: Download,
   path: string,
   context: BlockContext<unknown>,
 ): Promise<FileValue> {
@@ -24,6 +24,7 @@ export async function downloadedFile(
     name,
     size: total ?? size,
     path,
+    ...(wasGzipped && { wasGzipped }),
     batches: chunksOf(path),
   };
 }

@@ -1,0 +1,7 @@
+import { session } from 'electron';
+import { provideSystemProxy } from '../../runtime/http/system-proxy.ts';
+
+/** Downloads take the proxy of the system's settings. Call once the app is ready, before the first window. */
+export function followSystemProxy(): void {
+  provideSystemProxy(async (url) => session.defaultSession.resolveProxy(url));
+}
