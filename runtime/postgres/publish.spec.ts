@@ -154,7 +154,7 @@ describe('a reload with the same columns', () => {
     const empty = { csv: 'Pond,Frogs' };
     expect(await load('', { ...empty, strict: true })).toMatchObject({
       ok: false,
-      problems: [expect.stringContaining('would be emptied')],
+      problems: [expect.stringContaining('writing empties')],
     });
     expect(await ponds()).toEqual(old);
     expect((await loadPonds(scratchFolder(), [loader(), loader()], empty)).ok).toBe(true);
@@ -182,11 +182,11 @@ describe('a reload with other columns', () => {
   it('says what will be lost before it reads a row, and loses nothing else', async () => {
     await sql(hung);
     const lost =
-      'The columns of the table "ponds" have changed, so this would be lost: the index by_frogs. To keep it, save under another table name.';
+      'The columns of the table "ponds" have changed, so this is lost in writing: the index by_frogs. To keep it, save under another table name.';
     expect(await load('', { ...onlyPond, strict: true })).toMatchObject({
       ok: false,
       rowsIn: 0,
-      problems: [`error: ${lost}`],
+      problems: [`error: ${lost} A strict run does not write that.`],
     });
     expect([await ponds(), await indexes()]).toEqual([old, ['by_frogs', 'by_pond']]);
     expect(await load('', onlyPond)).toMatchObject({ ok: true, problems: [`warning: ${lost}`] });
@@ -202,7 +202,7 @@ describe('a reload with other columns', () => {
     );
     expect(await load('', frogsAsText)).toMatchObject({
       ok: true,
-      problems: [expect.stringMatching(/lost: the constraint few.*the default/)],
+      problems: [expect.stringMatching(/lost in writing: the constraint few.*the default/)],
     });
   });
 
