@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { RunProgress, RunReport } from '../../runtime/report.ts';
+import type { RiskFound, RunProgress, RunReport } from '../../runtime/report.ts';
 import { nothing, path, takes } from './call.ts';
 
 export const runCalls = {
@@ -12,8 +12,11 @@ export const runCalls = {
       parameters: z.record(z.string(), z.string()).optional(),
       /** All, if absent. */
       pipelines: z.array(z.string()).optional(),
+      /** At a risk, the run sends `risksFound` and waits for `writeAnyway` or `stopRun`. */
+      asks: z.boolean().optional(),
     }),
   ).gives<RunReport>(),
+  writeAnyway: takes(nothing).gives<void>(),
   stopRun: takes(nothing).gives<void>(),
   /** Writes every row that the last run set aside, as CSV with formulas neutralised. */
   exportRejected: takes(z.object({ path })).gives<void>(),
@@ -21,6 +24,7 @@ export const runCalls = {
 
 export interface RunEvents {
   runProgress: RunProgress;
+  risksFound: RiskFound[];
 }
 
-export type { BlockReport, RejectReason, RunProblem, RunReport } from '../../runtime/report.ts';
+export type { BlockReport, RejectReason, RiskFound, RunProblem, RunReport } from '../../runtime/report.ts';

@@ -2,7 +2,7 @@ import { createReadStream, existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { writeAtomically } from '../../runtime/files/atomic-file.ts';
 import { fileFailure } from '../../runtime/files/file-failure.ts';
-import type { RunReport } from '../../runtime/report.ts';
+import type { RiskFound, RunReport } from '../../runtime/report.ts';
 import { TemporaryFiles } from '../../runtime/files/temporary-files.ts';
 import { runInWorker } from '../../runtime/worker/run-in-worker.ts';
 import type { Service } from '../contract/call.ts';
@@ -17,6 +17,7 @@ export function runService(session: Session): Service<typeof runCalls> {
   const { closed, settings, shell } = session;
   const temporaryFiles = new TemporaryFiles();
   let running: AbortController | undefined;
+  let goOn: (() => void) | undefined;
   let rejectsFile: string | undefined;
 
   function cleanUp(): void {
@@ -32,8 +33,14 @@ export function runService(session: Session): Service<typeof runCalls> {
     );
   }
 
+  function ask(risks: RiskFound[]): Promise<void> {
+    session.emit('risksFound', risks);
+    shell.notify?.('The run is waiting for you', risks[0]!.message);
+    return new Promise((resolve) => (goOn = resolve));
+  }
+
   return {
-    async startRun({ workingFolder, ...source }) {
+    async startRun({ workingFolder, asks, ...source }) {
       if (running) throw new Error('A run is under way. Stop it, or wait for its end.');
       running = new AbortController();
       const signal = AbortSignal.any([running.signal, closed]);
@@ -43,7 +50,11 @@ export function runService(session: Session): Service<typeof runCalls> {
         const { paths: extensions } = await usableExtensions(settings);
         const report = await runInWorker(
           { ...source, workingDirectory: workingFolder, extensions, keepRejected: true, rejectsFile },
-          { signal, onProgress: (progress) => session.emit('runProgress', progress) },
+          {
+            signal,
+            onProgress: (progress) => session.emit('runProgress', progress),
+            onRisks: asks ? ask : undefined,
+          },
         );
         if (!signal.aborted) announce(report, source.path);
         return report;
@@ -52,6 +63,8 @@ export function runService(session: Session): Service<typeof runCalls> {
         cleanUp();
       }
     },
+
+    writeAnyway: () => goOn?.(),
 
     stopRun: () => running?.abort(),
 

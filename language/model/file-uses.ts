@@ -1,4 +1,4 @@
-import type { Context } from '../evaluate/context.ts';
+import { staticContext, type Context } from '../evaluate/context.ts';
 import { contextInside, propertiesOf } from '../evaluate/properties.ts';
 import type * as ast from '../generated/ast.ts';
 import { maxNesting } from '../grammar/limits.ts';
@@ -6,6 +6,7 @@ import { memoize } from '../memoize.ts';
 import { declaredProperties } from './block-type.ts';
 import { tagOf } from './documentation.ts';
 import { blocksOf, innerChainOf } from './graph.ts';
+import { overwriteMessage } from './overwrite-message.ts';
 
 /** A file that a block reads or writes. */
 export interface FileUse {
@@ -58,6 +59,9 @@ export function fileUsesIn(file: ast.JayveeFile, context: Context): Map<ast.Pipe
   );
 }
 
+/** Those that the text alone tells. */
+export const staticFileUsesIn = memoize((file: ast.JayveeFile) => fileUsesIn(file, staticContext));
+
 /**
  * For each pipeline, the files that its loaders must not write, by `identify`: what it reads itself, and what an
  * earlier one read. A file that one pipeline writes and a later one reads is handed on, and is nobody's source.
@@ -95,6 +99,3 @@ export function* overwrittenSources(
       if (reader) yield { pipeline, writer, message: overwriteMessage(writer.path, reader.block.name) };
     }
 }
-
-export const overwriteMessage = (path: string, reader: string): string =>
-  `This would overwrite "${path}", which ${reader} reads. Save under another name.`;

@@ -66,6 +66,8 @@ export interface GraphView {
   /** In a composite, the first and last pipe name its ports. */
   pipes: PipeView[];
   ports?: { input: Port; output: Port };
+  /** The files that a pipeline must not save to, each with the block that reads it. */
+  sources?: { path: string; block: string }[];
 }
 
 export interface PipeView {

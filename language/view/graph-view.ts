@@ -1,12 +1,14 @@
 import { formulaOf } from '../formula/formula-of.ts';
-import type { Block, BlockTypePort } from '../generated/ast.ts';
+import type { Block, BlockTypePort, JayveeFile } from '../generated/ast.ts';
 import { memoize } from '../memoize.ts';
 import { missingProperties, portOf } from '../model/block-type.ts';
 import { columnFlowOf } from '../model/columns.ts';
+import { sourcesOfEach, staticFileUsesIn } from '../model/file-uses.ts';
 import { blocksOf, graphsOf, pipesOf, type Graph } from '../model/graph.ts';
 import type { Column } from '../model/value-type.ts';
 import { noteOf } from '../note.ts';
 import type { Model } from '../parse.ts';
+import { normalPath } from '../sources/import-path.ts';
 import { sourceOf } from '../sources/source.ts';
 import { primitiveOf, typeName } from '../types/type.ts';
 import type { Port, Value } from '../value.ts';
@@ -80,8 +82,20 @@ const portViewOf = (port: BlockTypePort | undefined): Port => ({
   type: port?.type?.$refText ?? 'None',
 });
 
+const sourceViewsIn = memoize((file: JayveeFile) => {
+  const views = new Map<Graph, GraphView['sources']>();
+  for (const { pipeline, sources } of sourcesOfEach(staticFileUsesIn(file), normalPath))
+    if (sources.size > 0)
+      views.set(
+        pipeline,
+        Array.from(sources.values(), ({ path, block }) => ({ path, block: block.name })),
+      );
+  return views;
+});
+
 export function graphViewOf(name: string, graph: Graph, model: Model, problems: Problem[]): GraphView {
   const origin = sourceOf(graph)?.origin ?? 'file';
+  const sources = sourceViewsIn(model.ast).get(graph);
   const byBlock = Map.groupBy(
     problems.filter((problem) => problem.graph === name),
     ({ block }) => block,
@@ -95,6 +109,7 @@ export function graphViewOf(name: string, graph: Graph, model: Model, problems: 
     pipes: pipesOf(graph)
       .map(({ from, to }) => ({ from: from.target?.$refText, to: to.target?.$refText }))
       .filter(({ from, to }) => from && to),
+    ...(sources && { sources }),
     ...(graph.$type === 'BlockTypeDefinition' && {
       ports: { input: portViewOf(portOf(graph, 'input')), output: portViewOf(portOf(graph, 'output')) },
     }),

@@ -1,14 +1,14 @@
-import { CircleCheck, CircleStop, CircleX, Loader } from 'lucide-react';
+import { CircleCheck, CircleStop, CircleX, Loader, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { BlockReport, RunProblem, RunReport } from '../../app/contract/runs.ts';
 import { useDocument } from '../document/document-store.ts';
 import { Message } from '../problems/message.tsx';
+import { goToBlock } from '../selection/go-to-block.ts';
 import { showTab } from '../shell/shell-store.ts';
 import { LinkButton } from '../ui/button.tsx';
 import { EmptyPane } from '../ui/empty-pane.tsx';
 import { counted, formatBytes, formatDuration, formatNumber } from '../ui/quantities.ts';
 import { useRun } from './run-store.ts';
-import { goToBlock } from './start-run.ts';
 import { Written } from './written.tsx';
 import './run.css';
 
@@ -76,12 +76,15 @@ function Headline({ report: { ok, pipelines, milliseconds } }: { report: RunRepo
     .flatMap(({ blocks }) => blocks)
     .reduce((sum, block) => sum + (block.name.includes('/') ? 0 : block.rejected), 0);
   const failed = pipelines.filter(({ status }) => status === 'failed').map(({ name }) => name);
+  const done = `Done in ${formatDuration(milliseconds)}${rejected > 0 ? `, with ${counted(rejected, 'row')} set aside` : ''}.`;
+  const tookRisk = pipelines.some(
+    ({ blocks }) =>
+      blocks.some(({ wrote }) => wrote) && blocks.some(({ problems }) => problems.some(({ risk }) => risk)),
+  );
   const [Icon, tone, words] = ok
-    ? [
-        CircleCheck,
-        'ok',
-        `Done in ${formatDuration(milliseconds)}${rejected > 0 ? `, with ${counted(rejected, 'row')} set aside` : ''}.`,
-      ]
+    ? tookRisk
+      ? [TriangleAlert, 'warn', `${done} Mind the warnings below.`]
+      : [CircleCheck, 'ok', done]
     : failed.length > 0
       ? [CircleX, 'error', `${failed.join(', ')} failed. What was saved before is unharmed.`]
       : pipelines.length > 0

@@ -4,9 +4,11 @@ import { useDocument } from '../document/document-store.ts';
 import { viewCaughtUp } from '../document/follow-text.ts';
 import { trustFile, useFile } from '../files/file-store.ts';
 import { host, onHostEvent } from '../host/host.ts';
-import { openGraph, pipelineOf, selectBlocks, useSelection } from '../selection/selection-store.ts';
+import { goToBlock } from '../selection/go-to-block.ts';
+import { selectBlocks } from '../selection/selection-store.ts';
 import { showTab } from '../shell/shell-store.ts';
-import { dismissNotes, messageOf } from '../ui/toast.tsx';
+import { dismissNotes, messageOf, notifyFailure } from '../ui/toast.tsx';
+import { askAboutRisks, type RiskAnswer } from './ask-about-risks.tsx';
 import { askForParameters } from './parameters.tsx';
 import { reviewEffects } from './review-effects.tsx';
 import { runSource } from './run-source.ts';
@@ -29,12 +31,25 @@ export async function startRun(pipeline?: string): Promise<void> {
     if (useDocument.getState().id === id)
       useRun.setState(({ blocks }) => ({ blocks: { ...blocks, [progress.pipeline]: progress.blocks } }));
   });
-  const report = await host
-    .startRun({ ...source, pipelines: pipeline === undefined ? undefined : [pipeline] })
+  const ended = host
+    .startRun({ ...source, pipelines: pipeline === undefined ? undefined : [pipeline], asks: true })
     .catch((error) => refused([{ severity: 'error', message: messageOf(error) }]));
+  let answer: RiskAnswer;
+  const stopAsking = onHostEvent('risksFound', (risks) => {
+    void askAboutRisks(risks, source.text, ended)
+      .then(async (given) => {
+        answer = given;
+        if (useRun.getState().phase === 'running')
+          await (answer === 'write' ? host.writeAnyway() : stopRun());
+      })
+      .catch(notifyFailure);
+  });
+  const report = await ended;
   stopListening();
-  if (useDocument.getState().id === id) finish(report);
-  else useRun.setState({ phase: 'idle' });
+  stopAsking();
+  if (useDocument.getState().id !== id) return useRun.setState({ phase: 'idle' });
+  finish(report);
+  if (typeof answer === 'function') await answer();
 }
 
 export async function stopRun(): Promise<void> {
@@ -85,11 +100,4 @@ function finish(report: RunReport): void {
   const block = failed?.blocks.find(({ status }) => status === 'failed');
   if (failed && block) goToBlock(failed.name, block.name);
   showTab('run-log');
-}
-
-/** Selects the pipeline's block that is, or holds, the one at `path`. */
-export function goToBlock(pipeline: string, path: string): void {
-  const selection = useSelection.getState();
-  if (pipelineOf(selection) !== pipeline || selection.trail.length > 0) openGraph(pipeline);
-  selectBlocks([path.split('/')[0]!]);
 }

@@ -18,9 +18,14 @@ interface WrittenProps {
 }
 
 /** What a loader wrote, and where. */
-export function Written({ pipeline, block, wrote: { kind, place, table, rows } }: WrittenProps): ReactNode {
+export function Written({
+  pipeline,
+  block,
+  wrote: { kind, place, schema = 'public', table, rows },
+}: WrittenProps): ReactNode {
   const fileKind = kind === 'sqlite' || kind === 'csv' ? kind : undefined;
-  const where = `${table === undefined ? '' : `the table “${table}” in `}${fileKind ? nameOf(place) : place}`;
+  const ofSchema = schema === 'public' ? '' : ` of the schema “${schema}”`;
+  const where = `${table === undefined ? '' : `the table “${table}”${ofSchema} in `}${fileKind ? nameOf(place) : place}`;
 
   async function lookInto(kind: 'sqlite' | 'csv'): Promise<void> {
     const properties = blockNamed(useDocument.getState().view, pipeline, block)?.properties ?? {};

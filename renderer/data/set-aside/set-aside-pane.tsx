@@ -5,7 +5,7 @@ import { saveExport } from '../../files/save-export.ts';
 import { host } from '../../host/host.ts';
 import { useBlockState, useBlockStates, type BlockState } from '../../run/block-state.ts';
 import { useRun } from '../../run/run-store.ts';
-import { goToBlock } from '../../run/start-run.ts';
+import { goToBlock } from '../../selection/go-to-block.ts';
 import { dataBlock, pathOf, pipelineOf, useSelection } from '../../selection/selection-store.ts';
 import { TabTools } from '../../shell/tab-tools.tsx';
 import { Button, LinkButton } from '../../ui/button.tsx';

@@ -2,16 +2,19 @@ import type { ReactNode } from 'react';
 import { useFile } from '../../files/file-store.ts';
 import { pathFrom } from '../../files/paths.ts';
 import { pickFile } from '../../files/pick-file.tsx';
+import { sourceRefusal } from '../../run/source-refusal.ts';
 import { Button } from '../../ui/button.tsx';
 import { notifyFailure } from '../../ui/toast.tsx';
 import { tellIfRefused, type ControlProps } from './control.ts';
 import { TextControl } from './plain-controls.tsx';
 
 export function FileControl(props: ControlProps): ReactNode {
-  const { block, property, set } = props;
+  const { graph, block, property } = props;
+  const saving = property.control === 'save-file';
+  const set: ControlProps['set'] = async (path) =>
+    (saving && typeof path === 'string' ? sourceRefusal(graph, path) : undefined) ?? props.set(path);
   async function browse(): Promise<void> {
     const folder = useFile.getState().workingFolder;
-    const saving = property.control === 'save-file';
     const extension = { SQLiteLoader: 'sqlite', CSVFileLoader: 'csv' }[block.type];
     const path = await pickFile({
       mode: saving ? 'save' : 'open',
@@ -23,7 +26,7 @@ export function FileControl(props: ControlProps): ReactNode {
   }
   return (
     <div className="row top">
-      <TextControl {...props} />
+      <TextControl {...props} set={set} />
       <Button onClick={() => void browse().catch(notifyFailure)}>Browse…</Button>
     </div>
   );
