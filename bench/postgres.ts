@@ -33,8 +33,27 @@ export default (async ({ folder, scale }) => {
           cleanUp,
         ),
     });
-    const work = `${rowsText(workload.rows)} into PostgreSQL, against \`psql \\copy\``;
-    return [ratioFigure(work, ours.seconds, floor.seconds, 2)];
+    // A grant is enough to make a reload keep the table, and so write each row twice.
+    await loadWorkload(workload, 'postgres.jv');
+    await psql('GRANT SELECT ON readings TO PUBLIC', `CREATE TABLE copied (${columns})`);
+    const settle = (): Promise<Measurement> => psql('CHECKPOINT');
+    const reload = await sideBySide(5, {
+      ours: () => loadWorkload(workload, 'postgres.jv').finally(settle),
+      floor: () =>
+        psql('BEGIN', 'TRUNCATE copied', "\\copy copied FROM 'readings.csv' CSV HEADER", 'COMMIT').finally(
+          settle,
+        ),
+    });
+    const rows = rowsText(workload.rows);
+    return [
+      ratioFigure(`${rows} into PostgreSQL, against \`psql \\copy\``, ours.seconds, floor.seconds, 2),
+      ratioFigure(
+        `The same into a table that is kept, against \`TRUNCATE\` and \`\\copy\``,
+        reload.ours.seconds,
+        reload.floor.seconds,
+        2,
+      ),
+    ];
   } finally {
     await server.stop();
   }

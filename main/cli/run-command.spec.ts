@@ -150,3 +150,16 @@ describe.skipIf(process.platform === 'win32')('the old table is whole', () => {
     expect(tablesOf(file).t.rows).toEqual([['kept']]);
   });
 });
+
+it('warns once of a column that is gone, and with --strict fails and keeps the old table', async () => {
+  const folder = scratchFolder({ 'p.jv': model, 'in.csv': 'n,other\n1,a\n' });
+  const file = oldDatabase(folder);
+  const message = 'Typed: The file has no column "t", so it is left out. The first row holds "n", "other".';
+  expect(await studio(folder, 'p.jv', '--strict')).toMatchObject({
+    code: 1,
+    errors: `p.jv:5:41: ${message} A strict run does not write that.\n`,
+  });
+  expect(tablesOf(file).t.rows).toEqual([['kept']]);
+  expect(await studio(folder, 'p.jv')).toMatchObject({ code: 0, errors: `p.jv:5:41: warning: ${message}\n` });
+  expect(tablesOf(file).t.rows).toEqual([[1]]);
+});

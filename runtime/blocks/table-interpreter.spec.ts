@@ -151,6 +151,7 @@ describe('with parseWith', () => {
       [null, null],
     ]);
     expect(warnings).toEqual([
+      '"km" is in the header twice, in the columns A and B. Only the first is read. Give each a name of its own.',
       'In 2 rows, first in line 4, km is not a whole number, so it is NULL.',
       'In line 5, the rule short does not hold, so all cells are NULL.',
       'In line 6, last is not text, so it is NULL.',

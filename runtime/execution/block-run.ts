@@ -97,7 +97,14 @@ export class BlockRun {
     const { report } = this;
     const others = report.problems.filter((problem) => !risks.includes(problem));
     report.status = 'failed';
-    report.problems = [...others, ...risks.map((risk): RunProblem => ({ ...risk, severity: 'error' }))];
+    report.problems = [
+      ...others,
+      ...risks.map((risk): RunProblem => ({
+        ...risk,
+        severity: 'error',
+        message: `${risk.message} A strict run does not write that.`,
+      })),
+    ];
   }
 
   warn(message: string, property?: string, risk?: Risk): void {

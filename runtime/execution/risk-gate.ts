@@ -48,8 +48,9 @@ export class RiskGate {
 
   private async settleNewRisks(): Promise<boolean> {
     const { strict, onRisks, signal } = this.options;
+    if (this.isShut) return false;
     const found: RiskFound[] = [];
-    for (const run of this.isShut ? [] : this.runs) {
+    for (const run of this.runs) {
       const risks = run.report.problems.filter((problem) => problem.risk && !this.seen.has(problem));
       if (strict && risks.length > 0) this.refused.set(run, risks);
       for (const problem of risks) {

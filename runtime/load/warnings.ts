@@ -4,14 +4,14 @@ import type { BlockContext } from '../executor.ts';
 type Context = BlockContext<unknown>;
 
 export function warnOfEmptying(output: string, context: Context): void {
-  context.warn(`No row arrives here, so ${output} would be emptied.`, undefined, { kind: 'empties-output' });
+  context.warn(`No row arrives here, so writing empties ${output}.`, undefined, { kind: 'empties-output' });
 }
 
 /** `lost` holds phrases such as `the index by_day`. Resolves once the load may go on. */
 export async function warnOfLosses(table: string, lost: string[], context: Context): Promise<void> {
   if (lost.length === 0) return;
   context.warn(
-    `The columns of the table "${table}" have changed, so this would be lost: ${lost.join('; ')}. To keep it, save under another table name.`,
+    `The columns of the table "${table}" have changed, so this is lost in writing: ${lost.join('; ')}. To keep it, save under another table name.`,
     'table',
     { kind: 'loses-dependents' },
   );

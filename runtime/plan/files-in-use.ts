@@ -32,7 +32,7 @@ export function loadersAtSources(
   const texts = new Set(pathsOfText(model.source).map((path) => identityOf(resolve(path))));
   for (const [pipeline, uses] of usesByPipeline)
     for (const writer of uses.filter(({ access, path }) => access === 'write' && texts.has(identify(path)))) {
-      const message = `This would overwrite "${writer.path}", which holds the pipeline's own text. Save under another name.`;
+      const message = `Writing here overwrites "${writer.path}", which holds the pipeline's own text. Save under another name.`;
       found.push({ pipeline, writer, message });
     }
   // Writing to a terminal, a named pipe or /dev/null replaces nothing.

@@ -30,7 +30,7 @@ export function whyOutside(range: CellRange, { width, height }: SheetSize): stri
   return `${outside}, which has the columns A to ${columnLetters(width)}.`;
 }
 
-function columnLetters(column: number): string {
+export function columnLetters(column: number): string {
   const before = Math.floor((column - 1) / 26);
   return (before > 0 ? columnLetters(before) : '') + String.fromCharCode(65 + ((column - 1) % 26));
 }

@@ -160,7 +160,7 @@ describe('a reload with other columns', () => {
     async (setUp) => {
       const { load, attached, bytes } = database(setUp + hung);
       const before = bytes();
-      const lost = expect.stringContaining('would be lost: the index by_frogs; the trigger on_frogs.');
+      const lost = expect.stringContaining('is lost in writing: the index by_frogs; the trigger on_frogs.');
       expect(await load('', { ...onlyPond, strict: true })).toMatchObject({
         ok: false,
         rowsIn: 0,
@@ -177,7 +177,9 @@ describe('a reload with other columns', () => {
     expect(await plain.load('', frogsAsText)).toMatchObject(clean);
     expect([plain.ponds(), plain.attached().length]).toEqual([[['North', '007']], 4]);
     const { problems } = await database(keyed).load('', frogsAsText);
-    expect(problems).toEqual([expect.stringContaining("lost: the table's keys, checks and defaults.")]);
+    expect(problems).toEqual([
+      expect.stringContaining("lost in writing: the table's keys, checks and defaults."),
+    ]);
   });
 
   it('names a view that would stop working', async () => {

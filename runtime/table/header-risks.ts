@@ -1,4 +1,5 @@
 import type { BlockContext } from '../executor.ts';
+import { columnLetters } from '../sheet/ranges.ts';
 import type { SheetRow } from '../values.ts';
 import { likelyName, quotedList, whyNotInHeader } from './misfits.ts';
 
@@ -22,9 +23,9 @@ export function warnOfHeader(
       );
     } else if (positions.length > 1) {
       const times = positions.length === 2 ? 'twice' : `${positions.length} times`;
-      const others = positions.length === 2 ? ' and' : ', then';
+      const letters = positions.slice(0, 12).map(columnLetters);
       context.warn(
-        `${quotedList([column])} is in the header ${times}, as column ${positions[0]}${others} ${positions.slice(1, 12).join(', ')}. Only the first is read. Give each a name of its own.`,
+        `${quotedList([column])} is in the header ${times}, in the columns ${letters.join(', ').replace(/, (?=\w+$)/, ' and ')}. Only the first is read. Give each a name of its own.`,
         property,
         { kind: 'repeated-column', column, positions },
       );

@@ -76,6 +76,7 @@ describe('properties', () => {
     expect(await labels('pipeline P { block A oftype SQLiteLoader { ‸\n table: "t"; } }')).toEqual([
       'file',
       'dropTable',
+      'keyColumns',
     ]);
     expect(await labels('constraint C oftype LengthConstraint { m‸ }')).toEqual(['minLength', 'maxLength']);
   });

@@ -1,10 +1,9 @@
 import { AstUtils } from 'langium';
-import { staticContext } from '../../evaluate/context.ts';
 import * as ast from '../../generated/ast.ts';
 import { maxNesting } from '../../grammar/limits.ts';
 import { assignmentOf, definitionOfProperty } from '../../model/block-type.ts';
 import { tagOf } from '../../model/documentation.ts';
-import { fileAccessOf, fileUsesIn, overwrittenSources } from '../../model/file-uses.ts';
+import { fileAccessOf, overwrittenSources, staticFileUsesIn } from '../../model/file-uses.ts';
 import { blocksOf } from '../../model/graph.ts';
 import { normalPath } from '../../sources/import-path.ts';
 import { at, type Report, type Where } from '../report.ts';
@@ -62,9 +61,7 @@ export const pathChecks: Checks = {
   TextLiteral(literal, { report }) {
     const written = literal.$cstNode?.text ?? '';
     if (!written.includes('\\')) return;
-    // A text that is compared or replaced is not the path itself.
-    let owner: ast.TextLiteral['$container'] = literal.$container;
-    while (ast.isBinaryExpression(owner) && owner.operator === '+') owner = owner.$container;
+    const owner = literal.$container;
     const property = ast.isPropertyAssignment(owner) ? definitionOfProperty(owner) : owner;
     if (ast.isPropertyDefinition(property) && isPath(property)) checkBackslashes(written, literal, report);
   },
@@ -74,7 +71,7 @@ export const pathChecks: Checks = {
   },
   // A warning, since Jayvee accepts such a file. A run looks again, at the files themselves.
   JayveeFile(file, { report }) {
-    for (const { writer, message } of overwrittenSources(fileUsesIn(file, staticContext), normalPath)) {
+    for (const { writer, message } of overwrittenSources(staticFileUsesIn(file), normalPath)) {
       const { block, path } = writer;
       const written = block.body?.properties.find(
         ({ value }) => value?.$type === 'TextLiteral' && value.value === path,
