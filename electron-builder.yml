@@ -6,6 +6,8 @@ directories:
   output: release
 extraMetadata:
   main: dist/node/electron.js
+  # On Linux, Electron names its window's class after it, and the launcher must have the same name.
+  desktopName: org.jayvee-studio.app.desktop
   # The deb target insists on one, and the project has no site.
   homepage: about:blank
 
@@ -45,8 +47,12 @@ fileAssociations:
 linux:
   target: [AppImage, deb]
   executableName: jayvee-studio-desktop # jayvee-studio is the command line of the npm package.
+  syncDesktopName: true
   category: Development
   maintainer: The Jayvee Studio contributors
+appImage:
+  # The default is `--no-sandbox`. The AppImage adds that itself, only where the sandbox cannot work.
+  executableArgs: []
 mac:
   target: dmg
   category: public.app-category.developer-tools

@@ -3,6 +3,7 @@ import { contract, type Contract } from './contract/contract.ts';
 import type { Reply } from './contract/wire.ts';
 import { createServices } from './services/services.ts';
 import type { Session } from './session.ts';
+import { finishBeforeExit } from './unfinished-work.ts';
 
 /** Never rejects: a failure is a reply too. */
 export type Gate = (name: unknown, input: unknown) => Promise<Reply>;
@@ -17,7 +18,10 @@ export function openGate(session: Session): Gate {
       return { ok: false, message: `Wrong input for ${name}: ${z.prettifyError(checked.error)}` };
     }
     try {
-      return { ok: true, output: await services[name](checked.data as never) };
+      return {
+        ok: true,
+        output: await finishBeforeExit(Promise.resolve(services[name](checked.data as never))),
+      };
     } catch (error) {
       return { ok: false, message: error instanceof Error ? error.message : String(error) };
     }

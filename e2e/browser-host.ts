@@ -8,10 +8,20 @@ export interface StartedHost {
 }
 
 /** Starts the built product as a user would, with `home` as that user's home folder. */
-export async function startHost(home: string, args: string[]): Promise<StartedHost> {
+export async function startHost(
+  home: string,
+  args: string[],
+  env: NodeJS.ProcessEnv = {},
+): Promise<StartedHost> {
   const program = join(import.meta.dirname, '../bin/jayvee-studio.js');
   const child = spawn(process.execPath, [program, ...args, '--browser', '--no-open'], {
-    env: { ...process.env, HOME: home, USERPROFILE: home, JAYVEE_STUDIO_HOME: join(home, 'settings') },
+    env: {
+      ...process.env,
+      ...env,
+      HOME: home,
+      USERPROFILE: home,
+      JAYVEE_STUDIO_HOME: join(home, 'settings'),
+    },
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const exited = once(child, 'exit');

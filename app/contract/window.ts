@@ -23,7 +23,12 @@ const menuAction = z.object({
 
 export type MenuAction = z.infer<typeof menuAction>;
 
-const documentState = z.object({ title: z.string(), path: path.nullable(), unsaved: z.boolean() });
+const documentState = z.object({
+  title: z.string(),
+  path: path.nullable(),
+  unsaved: z.boolean(),
+  running: z.boolean(),
+});
 
 export type DocumentState = z.infer<typeof documentState>;
 
@@ -34,14 +39,15 @@ export const windowCalls = {
   // The browser host ignores the rest: there, the page does these things itself.
   setMenu: takes(z.array(menuAction).max(1000)).gives<void>(),
   setDocumentState: takes(documentState).gives<void>(),
-  /** Closes it without a further question. */
+  /** Closes it without a further question, which stops its run. */
   closeWindow: takes(nothing).gives<void>(),
 };
 
 export interface WindowEvents {
-  actionChosen: { id: string };
+  /** `byKey`: not with the menu, but by a key that the page had left alone. Only macOS does that. */
+  actionChosen: { id: string; byKey: boolean };
   /** From the system, a second start of the app, or the list of recent files. */
   openRequested: { path: string };
-  /** The window holds unsaved work, and stays open until `closeWindow`. */
+  /** The window holds unsaved work or a run, and stays open until `closeWindow`. */
   closeRequested: null;
 }

@@ -5,14 +5,21 @@ import type { PreviewSource } from '../../runtime/preview/preview.ts';
 import type { Service } from '../contract/call.ts';
 import type { previewCalls } from '../contract/previews.ts';
 import type { Session } from '../session.ts';
+import { finishBeforeExit } from '../unfinished-work.ts';
 import { usableExtensions } from './extensions.ts';
 
 export function previewService(session: Session): Service<typeof previewCalls> {
   const watchOnly = inputWatcher((path) => session.emit('previewInputChanged', { path }));
   session.closed.addEventListener('abort', () => watchOnly([]));
   let started: PreviewThread | undefined;
-  const thread = (): PreviewThread =>
-    (started ??= new PreviewThread({ signal: session.closed, onInputFiles: watchOnly }));
+  function thread(): PreviewThread {
+    session.closed.throwIfAborted();
+    if (!started) {
+      started = new PreviewThread({ signal: session.closed, onInputFiles: watchOnly });
+      void finishBeforeExit(started.ended);
+    }
+    return started;
+  }
 
   const documentOf = async ({ text, path, workingFolder, parameters }: PreviewSource): Promise<Document> => {
     const extensions = (await usableExtensions(session.settings)).paths;

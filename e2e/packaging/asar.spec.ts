@@ -21,7 +21,7 @@ test.afterEach(() => void app?.kill());
 test.afterAll(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
 
 async function launch(studio: Studio, ...args: string[]) {
-  app = await launchApp(packaged.asar, studio.page, studio.home, args);
+  app = await launchApp(packaged.entry, studio.page, studio.home, { args });
   await expect(status(studio)).toContainText('.jv');
   return app;
 }
@@ -39,6 +39,14 @@ test('the package holds the app, its notices and its fuses', async () => {
     [FuseV1Options.EnableNodeCliInspectArguments]: off,
     [FuseV1Options.OnlyLoadAppFromAsar]: on,
   });
+});
+
+test("on Linux the window's class is its launcher's, which leaves the sandbox on", () => {
+  // Without `desktopName`, Electron makes a class of the app's name.
+  const windowClass = packaged.manifest.desktopName?.replace(/\.desktop$/, '') ?? 'jayvee-studio';
+  const launcher = readFileSync(join(folder, `${windowClass}.desktop`), 'utf8');
+  expect(launcher).toContain(`\nStartupWMClass=${windowClass}\n`);
+  expect(launcher).toContain('\nExec=AppRun %U\n');
 });
 
 test('the packaged app opens its example and runs it, and lets nobody else in', async ({ studio }) => {

@@ -1,5 +1,5 @@
 // Stands in for the `electron` module, in a Node process that a test steers over its IPC channel.
-// It keeps Electron's rules about what may be called before and after the app is ready.
+// It keeps Electron's rules about what may be called when, and the habits that its docs and reports tell of.
 import assert from 'node:assert/strict';
 import { EventEmitter } from 'node:events';
 import { registerHooks } from 'node:module';
@@ -12,13 +12,25 @@ registerHooks({
     name === 'electron' ? { url: import.meta.url, shortCircuit: true } : next(name, context),
 });
 
-const seen = { recentDocuments: [], shownInFolder: [] };
+/** The `System` of packaged-app.ts. */
+const system = JSON.parse(process.env.FAKE_ELECTRON_SYSTEM);
+if (system.mac) Object.defineProperty(process, 'platform', { value: 'darwin' });
+
+const seen = {
+  shown: false,
+  recentDocuments: [],
+  shownInFolder: [],
+  switches: process.argv.filter((argument) => argument.startsWith('--')),
+  keysTakenByMenu: [],
+};
 const ready = Promise.withResolvers();
 const handlers = {};
 let isReady = false;
 let menu = [];
 let dialogAnswer;
 let window;
+let defaultSession;
+let quitting = false;
 
 /** Emits an event that can be prevented, and tells whether it was not. */
 function emitted(emitter, name, details, ...args) {
@@ -37,12 +49,25 @@ export const app = Object.assign(new EventEmitter(), {
   setAboutPanelOptions() {},
   setAppUserModelId() {},
   setPath() {},
-  getPath: () => process.env.JAYVEE_STUDIO_HOME,
-  enableSandbox: () => assert(!isReady),
+  getPath(name) {
+    if (system.noDocuments) throw new Error(`Failed to get '${name}' path`);
+    return process.env.JAYVEE_STUDIO_HOME;
+  },
+  enableSandbox() {
+    assert(!isReady);
+    seen.switches = seen.switches.filter((name) => name !== '--no-sandbox');
+  },
   requestSingleInstanceLock: () => true,
+  releaseSingleInstanceLock() {},
   addRecentDocument: (path) => seen.recentDocuments.push(path),
   whenReady: () => ready.promise,
-  quit: () => emitted(app, 'will-quit') && process.exit(0),
+  quit() {
+    if (!emitted(app, 'before-quit')) return;
+    if (!window || window.destroyed) return void (emitted(app, 'will-quit') && process.exit(0));
+    quitting = true;
+    window.close();
+    quitting = false;
+  },
   exit: (code) => process.exit(code),
 });
 
@@ -56,12 +81,20 @@ export const protocol = {
 
 export const session = {
   get defaultSession() {
-    return whenReady({
-      setPermissionCheckHandler: (handler) => (handlers.permission = handler),
-      setPermissionRequestHandler() {},
-    });
+    return whenReady((defaultSession ??= createSession()));
   },
 };
+
+/** It fetches its languages' dictionaries, whatever a window's `spellcheck` says (electron#22995). */
+function createSession() {
+  let languages = ['en-US'];
+  setImmediate(() => (seen.dictionariesFetched = languages));
+  return {
+    setPermissionCheckHandler: (handler) => (handlers.permission = handler),
+    setPermissionRequestHandler() {},
+    setSpellCheckerLanguages: (chosen) => (languages = chosen),
+  };
+}
 
 export const ipcMain = Object.assign(new EventEmitter(), {
   handle: (channel, handler) => (handlers[channel] = handler),
@@ -101,17 +134,21 @@ export class BrowserWindow extends EventEmitter {
   async loadURL(url) {
     seen.url = url;
     await test.load(url, seen.options.webPreferences.preload);
-    this.emit('ready-to-show');
+    // On Wayland a hidden window is never drawn (electron#48859).
+    if (!system.wayland) this.emit('ready-to-show');
   }
 
   close() {
     if (!emitted(this, 'close')) return;
     this.destroyed = true;
-    this.webContents.emit('destroyed');
-    app.emit('window-all-closed');
+    this.emit('closed');
+    setImmediate(() => this.webContents.emit('destroyed'));
+    if (quitting) app.quit();
+    else app.emit('window-all-closed');
   }
 
   show = () => (seen.shown = true);
+  maximize = () => (seen.shown = seen.maximized = true);
   focus() {}
   isDestroyed = () => this.destroyed;
   isFocused = () => true;
@@ -124,9 +161,15 @@ export class BrowserWindow extends EventEmitter {
 }
 app.on('browser-window-created', (_event, created) => (window = created));
 
-function menuItem(label) {
-  const flat = (items) => items.flatMap((item) => [item, ...flat(item.submenu ?? [])]);
-  return flat(menu).find((item) => item.label === label);
+const flat = (items) => items.flatMap((item) => [item, ...flat(item.submenu ?? [])]);
+const menuItem = (label) => flat(menu).find((item) => item.label === label);
+
+/** A key that the page left alone goes on to the menu. macOS ignores `registerAccelerator`. */
+function offerKeyToMenu(accelerator) {
+  const item = flat(menu).find((other) => other.accelerator === accelerator && other.enabled !== false);
+  if (!item?.click || (item.registerAccelerator === false && !system.mac)) return;
+  seen.keysTakenByMenu.push(accelerator);
+  item.click(item, window, { triggeredByAccelerator: true, metaKey: !!system.mac, ctrlKey: !system.mac });
 }
 
 const sender = (frame) => ({
@@ -151,7 +194,10 @@ const test = createBirpc(
       camera: handlers.permission(window.webContents, 'media'),
     }),
     isInMenu: (label) => !!menuItem(label) && menuItem(label).enabled !== false,
-    choose: (label) => void menuItem(label).click(),
+    choose: (label) => void menuItem(label).click(menuItem(label), window, { triggeredByAccelerator: false }),
+    offerKeyToMenu,
+    hideWindow: () => void (seen.shown = false),
+    quit: () => void setImmediate(() => app.quit()),
     answerDialogs: (path) => void (dialogAnswer = path),
     emitOnApp: (name, ...args) => void emitted(app, name, {}, ...args),
     crashPage: () => void window.webContents.emit('render-process-gone', {}, { reason: 'oom' }),

@@ -17,7 +17,11 @@ export async function packageApp(folder: string) {
   const standIn = join(folder, 'electron');
   mkdirSync(join(standIn, 'resources'), { recursive: true });
   writeFileSync(join(standIn, 'electron'), FUSES);
-  const flags = [`-c.electronDist=${standIn}`, `-c.directories.output=${folder}`];
+  const flags = [
+    `-c.electronDist=${standIn}`,
+    `-c.directories.output=${folder}`,
+    `-c.afterPack=${join(import.meta.dirname, 'write-launcher.js')}`,
+  ];
   const builder = join(root, 'node_modules/electron-builder/cli.js');
   await promisify(execFile)(process.execPath, [builder, '--linux', '--x64', '--dir', ...flags], {
     cwd: root,
@@ -29,18 +33,43 @@ export async function packageApp(folder: string) {
   extractAll(asar, join(folder, 'contents'));
   renameSync(asar, join(folder, 'app.asar'));
   renameSync(join(folder, 'contents'), asar);
-  return { resources, asar, program: join(folder, 'linux-unpacked/jayvee-studio-desktop') };
+  const manifest = JSON.parse(readFileSync(join(asar, 'package.json'), 'utf8'));
+  const program = join(folder, 'linux-unpacked/jayvee-studio-desktop');
+  return { resources, asar, manifest, entry: join(asar, manifest.main), program };
 }
 
 /** Chromium cannot be taught `app://`, so the page has this address there. */
 const STAND_IN_ORIGIN = 'http://studio.localhost';
 
+/** What the fake `electron` believes of the machine. */
+export interface System {
+  mac?: boolean;
+  wayland?: boolean;
+  /** As where the folder is on a network drive that is not there. */
+  noDocuments?: boolean;
+}
+
+interface Launch {
+  args?: string[];
+  system?: System;
+  env?: NodeJS.ProcessEnv;
+}
+
 /** Starts the app's main entry on the fake `electron`. `page` is its window, with the real preload. */
-export async function launchApp(asar: string, page: Page, home: string, args: string[] = []) {
-  const { main } = JSON.parse(readFileSync(join(asar, 'package.json'), 'utf8'));
-  const child = fork(join(import.meta.dirname, 'fake-electron.js'), [join(asar, main), ...args], {
+export async function launchApp(
+  entry: string,
+  page: Page,
+  home: string,
+  { args = [], system = {}, env }: Launch,
+) {
+  const child = fork(join(import.meta.dirname, 'fake-electron.js'), [entry, ...args], {
     cwd: home,
-    env: { ...process.env, JAYVEE_STUDIO_HOME: join(home, 'settings') },
+    env: {
+      ...process.env,
+      ...env,
+      JAYVEE_STUDIO_HOME: join(home, 'settings'),
+      FAKE_ELECTRON_SYSTEM: JSON.stringify(system),
+    },
     execArgv: [],
     serialization: 'advanced',
   });
@@ -75,9 +104,13 @@ export async function launchApp(asar: string, page: Page, home: string, args: st
       const response = await electron.request(route.request().url().replace(STAND_IN_ORIGIN, origin));
       await route.fulfill({ ...response, body: Buffer.from(response.body) });
     });
-    await page.exposeFunction('toMain', (kind: 'send' | 'invoke', channel: string, sent: unknown[]) =>
+    await page.exposeFunction('toMain', (kind: string, channel: string, sent: unknown[]) =>
       electron[kind](channel, sent),
     );
+    await page.addInitScript(`addEventListener('keydown', (event) => setTimeout(() => {
+      if (event.defaultPrevented || !(event.metaKey || event.ctrlKey)) return;
+      toMain('offerKeyToMenu', 'CmdOrCtrl+' + (event.shiftKey ? 'Shift+' : '') + event.key.toUpperCase());
+    }), true);`);
     // As in a sandboxed preload, `require` has `electron` and nothing else.
     await page.addInitScript(`((require) => { ${readFileSync(preload, 'utf8')} })((name) => ({ electron: {
       contextBridge: { exposeInMainWorld: (key, api) => { window[key] = api; } },

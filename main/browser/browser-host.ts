@@ -23,6 +23,7 @@ export interface BrowserHostOptions {
 
 export interface BrowserHost {
   url: string;
+  /** Resolves when each tab's work has been told to stop. */
   close(): Promise<void>;
 }
 
@@ -57,8 +58,9 @@ export async function startBrowserHost(options: BrowserHostOptions): Promise<Bro
     async close() {
       server.close();
       server.closeAllConnections();
+      const closed = [server, ...sockets.clients].map((open) => once(open, 'close'));
       for (const socket of sockets.clients) socket.terminate();
-      await once(server, 'close');
+      await Promise.allSettled(closed);
     },
   };
 }

@@ -1,10 +1,8 @@
 import { homeFolder, studioFolder } from '../../app/storage/folders.ts';
+import { workFinished } from '../../app/unfinished-work.ts';
 import { builtPageFolder } from '../page-assets.ts';
 import { startBrowserHost } from './browser-host.ts';
 import { openInBrowser } from './system-opener.ts';
-
-/** How long drafts that are being written and runs that are being stopped get, after Ctrl+C. */
-const GRACE_MILLISECONDS = 3000;
 
 /** Starts the browser host for this user, and keeps it until the process is told to end. */
 export async function serveEditor(
@@ -25,8 +23,10 @@ export async function serveEditor(
     process.on(signal, () => {
       if (ending) return;
       ending = true;
-      void host.close();
-      setTimeout(() => process.exit(), GRACE_MILLISECONDS).unref();
+      void host
+        .close()
+        .then(() => workFinished())
+        .finally(() => process.exit());
     });
   }
   // A slip in one service must not take every tab's connection with it.

@@ -5,6 +5,7 @@ import type { MenuAction } from '../../app/contract/window.ts';
 import type { Shell } from '../../app/session.ts';
 import { studioFolder } from '../../app/storage/folders.ts';
 import type { SettingsFile } from '../../app/storage/settings-file.ts';
+import { finishBeforeExit } from '../../app/unfinished-work.ts';
 import { PAGE_URL } from './app-scheme.ts';
 import { showFileDialog } from './file-dialog.ts';
 import { serveIpc } from './ipc-session.ts';
@@ -17,6 +18,9 @@ export interface EditorWindow {
 
 /** A page that crashes again this soon is not reloaded, or it might never stop. */
 const CRASH_LOOP_MILLISECONDS = 10_000;
+
+/** A window shows when its page is drawn, or after this long: on Wayland a hidden one is not (electron#48859). */
+const FIRST_PAINT_MILLISECONDS = 1000;
 
 export async function openEditorWindow(
   home: string,
@@ -34,6 +38,7 @@ export async function openEditorWindow(
   let askBeforeClosing = false;
   let hung = false;
   let lastCrash = 0;
+  let revealed = false;
 
   const desktop: Shell = {
     host: 'desktop',
@@ -47,10 +52,10 @@ export async function openEditorWindow(
       actions = changed;
       buildMenu();
     },
-    setDocumentState({ title, path, unsaved }) {
+    setDocumentState({ title, path, unsaved, running }) {
       if (path && path !== fileToOpen) app.addRecentDocument?.(path);
       fileToOpen = path;
-      askBeforeClosing = unsaved;
+      askBeforeClosing = unsaved || running;
       window.setTitle(title);
       window.setDocumentEdited(unsaved);
       window.setRepresentedFilename(path ?? '');
@@ -64,16 +69,27 @@ export async function openEditorWindow(
       new Notification({ title, body }).on('click', () => show()).show();
     },
   };
-  const emit = serveIpc(page, {
+  const emit = serveIpc(window, {
     home,
-    studioFolder: studioFolder(app.getPath('documents')),
+    studioFolder: studioFolder(documentsFolder()),
     settings,
     shell: desktop,
   });
 
+  function reveal(): void {
+    if (revealed || window.isDestroyed()) return;
+    revealed = true;
+    if (stored.window.maximized) window.maximize();
+    window.show();
+  }
+  window.once('ready-to-show', reveal);
+  setTimeout(reveal, FIRST_PAINT_MILLISECONDS);
+
   function show(path?: string): void {
     if (window.isDestroyed()) return;
+    reveal();
     if (window.isMinimized()) window.restore();
+    window.show();
     window.focus();
     if (path === undefined) return;
     if (listening) emit('openRequested', { path });
@@ -81,7 +97,7 @@ export async function openEditorWindow(
   }
 
   function buildMenu(): void {
-    const choose = (id: string): void => emit('actionChosen', { id });
+    const choose = (id: string, byKey: boolean): void => emit('actionChosen', { id, byKey });
     const source = {
       actions,
       recentFiles: stored.recentFiles,
@@ -109,7 +125,7 @@ export async function openEditorWindow(
       return;
     }
     const { width, height } = window.getNormalBounds();
-    void settings.update({ window: { width, height, maximized: window.isMaximized() } });
+    void finishBeforeExit(settings.update({ window: { width, height, maximized: window.isMaximized() } }));
   });
 
   page.on('render-process-gone', (_event, { reason }) => {
@@ -136,9 +152,18 @@ export async function openEditorWindow(
   return { show };
 }
 
-function createWindow({ width, height, maximized }: Settings['window']): BrowserWindow {
+/** None where the system cannot tell, as when the folder is on a network drive that is away. */
+function documentsFolder(): string | undefined {
+  try {
+    return app.getPath('documents');
+  } catch {
+    return undefined;
+  }
+}
+
+function createWindow({ width, height }: Settings['window']): BrowserWindow {
   const room = screen.getPrimaryDisplay().workAreaSize;
-  const window = new BrowserWindow({
+  return new BrowserWindow({
     title: app.name,
     width: Math.min(width, room.width),
     height: Math.min(height, room.height),
@@ -147,16 +172,11 @@ function createWindow({ width, height, maximized }: Settings['window']): Browser
     show: false,
     webPreferences: {
       preload: join(import.meta.dirname, 'preload.cjs'),
+      // Not `app.enableSandbox()`: that drops the `--no-sandbox` without which an AppImage may not start.
       sandbox: true,
       contextIsolation: true,
       nodeIntegration: false,
-      // It would download dictionaries.
       spellcheck: false,
     },
   });
-  window.once('ready-to-show', () => {
-    if (maximized) window.maximize();
-    window.show();
-  });
-  return window;
 }

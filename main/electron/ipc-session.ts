@@ -1,4 +1,4 @@
-import { ipcMain, type IpcMainInvokeEvent, type WebContents } from 'electron';
+import { ipcMain, type IpcMainInvokeEvent, type BrowserWindow } from 'electron';
 import type { Reply } from '../../app/contract/wire.ts';
 import { openGate, type Gate } from '../../app/gate.ts';
 import type { Session } from '../../app/session.ts';
@@ -7,8 +7,12 @@ import { channels } from './channels.ts';
 
 const REFUSED: Reply = { ok: false, message: 'Only the editor may ask this.' };
 
-/** Carries the contract over IPC, for the top frame of this one page. Gives the way to send it events. */
-export function serveIpc(page: WebContents, surroundings: Omit<Session, 'emit' | 'closed'>): Session['emit'] {
+/** Carries the contract over IPC, for the top frame of this one window. Gives the way to send it events. */
+export function serveIpc(
+  window: BrowserWindow,
+  surroundings: Omit<Session, 'emit' | 'closed'>,
+): Session['emit'] {
+  const page = window.webContents;
   let current: { gate: Gate; closing: AbortController } | undefined;
 
   const emit: Session['emit'] = (event, payload) => {
@@ -41,6 +45,7 @@ export function serveIpc(page: WebContents, surroundings: Omit<Session, 'emit' |
     current && isEditor(event) ? current.gate(name, input) : REFUSED,
   );
   page.on('render-process-gone', endSession);
-  page.on('destroyed', endSession);
+  // The page's own `destroyed` may come only when the app is quitting.
+  window.on('closed', endSession);
   return emit;
 }

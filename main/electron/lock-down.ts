@@ -13,6 +13,8 @@ export function lockDown(): void {
       if (event.url !== PAGE_URL) event.preventDefault();
     });
   });
+  // A session downloads its languages' dictionaries even if no window checks spelling (electron#22995).
+  session.defaultSession.setSpellCheckerLanguages([]);
   session.defaultSession.setPermissionCheckHandler((_contents, permission) =>
     allowedPermissions.has(permission),
   );

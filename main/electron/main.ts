@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { app, dialog } from 'electron';
 import { homeFolder } from '../../app/storage/folders.ts';
 import { SettingsFile } from '../../app/storage/settings-file.ts';
+import { workFinished } from '../../app/unfinished-work.ts';
 import manifest from '../../package.json' with { type: 'json' };
 import { registerAppScheme, serveAppScheme } from './app-scheme.ts';
 import { openEditorWindow, type EditorWindow } from './editor-window.ts';
@@ -36,7 +37,6 @@ function start(): void {
   }
 
   registerAppScheme();
-  app.enableSandbox();
   // Chromium reorders a second start's arguments, so that start sends its file along itself.
   app.on('second-instance', (_event, _args, _folder, data) => show((data as { file?: string } | null)?.file));
   // macOS may send this before the app is ready.
@@ -45,11 +45,13 @@ function start(): void {
     show(path);
   });
   app.on('window-all-closed', () => app.quit());
-  // The window's size is still being written.
-  app.once('will-quit', (event) => {
+  // A run is still being stopped, and the window's size written.
+  app.on('will-quit', (event) => {
     event.preventDefault();
+    // A start in the meantime must open a window of its own.
+    app.releaseSingleInstanceLock();
     // A second `quit` is ignored if it comes before this event is over (electron#33643).
-    void settings.read().finally(() => app.exit(0));
+    void workFinished().finally(() => app.exit(0));
   });
 
   // Not awaited at the top level: the app becomes ready only after this module has loaded.

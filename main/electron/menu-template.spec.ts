@@ -35,8 +35,18 @@ it("gives macOS the clipboard's roles, but sends Undo to the document", () => {
   const { items, choose } = menusOn('darwin');
   expect(names(items('&Edit'))).toEqual(['Undo', '-', 'cut', 'copy', 'paste', 'selectAll', '-', 'Delete']);
   expect(items('&Edit')[0]).toMatchObject({ accelerator: 'CmdOrCtrl+Z' });
-  items('&Edit')[0].click();
-  expect(choose).toHaveBeenCalledWith('edit.undo');
+  items('&Edit')[0].click({}, {}, {});
+  expect(choose).toHaveBeenCalledWith('edit.undo', false);
+});
+
+it.each([
+  ['its keys', { triggeredByAccelerator: true, metaKey: true }, true],
+  ['Enter in the open menu', { triggeredByAccelerator: true, metaKey: false }, false],
+  ['a click with Cmd held', { triggeredByAccelerator: false, metaKey: true }, false],
+])('tells the page whether an action came by key: %s', (_how, event, byKey) => {
+  const { items, choose } = menusOn('darwin');
+  items('&Pipeline')[0].click({}, {}, event);
+  expect(choose).toHaveBeenCalledWith('run.start', byKey);
 });
 
 it('takes no key away from the page', () => {

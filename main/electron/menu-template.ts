@@ -5,7 +5,7 @@ export interface MenuSource {
   actions: MenuAction[];
   recentFiles: string[];
   platform: NodeJS.Platform;
-  choose: (id: string) => void;
+  choose: (id: string, byKey: boolean) => void;
   open: (path: string) => void;
 }
 
@@ -60,9 +60,10 @@ function itemsOf(menu: string, { actions, platform, choose }: MenuSource): Item[
     enabled,
     ...(checked !== undefined && { type: 'checkbox', checked }),
     accelerator: shortcut === undefined ? undefined : acceleratorOf(shortcut, platform),
-    // The page handles its keys itself, in both hosts. The menu only shows them.
+    // The page handles its keys itself, in both hosts. The menu only shows them, except on macOS.
     registerAccelerator: false,
-    click: () => choose(id),
+    // `triggeredByAccelerator` alone also holds for Enter in an open menu.
+    click: (_item, _window, event) => choose(id, !!event.triggeredByAccelerator && !!event.metaKey),
   });
   return sections(...groups.map((group) => group.map(itemOf)));
 }

@@ -1,5 +1,5 @@
 import { isDialogOpen } from '../ui/dialog.tsx';
-import { allActions, isEnabled, runAction } from './action.ts';
+import { allActions, isEnabled, runAction, type Action } from './action.ts';
 import { isPressed } from './key-combination.ts';
 
 export function isTextField(target: EventTarget | null): target is HTMLElement {
@@ -9,13 +9,17 @@ export function isTextField(target: EventTarget | null): target is HTMLElement {
   );
 }
 
+/** Whether an action's keys mean that action, with the focus on `target`. */
+export function keysApply({ keys }: Action, target: EventTarget | null): boolean {
+  return keys === 'everywhere' || (!keys && !isTextField(target));
+}
+
 export function listenForShortcuts(): void {
   window.addEventListener('keydown', (event) => {
     if (event.defaultPrevented || isDialogOpen()) return;
-    const typing = isTextField(event.target);
     const action = allActions().find(
       (candidate) =>
-        (candidate.keys === 'everywhere' || (!candidate.keys && !typing)) &&
+        keysApply(candidate, event.target) &&
         candidate.shortcuts?.some((shortcut) => isPressed(shortcut, event)) &&
         isEnabled(candidate),
     );

@@ -1,6 +1,6 @@
 import type { Draft } from '../../app/contract/drafts.ts';
 import { useDocument } from '../document/document-store.ts';
-import { desktop, host, onReconnect, useConnection } from '../host/host.ts';
+import { host, onReconnect, useConnection } from '../host/host.ts';
 import { notifyFailure } from '../ui/toast.tsx';
 import { hasUnsavedWork, useFile } from './file-store.ts';
 
@@ -75,10 +75,6 @@ export function keepDrafts(): Promise<void> {
   window.addEventListener('pagehide', () => {
     rememberInTab(currentDraft());
     if (timer !== undefined) void sendDraft();
-  });
-  // The desktop app asks in a dialog of its own.
-  window.addEventListener('beforeunload', (event) => {
-    if (!desktop && hasUnsavedWork()) event.preventDefault();
   });
   rememberInTab(null);
   return sendDraft();

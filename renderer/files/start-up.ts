@@ -3,6 +3,7 @@ import { desktop, host, onHostEvent, onReconnect, useConnection } from '../host/
 import { loadSettings, updateSettings, useSettings } from '../host/settings.ts';
 import { showScreen } from '../shell/shell-store.ts';
 import { notify, notifyFailure } from '../ui/toast.tsx';
+import { askBeforeClosing } from './closing.ts';
 import { keepDrafts, recallTab } from './drafts.ts';
 import { loadExtensions } from './extensions.tsx';
 import { openFile, openWithDraft, showFile } from './open-file.ts';
@@ -35,6 +36,7 @@ export async function startUp(): Promise<void> {
 
   const ownDraftKept = keepDrafts();
   followWithWindow();
+  askBeforeClosing();
   if (desktop) followWithNativeMenu();
   first.resolve();
   // Until then, a reloaded tab's draft looks like another window's.

@@ -1,38 +1,26 @@
 import { fileNameOf, useDocument } from '../document/document-store.ts';
-import { desktop, host, onHostEvent } from '../host/host.ts';
+import { desktop, host } from '../host/host.ts';
+import { useRun } from '../run/run-store.ts';
 import { notifyFailure } from '../ui/toast.tsx';
-import { endDrafts } from './drafts.ts';
+import { isRunning } from './closing.ts';
 import { hasUnsavedWork, useFile } from './file-store.ts';
-import { mayLeaveDocument } from './save-file.ts';
 
-/** Keeps the title in step with the document, and answers the desktop window's question before it closes. */
+/** Keeps the title, and what the desktop window knows, in step with the document. */
 export function followWithWindow(): void {
   let shown = '';
   function show(): void {
     const state = useDocument.getState();
     const unsaved = hasUnsavedWork();
+    const running = isRunning();
     const title = `${unsaved ? '• ' : ''}${fileNameOf(state)} – Jayvee Studio`;
-    if (shown === title + state.path) return;
-    shown = title + state.path;
+    if (shown === title + state.path + running) return;
+    shown = title + state.path + running;
     document.title = title;
-    if (desktop) host.setDocumentState({ title, path: state.path ?? null, unsaved }).catch(notifyFailure);
+    if (desktop)
+      host.setDocumentState({ title, path: state.path ?? null, unsaved, running }).catch(notifyFailure);
   }
   useDocument.subscribe(show);
   useFile.subscribe(show);
+  useRun.subscribe(show);
   show();
-
-  let asking = false;
-  onHostEvent('closeRequested', () => {
-    if (asking) return;
-    asking = true;
-    close()
-      .catch(notifyFailure)
-      .finally(() => (asking = false));
-  });
-}
-
-async function close(): Promise<void> {
-  if (!(await mayLeaveDocument())) return;
-  await endDrafts();
-  await host.closeWindow();
 }

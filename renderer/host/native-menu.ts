@@ -1,5 +1,6 @@
 import type { MenuAction } from '../../app/contract/window.ts';
 import { allActions, isEnabled, runAction } from '../actions/action.ts';
+import { keysApply } from '../actions/shortcuts.ts';
 import { isDialogOpen } from '../ui/dialog.tsx';
 import { notifyFailure } from '../ui/toast.tsx';
 import { host, onHostEvent } from './host.ts';
@@ -22,11 +23,12 @@ export function followWithNativeMenu(): void {
   setInterval(refresh, REFRESH_MILLISECONDS);
   refresh();
 
-  onHostEvent('actionChosen', ({ id }) => {
+  onHostEvent('actionChosen', ({ id, byKey }) => {
+    const focus = document.activeElement;
+    const action = allActions().find((candidate) => candidate.id === id);
     const command = fieldCommands[id];
-    if (command && document.activeElement?.matches('input:read-write, textarea'))
-      document.execCommand(command);
-    else if (!isDialogOpen()) runAction(id);
+    if (command && focus?.matches('input:read-write, textarea')) document.execCommand(command);
+    else if (action && !isDialogOpen() && (!byKey || keysApply(action, focus))) runAction(id);
   });
 }
 

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { TemporaryFiles } from '../files/temporary-files.ts';
 import { workerFile } from '../worker/worker-file.ts';
@@ -26,6 +27,11 @@ export interface PreviewThreadOptions {
   patience?: Patience;
 }
 
+interface PreviewWorker {
+  thread: Worker;
+  temporaryFiles: TemporaryFiles;
+}
+
 interface Pending {
   question: Question;
   resolve(answer: unknown): void;
@@ -34,11 +40,15 @@ interface Pending {
 
 /** Answers questions in a worker thread, and starts another if an expression jams it. */
 export class PreviewThread {
+  /** Resolves after the signal, once the threads have ended and their files are gone. */
+  readonly ended: Promise<void>;
   private readonly options: PreviewThreadOptions;
   private readonly downloads: Downloads;
   private readonly pending = new Map<number, Pending>();
   private readonly runaways: string[] = [];
-  private worker?: { thread: Worker; temporaryFiles: TemporaryFiles };
+  private worker?: PreviewWorker;
+  /** Those that were told to end too. */
+  private readonly living = new Set<PreviewWorker>();
   private watchdog?: NodeJS.Timeout;
   private busy?: { busy: string; question: number };
   private silentTicks = 0;
@@ -50,14 +60,19 @@ export class PreviewThread {
     this.downloads = new Downloads(copies, options.signal);
     const removeFiles = (): void => {
       copies.removeAll();
-      this.worker?.temporaryFiles.removeAll();
+      for (const { temporaryFiles } of this.living) temporaryFiles.removeAll();
     };
     process.on('exit', removeFiles);
-    options.signal.addEventListener('abort', () => {
-      process.off('exit', removeFiles);
-      this.failAll('The window was closed.');
-      removeFiles();
-    });
+    this.ended = new Promise((resolve) =>
+      options.signal.addEventListener('abort', () => {
+        process.off('exit', removeFiles);
+        this.failAll('The window was closed.');
+        removeFiles();
+        // Until a thread has ended, it may make further files, or hold one that Windows will not remove.
+        const exits = Array.from(this.living, ({ thread }) => once(thread, 'exit'));
+        resolve(Promise.allSettled(exits).then(() => undefined));
+      }),
+    );
   }
 
   /** Gives null for a preview that one of another document has overtaken. */
@@ -101,11 +116,13 @@ export class PreviewThread {
       );
       worker.thread.on('exit', () => {
         worker.temporaryFiles.removeAll();
+        this.living.delete(worker);
         ifCurrent(() => this.failAll('The preview ended unexpectedly.'));
       });
       // The watchdog keeps the process alive while a question is open.
       worker.thread.unref();
       this.worker = worker;
+      this.living.add(worker);
     }
     this.worker.thread.postMessage(message);
   }

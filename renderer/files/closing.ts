@@ -1,0 +1,42 @@
+import { desktop, host, onHostEvent } from '../host/host.ts';
+import { useRun } from '../run/run-store.ts';
+import { ask } from '../ui/dialog.tsx';
+import { notifyFailure } from '../ui/toast.tsx';
+import { endDrafts } from './drafts.ts';
+import { hasUnsavedWork } from './file-store.ts';
+import { mayLeaveDocument } from './save-file.ts';
+
+export const isRunning = (): boolean => useRun.getState().phase !== 'idle';
+
+/** Asks before a window or tab closes with unsaved work or during a run. The host stops that run. */
+export function askBeforeClosing(): void {
+  // A tab can only have the browser ask.
+  window.addEventListener('beforeunload', (event) => {
+    if (!desktop && (hasUnsavedWork() || isRunning())) event.preventDefault();
+  });
+
+  let asking = false;
+  onHostEvent('closeRequested', () => {
+    if (asking) return;
+    asking = true;
+    close()
+      .catch(notifyFailure)
+      .finally(() => (asking = false));
+  });
+}
+
+async function close(): Promise<void> {
+  if (!(await mayStopRun()) || !(await mayLeaveDocument())) return;
+  await endDrafts();
+  await host.closeWindow();
+}
+
+async function mayStopRun(): Promise<boolean> {
+  if (!isRunning()) return true;
+  const answer = await ask({
+    title: 'Stop the run and close?',
+    description: 'The run has not ended. What it has not finished writing stays as it was before.',
+    answers: [{ value: true, label: 'Stop and close', danger: true }],
+  });
+  return answer === true;
+}
