@@ -5,6 +5,7 @@ import { basename, join } from 'node:path';
 import { z } from 'zod';
 import { writeAtomically } from '../../runtime/files/atomic-file.ts';
 import { fileFailure } from '../../runtime/files/file-failure.ts';
+import { retryWhileHeld } from '../../runtime/files/retry-while-held.ts';
 import type { Service } from '../contract/call.ts';
 import { draft, type Draft, type draftCalls } from '../contract/drafts.ts';
 import type { Session } from '../session.ts';
@@ -35,7 +36,7 @@ export function draftService({ home, closed }: Session): Service<typeof draftCal
             await mkdir(folder, { recursive: true, mode: 0o700 });
             await writeAtomically(file, JSON.stringify({ version: 1, ...content }));
           } else {
-            await rm(file, { force: true });
+            await remove(file);
           }
           if (own.file === file) return;
           // What this window recovered before it told its key, or stored with an earlier host.
@@ -43,7 +44,7 @@ export function draftService({ home, closed }: Session): Service<typeof draftCal
             (other) => other === own.file || other.endsWith(`-${key}.json`),
           );
           own.file = file;
-          for (const other of former) if (other !== file) await rm(other, { force: true });
+          for (const other of former) if (other !== file) await remove(other);
         } catch (error) {
           throw fileFailure('keep a draft in', folder, error);
         }
@@ -56,7 +57,7 @@ export function draftService({ home, closed }: Session): Service<typeof draftCal
           if (found?.path !== path) continue;
           // Fails where another host was quicker.
           if (
-            await rename(file, own.file).then(
+            await retryWhileHeld(() => rename(file, own.file)).then(
               () => true,
               () => false,
             )
@@ -72,6 +73,10 @@ export function draftService({ home, closed }: Session): Service<typeof draftCal
         return drafts.flatMap((found) => (found ? [found.path] : []));
       }),
   };
+}
+
+function remove(file: string): Promise<void> {
+  return retryWhileHeld(() => rm(file, { force: true }));
 }
 
 async function filesIn(folder: string): Promise<string[]> {
@@ -105,7 +110,9 @@ function isOtherLiveProcess(pid: number): boolean {
 /** A damaged draft, or one from a newer release, is passed over and stays. */
 async function readDraft(file: string): Promise<Draft | undefined> {
   try {
-    const { version: _, ...content } = storedDraft.parse(JSON.parse(await readFile(file, 'utf8')));
+    const { version: _, ...content } = storedDraft.parse(
+      JSON.parse(await retryWhileHeld(() => readFile(file, 'utf8'))),
+    );
     return content;
   } catch {
     return undefined;

@@ -1,6 +1,7 @@
 import { readFile, rm, stat } from 'node:fs/promises';
 import { writeAtomically } from '../../runtime/files/atomic-file.ts';
 import { fileFailure, isMissingFile } from '../../runtime/files/file-failure.ts';
+import { retryWhileHeld } from '../../runtime/files/retry-while-held.ts';
 import type { Service } from '../contract/call.ts';
 import type { layoutCalls } from '../contract/layout.ts';
 import { createQueue } from '../storage/in-turn.ts';
@@ -18,7 +19,7 @@ export function layoutService(): Service<typeof layoutCalls> {
         if (before === text) return true;
         if (before !== null && !(versionOf(before) <= version)) return false;
         try {
-          await (text === null ? rm(file) : writeAtomically(file, text));
+          await (text === null ? retryWhileHeld(() => rm(file)) : writeAtomically(file, text));
           return true;
         } catch (error) {
           throw fileFailure('save', file, error);
@@ -27,13 +28,16 @@ export function layoutService(): Service<typeof layoutCalls> {
   };
 }
 
-/** What cannot be read comes as empty text, and so counts as damaged. */
+/** What cannot be a layout comes as empty text, and so counts as damaged. */
 async function read(file: string): Promise<string | null> {
   try {
     const facts = await stat(file);
-    return facts.isFile() && facts.size <= MAX_LAYOUT_BYTES ? await readFile(file, 'utf8') : '';
+    return facts.isFile() && facts.size <= MAX_LAYOUT_BYTES
+      ? await retryWhileHeld(() => readFile(file, 'utf8'))
+      : '';
   } catch (error) {
-    return isMissingFile(error) ? null : '';
+    if (isMissingFile(error)) return null;
+    throw fileFailure('read', file, error);
   }
 }
 

@@ -12,6 +12,7 @@ import {
 } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { retryWhileHeld } from './retry-while-held.ts';
 import { TemporaryFiles } from './temporary-files.ts';
 
 type Content = Uint8Array | string | AsyncIterable<Uint8Array | string>;
@@ -66,7 +67,7 @@ export async function openAtomically(
     async replace() {
       if (isDevice) return pipeline(createReadStream(temporary), createWriteStream(target));
       if (makeFolders) await mkdir(dirname(target), { recursive: true });
-      await rename(temporary, target);
+      await retryWhileHeld(() => rename(temporary, target));
     },
     close: () => file.close(),
   };

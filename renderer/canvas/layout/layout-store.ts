@@ -13,8 +13,8 @@ interface Layouts {
 /** The map itself is changed in place as the canvas follows edits; the store tells of a user's changes. */
 export const useLayouts = create<Layouts>(() => ({ arrangements: new Map() }));
 
-/** What the layout file holds, or why it must be left alone. */
-type OnDisk = { text: string | null } | { obstacle: string; told?: boolean };
+/** What the layout file holds (undefined after a failed write), or why it must be left alone. */
+type OnDisk = { text: string | null | undefined; told?: boolean } | { obstacle: string; told?: boolean };
 
 let onDisk: OnDisk = { text: null };
 
@@ -62,10 +62,16 @@ async function save(): Promise<void> {
   const text = textOf([...arrangements].filter(([graph]) => exists(graph)));
   if ('text' in onDisk) {
     if (onDisk.text === text) return;
+    const { told } = onDisk;
     const writing = (onDisk = { text });
     const obstacle = await host.writeLayout({ path, text, version: LAYOUT_VERSION }).then(
       (written) => (written ? undefined : 'The layout file is damaged or from a newer Jayvee Studio'),
-      (error: unknown) => `The layout file cannot be written (${messageOf(error)})`,
+      (error: unknown) => {
+        // The cause may pass, so the next change is written again.
+        if (onDisk === writing) onDisk = { text: undefined, told: true };
+        if (!told) notify(`The places of the blocks are not kept for now. ${messageOf(error)}`);
+        return undefined;
+      },
     );
     if (obstacle === undefined || onDisk !== writing) return;
     onDisk = { obstacle };
