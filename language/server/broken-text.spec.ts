@@ -7,6 +7,7 @@ import { completionsAt } from './completion/completions.ts';
 import { openAtCursor } from './fixtures/test-workspace.ts';
 import { foldingRanges } from './folding.ts';
 import { hoverText } from './hover.ts';
+import { markdown } from './markup.ts';
 import { mentionsIn } from './mentions.ts';
 import { outlineOf } from './outline.ts';
 import { quickFixesIn } from './quick-fixes.ts';
@@ -27,7 +28,8 @@ async function useEveryFeature(marked: string) {
   const fixes = await quickFixesIn(model, { from: 0, to: model.text.length }, workspace);
   const places = [...spans, ...problems, ...outlineOf(model.ast), ...fixes.flatMap(({ edits }) => edits)];
   expect(places.filter(({ from, to }) => !(0 <= from && from <= to && to <= model.text.length))).toEqual([]);
-  for (const { target } of mentionsIn(model.ast)) expect(hoverText(target, model)).not.toContain('undefined');
+  for (const { target } of mentionsIn(model.ast))
+    expect(hoverText(target, model, markdown)).not.toContain('undefined');
   foldingRanges(model.text);
 }
 

@@ -5,20 +5,10 @@ import { typeName } from '../types/type.ts';
 import { blockTypeViewOf, propertyViewOf, propertyViewsOf } from '../view/block-type-view.ts';
 import type { PropertyView } from '../view/document-view.ts';
 import { helpOf } from '../view/help-of.ts';
+import type { Markup } from './markup.ts';
 
 const LONGEST_SOURCE = 400;
 const MOST_COLUMNS = 20;
-
-/** Markdown that shows the text just as it is, whatever markup it holds. */
-export function asMarkdown(text: string): string {
-  return text.replaceAll(/[!-/:-@[-`{-~]/g, '\\$&').replaceAll(/^[ \t]+/gm, '');
-}
-
-function codeBlock(source: string): string {
-  const code = source.length > LONGEST_SOURCE ? `${source.slice(0, LONGEST_SOURCE)}…` : source;
-  const fence = '`'.repeat(Math.max(2, ...(code.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
-  return `${fence}jayvee\n${code}\n${fence}`;
-}
 
 /** The element's text, without the indentation of its place. */
 function sourceText({ $cstNode: cst }: Named): string {
@@ -28,15 +18,21 @@ function sourceText({ $cstNode: cst }: Named): string {
     .replaceAll(new RegExp(`\\r?\\n[ \\t]{0,${depth}}`, 'g'), '\n');
 }
 
-const heading = (title: string): string => `**${asMarkdown(title)}**`;
+const shortened = (code: string): string =>
+  code.length > LONGEST_SOURCE ? `${code.slice(0, LONGEST_SOURCE)}…` : code;
 
-const propertyList = (properties: PropertyView[]): string =>
+const propertyList = (properties: PropertyView[], markup: Markup): string =>
   properties
-    .map(({ name, title, required }) => `- \`${name}\` ${asMarkdown(title)}${required ? ' (required)' : ''}`)
+    .map(
+      ({ name, title, required }) =>
+        `- ${markup.name(name)} ${markup.text(title)}${required ? ' (required)' : ''}`,
+    )
     .join('\n');
 
-function paragraphsOf(element: Named, { syntax }: Model): string[] {
-  const help = asMarkdown(helpOf(element).text);
+function paragraphsOf(element: Named, { syntax }: Model, markup: Markup): string[] {
+  const { text, heading } = markup;
+  const codeBlock = (code: string): string => markup.codeBlock(shortened(code));
+  const help = text(helpOf(element).text);
   switch (element.$type) {
     case 'Pipeline':
       return [codeBlock(`pipeline ${element.name}`), help];
@@ -49,25 +45,25 @@ function paragraphsOf(element: Named, { syntax }: Model): string[] {
         codeBlock(`block ${element.name} oftype ${element.type?.$refText ?? ''}`),
         type ? `${heading(type.title)} · ${type.input} → ${type.output}` : '',
         help,
-        listed && `Columns: ${asMarkdown(listed)}`,
+        listed && `Columns: ${text(listed)}`,
       ];
     }
     case 'BlockTypeDefinition': {
       const { title, input, output, properties } = blockTypeViewOf(element, syntax);
-      return [`${heading(title)} · ${input} → ${output}`, help, propertyList(properties)];
+      return [`${heading(title)} · ${input} → ${output}`, help, propertyList(properties, markup)];
     }
     case 'ConstraintTypeDefinition':
-      return [heading(element.name), help, propertyList(propertyViewsOf(element, syntax))];
+      return [heading(element.name), help, propertyList(propertyViewsOf(element, syntax), markup)];
     case 'PropertyDefinition': {
       const property = propertyViewOf(element);
-      return [heading(property.title), asMarkdown(property.help), codeBlock(sourceText(element))];
+      return [heading(property.title), text(property.help), codeBlock(sourceText(element))];
     }
     default:
       return [codeBlock(sourceText(element)), help];
   }
 }
 
-/** What to tell of an element, as Markdown. */
-export function hoverText(element: Named, model: Model): string {
-  return paragraphsOf(element, model).filter(Boolean).join('\n\n');
+/** What to tell of an element. */
+export function hoverText(element: Named, model: Model, markup: Markup): string {
+  return paragraphsOf(element, model, markup).filter(Boolean).join('\n\n');
 }

@@ -4,12 +4,12 @@ import {
   InsertTextFormat,
   InsertTextMode,
   LSPErrorCodes,
-  MarkupKind,
   MessageType,
   ResponseError,
   ShowMessageNotification,
   SymbolKind,
   TextDocumentSyncKind,
+  type ClientCapabilities,
   type CodeAction,
   type CompletionList,
   type Connection,
@@ -23,12 +23,14 @@ import { format } from '../print/format.ts';
 import { sourceOf } from '../sources/source.ts';
 import { completionsAt } from './completion/completions.ts';
 import { foldingRanges } from './folding.ts';
-import { asMarkdown, hoverText } from './hover.ts';
+import { hoverText } from './hover.ts';
+import { markdown, markupFor } from './markup.ts';
 import { mentionAt, nameSpanOf } from './mentions.ts';
 import { outlineOf, type OutlineEntry } from './outline.ts';
 import { quickFixesIn, upgradeFixes } from './quick-fixes.ts';
 import { referencesTo } from './references.ts';
 import { renamableAt, rename } from './rename.ts';
+import { connectUntilShutdown, type Connect } from './shutdown.ts';
 import { spacingEdits } from './spacing-edits.ts';
 import { syncDocuments } from './sync-documents.ts';
 import { Workspace, type ServerHost } from './workspace.ts';
@@ -72,19 +74,26 @@ async function refusing<Result>(work: () => Result | Promise<Result>): Promise<R
   }
 }
 
-export function startLanguageServer(connection: Connection, host: ServerHost): void {
-  const workspace = new Workspace(host);
-  let takesSnippets = false;
-  let watchesFiles = false;
+/** What the editor can do, once it has said so. */
+type Client = () => ClientCapabilities;
 
-  connection.onInitialize(({ capabilities: client }) => {
-    takesSnippets = client.textDocument?.completion?.completionItem?.snippetSupport ?? false;
-    watchesFiles = client.workspace?.didChangeWatchedFiles?.dynamicRegistration ?? false;
+export function startLanguageServer(connect: Connect, host: ServerHost): void {
+  const connection = connectUntilShutdown(connect);
+  const workspace = new Workspace(host);
+  let client: ClientCapabilities = {};
+
+  connection.onInitialize((request) => {
+    client = request.capabilities;
     return { capabilities, serverInfo: { name: 'Jayvee Studio' } };
   });
-  syncDocuments(connection, workspace, () => watchesFiles);
-  answerWriting(connection, workspace, () => takesSnippets);
-  answerReading(connection, workspace);
+  syncDocuments(
+    connection,
+    workspace,
+    () => client.workspace?.didChangeWatchedFiles?.dynamicRegistration ?? false,
+  );
+  answerWriting(connection, workspace, () => client);
+  answerReading(connection, workspace, () => client);
+  answerRunning(connection, workspace);
   connection.listen();
 }
 
@@ -96,7 +105,7 @@ async function placeOf(
   return { uri, model, offset: workspace.linesOf(model.source).offsetAt(position) };
 }
 
-function answerWriting(connection: Connection, workspace: Workspace, takesSnippets: () => boolean): void {
+function answerWriting(connection: Connection, workspace: Workspace, client: Client): void {
   connection.onCompletion(async (request): Promise<CompletionList | null> => {
     const { model, offset } = await placeOf(workspace, request);
     // Most spaces are just spaces.
@@ -105,17 +114,21 @@ function answerWriting(connection: Connection, workspace: Workspace, takesSnippe
     const { replaced, offers } = await completionsAt(model, offset, workspace);
     if (afterSpace && offers[0]?.label === 'requires') return null;
     const range = workspace.rangeOf(model.source, replaced);
+    const { snippetSupport, documentationFormat } = client().textDocument?.completion?.completionItem ?? {};
+    const markup = markupFor(documentationFormat);
     const items = offers.map(({ label, kind, detail, help, snippet }, index) => {
-      const newText = takesSnippets() ? snippet : snippet?.replaceAll(/\$\{\d+:?([^}]*)\}/g, '$1');
+      const newText = snippetSupport ? snippet : snippet?.replaceAll(/\$\{\d+:?([^}]*)\}/g, '$1');
       return {
         label,
         kind,
         detail,
         sortText: String(index).padStart(5, '0'),
         textEdit: { range, newText: newText ?? label },
-        ...(help && { documentation: { kind: MarkupKind.Markdown, value: asMarkdown(help) } }),
+        ...(help && {
+          documentation: markup === markdown ? { kind: markup.kind, value: markup.text(help) } : help,
+        }),
         ...(snippet && { insertTextMode: InsertTextMode.adjustIndentation }),
-        ...(snippet && takesSnippets() && { insertTextFormat: InsertTextFormat.Snippet }),
+        ...(snippet && snippetSupport && { insertTextFormat: InsertTextFormat.Snippet }),
       };
     });
     return { isIncomplete: false, items };
@@ -173,12 +186,13 @@ function answerWriting(connection: Connection, workspace: Workspace, takesSnippe
   );
 }
 
-function answerReading(connection: Connection, workspace: Workspace): void {
+function answerReading(connection: Connection, workspace: Workspace, client: Client): void {
   connection.onHover(async (request) => {
     const { model, offset } = await placeOf(workspace, request);
     const mention = mentionAt(model.ast, offset);
     if (!mention) return null;
-    const contents = { kind: MarkupKind.Markdown, value: hoverText(mention.target, model) };
+    const markup = markupFor(client().textDocument?.hover?.contentFormat);
+    const contents = { kind: markup.kind, value: hoverText(mention.target, model, markup) };
     return { contents, range: workspace.rangeOf(model.source, mention) };
   });
 
@@ -224,6 +238,17 @@ function answerReading(connection: Connection, workspace: Workspace): void {
   connection.onFoldingRanges(async ({ textDocument: { uri } }) =>
     foldingRanges((await workspace.modelOf(uri)).text),
   );
+}
+
+function answerRunning(connection: Connection, workspace: Workspace): void {
+  const shutdown = new AbortController();
+  let runsEnded: Promise<unknown> = Promise.resolve();
+
+  // The editor ends the process next, and a run that is cut off leaves its temporary files.
+  connection.onShutdown(async () => {
+    shutdown.abort();
+    await runsEnded;
+  });
 
   connection.onCodeLens(async ({ textDocument: { uri } }) => {
     const { ast, source } = await workspace.modelOf(uri);
@@ -236,8 +261,13 @@ function answerReading(connection: Connection, workspace: Workspace): void {
   });
 
   connection.onExecuteCommand(async ({ command, arguments: [uri, pipeline] = [] }) => {
-    if (command !== RUN_COMMAND || !workspace.host.run) return null;
-    const outcome = await workspace.host.run(await workspace.modelOf(String(uri)), String(pipeline));
+    const { run } = workspace.host;
+    if (command !== RUN_COMMAND || !run) return null;
+    const running = workspace
+      .modelOf(String(uri))
+      .then((model) => run(model, String(pipeline), shutdown.signal));
+    runsEnded = Promise.allSettled([runsEnded, running]);
+    const outcome = await running;
     const type = outcome.ok ? MessageType.Info : MessageType.Error;
     await connection.sendNotification(ShowMessageNotification.type, { type, message: outcome.message });
     return outcome;

@@ -19,7 +19,7 @@ export interface ServerHost {
   /** Where the editor can open a built-in text. Without it, the editor asks `jayvee/source`. */
   uriOfBuiltIn?: (name: string, text: string) => string;
   /** Runs a pipeline, and says how it went. */
-  run?: (model: Model, pipeline: string) => Promise<{ ok: boolean; message: string }>;
+  run?: (model: Model, pipeline: string, signal: AbortSignal) => Promise<{ ok: boolean; message: string }>;
   /** The editor does not count a lone carriage return as the end of a line. */
   onlyLineFeedsEndLines?: boolean;
   /** The editor finds the problems itself, so the text is parsed only to answer a question. */

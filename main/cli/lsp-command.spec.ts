@@ -102,7 +102,7 @@ it('shows a comment in hover help as text', async () => {
   const hover = await client.sendRequest(lsp.HoverRequest.type, at('Source'));
   expect(hover!.contents).toHaveProperty(
     'value',
-    expect.stringContaining(String.raw`From \<img src\=x\> \[the city\]\(https\:`),
+    expect.stringContaining('From <img src=x> [the city](https://example.org)'),
   );
 });
 
@@ -168,6 +168,7 @@ it('ends when asked, and leaves no copy of the library', async () => {
   await type(text);
   const { uri } = (await client.sendRequest(lsp.DefinitionRequest.type, at('CSVFileLoader'))) as lsp.Location;
   await client.sendRequest(lsp.ShutdownRequest.type);
+  await expect(client.sendRequest(lsp.HoverRequest.type, at('Source'))).rejects.toThrow('shut down');
   const exited = once(server, 'exit');
   await client.sendNotification(lsp.ExitNotification.type);
   expect((await exited)[0]).toBe(0);

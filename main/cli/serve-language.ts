@@ -38,9 +38,13 @@ async function run(
   { text, options: { path } }: Model,
   pipeline: string,
   extensions: string[],
+  signal: AbortSignal,
 ): Promise<{ ok: boolean; message: string }> {
   const workingDirectory = path && dirname(path);
-  const report = await runInWorker({ text, path, workingDirectory, pipelines: [pipeline], extensions }, {});
+  const report = await runInWorker(
+    { text, path, workingDirectory, pipelines: [pipeline], extensions },
+    { signal },
+  );
   const problems = [...report.problems, ...report.pipelines.flatMap(pipelineProblems)];
   const parts = [
     ...problems.map((problem) => problemText(problem, path ?? '')),
@@ -52,13 +56,13 @@ async function run(
 /** Carries out `jayvee-studio lsp`. */
 export async function serveLanguage(extensionPaths: string[]): Promise<void> {
   const options = parseOptionsOf((await loadExtensions(extensionPaths)).extensions);
-  startLanguageServer(createConnection(process.stdin, process.stdout), {
+  startLanguageServer((connecting) => createConnection(process.stdin, process.stdout, connecting), {
     pathOf: (uri) => (uri.startsWith('file:') ? fileURLToPath(uri) : undefined),
     uriOf: (path) => pathToFileURL(path).href,
     readFile: readSourceText,
     listFolder,
     extensions: () => Promise.resolve(options),
     uriOfBuiltIn,
-    run: (model, pipeline) => run(model, pipeline, extensionPaths),
+    run: (model, pipeline, signal) => run(model, pipeline, extensionPaths, signal),
   });
 }

@@ -21,7 +21,12 @@ function start(protocolPort: MessagePort, pagePort: MessagePort): void {
     },
   );
   startLanguageServer(
-    createConnection(new BrowserMessageReader(protocolPort), new BrowserMessageWriter(protocolPort)),
+    (options) =>
+      createConnection(
+        new BrowserMessageReader(protocolPort),
+        new BrowserMessageWriter(protocolPort),
+        options,
+      ),
     {
       pathOf,
       uriOf,
