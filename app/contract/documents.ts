@@ -42,8 +42,13 @@ export const documentCalls = {
     text: string;
     format: SourceFormat;
   }>(),
-  /** The text of an imported `.jv` file, or null if there is none. `importChanged` follows its changes. */
-  readImport: takes(z.object({ path })).gives<string | null>(),
+  /**
+   * The text of an imported `.jv` file, or null if there is none. `importChanged` follows its changes.
+   * If it is on a network share that none of the `allowed` places is on, only that share is given.
+   */
+  readImport: takes(z.object({ path, allowed: z.array(path).default([]) })).gives<
+    string | null | { share: string }
+  >(),
 };
 
 export interface DocumentEvents {

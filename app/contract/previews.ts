@@ -12,10 +12,12 @@ const source = z.object({
   path: path.nullish().transform((given) => given ?? undefined),
   workingFolder: path,
   parameters: z.record(z.string(), z.string()).default({}),
+  shares: z.array(path).optional(),
 });
 
 /**
  * None of these writes to the user's files, and only `fetchForPreview` uses the network.
+ * No network share is touched but the document's own, the working folder's and those in `shares`.
  * A preview gives null if one of another text, folder or parameters was asked for in the meantime.
  */
 export const previewCalls = {

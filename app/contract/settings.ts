@@ -6,6 +6,8 @@ const fileSettings = z.object({
   workingFolder: path.optional(),
   /** The user has seen what it reads, contacts and overwrites, and ran it. */
   trusted: z.boolean().optional(),
+  /** The network shares that the user has allowed it to read outside a run. */
+  shares: z.array(path).optional(),
 });
 
 export const settings = z.object({

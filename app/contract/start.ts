@@ -67,6 +67,7 @@ export const startCalls = {
       path: path.nullish().transform((given) => given ?? undefined),
       workingFolder: path,
       parameters: z.record(z.string(), z.string()).default({}),
+      shares: z.array(path).optional(),
       pipeline: z.string(),
       block: z.string(),
     }),

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { unwatchFile, watchFile } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileFailure, isMissingFile } from '../../runtime/files/file-failure.ts';
+import { foreignShare } from '../../runtime/files/network-shares.ts';
 import {
   decodeSource,
   encodeSource,
@@ -61,7 +62,9 @@ export function documentService(session: Session): Service<typeof documentCalls>
       }
     },
 
-    async readImport({ path }) {
+    async readImport({ path, allowed }) {
+      const share = foreignShare(path, allowed);
+      if (share) return { share };
       if (!imports.has(path))
         imports.set(
           path,

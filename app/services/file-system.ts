@@ -4,6 +4,7 @@ import { homedir } from 'node:os';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { writeAtomically } from '../../runtime/files/atomic-file.ts';
 import { fileFailure } from '../../runtime/files/file-failure.ts';
+import { foreignShare } from '../../runtime/files/network-shares.ts';
 import type { Service } from '../contract/call.ts';
 import type { fileSystemCalls, FolderEntry, FolderListing, Place } from '../contract/file-system.ts';
 import type { Session } from '../session.ts';
@@ -24,7 +25,9 @@ export function fileSystemService({ shell, studioFolder }: Session): Service<typ
     findWorkingFolder({ folder, inputs }) {
       const relative = inputs.filter((input) => !isAbsolute(input));
       const holdsAny = (place: Place): boolean =>
-        relative.some((input) => existsSync(join(place.path, input)));
+        relative
+          .map((input) => join(place.path, input))
+          .some((path) => !foreignShare(path, [folder]) && existsSync(path));
       const nearest = trailTo(folder).findLast(holdsAny);
       return nearest && nearest.path !== resolve(folder) ? nearest.path : null;
     },

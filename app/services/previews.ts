@@ -21,9 +21,9 @@ export function previewService(session: Session): Service<typeof previewCalls> {
     return started;
   }
 
-  const documentOf = async ({ text, path, workingFolder, parameters }: PreviewSource): Promise<Document> => {
+  const documentOf = async (source: PreviewSource): Promise<Document> => {
     const extensions = (await usableExtensions(session.settings)).paths;
-    return { text, path, workingFolder, parameters, extensions };
+    return { ...source, extensions };
   };
 
   return {

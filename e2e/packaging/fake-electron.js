@@ -63,10 +63,11 @@ export const app = Object.assign(new EventEmitter(), {
   whenReady: () => ready.promise,
   quit() {
     if (!emitted(app, 'before-quit')) return;
-    if (!window || window.destroyed) return void (emitted(app, 'will-quit') && process.exit(0));
-    quitting = true;
-    window.close();
-    quitting = false;
+    if (window && !window.destroyed) {
+      quitting = true;
+      window.close();
+      quitting = false;
+    } else if (emitted(app, 'will-quit')) process.exit(0);
   },
   exit: (code) => process.exit(code),
 });

@@ -12,7 +12,8 @@ export interface ServerHost {
   /** None for a document that was never saved. */
   pathOf: (uri: string) => string | undefined;
   uriOf: (path: string) => string;
-  readFile: (path: string) => Promise<string | undefined>;
+  /** `openPaths` are the files that the user has opened, whose network shares may be used. */
+  readFile: (path: string, openPaths: string[]) => Promise<string | undefined>;
   listFolder: ListFolder;
   /** What extensions add. */
   extensions: () => Promise<Pick<ParseOptions, 'libraries' | 'checks'>>;
@@ -126,7 +127,8 @@ export class Workspace {
 
   /** What is in an editor counts, saved or not. */
   private async read(path: string): Promise<string | undefined> {
-    return this.open.get(this.openUriOf(path) ?? '') ?? this.host.readFile(path);
+    const openPaths = this.openUris.flatMap((uri) => this.host.pathOf(uri) ?? []);
+    return this.open.get(this.openUriOf(path) ?? '') ?? this.host.readFile(path, openPaths);
   }
 
   private async parse(text: string, path: string | undefined): Promise<Model> {

@@ -1,4 +1,6 @@
 const absolute = /^(?:[\\/]|[A-Za-z]:[\\/])/;
+/** As on Windows, `..` does not lead out of a network share. */
+const shareRoot = /^\/\/(?:[?.]\/UNC\/)?[^/]+\/[^/]+\//i;
 
 /** The file that `use … from "relative"` names in the file at `importer`, with that path's kind of slash. */
 export function importPath(importer: string | undefined, relative: string): string {
@@ -11,7 +13,8 @@ export const normalPath = (path: string): string => importPath(path, path.replac
 
 function normalize(path: string, isWindows: boolean): string {
   const slashed = isWindows ? path.replaceAll('\\', '/') : path;
-  const root = /^(?:[A-Za-z]:\/|\/\/(?=[^/])|\/)?/.exec(slashed)![0];
+  const share = isWindows ? shareRoot.exec(slashed) : null;
+  const [root] = share ?? /^(?:[A-Za-z]:\/|\/\/(?=[^/])|\/)?/.exec(slashed)!;
   const segments: string[] = [];
   for (const segment of slashed.slice(root.length).split('/')) {
     if (segment === '' || segment === '.') continue;

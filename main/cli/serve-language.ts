@@ -9,7 +9,7 @@ import type { ListFolder } from '../../language/server/files-near.ts';
 import { startLanguageServer } from '../../language/server/language-server.ts';
 import { loadExtensions } from '../../runtime/extensions/load-extensions.ts';
 import { parseOptionsOf } from '../../runtime/extensions/parse-options.ts';
-import { readSourceText } from '../../runtime/files/source-file.ts';
+import { readImportedText } from '../../runtime/files/network-shares.ts';
 import { runInWorker } from '../../runtime/worker/run-in-worker.ts';
 import { pipelineProblems, pipelineText, problemText } from './report-text.ts';
 
@@ -59,7 +59,8 @@ export async function serveLanguage(extensionPaths: string[]): Promise<void> {
   startLanguageServer((connecting) => createConnection(process.stdin, process.stdout, connecting), {
     pathOf: (uri) => (uri.startsWith('file:') ? fileURLToPath(uri) : undefined),
     uriOf: (path) => pathToFileURL(path).href,
-    readFile: readSourceText,
+    readFile: (path, openPaths) =>
+      readImportedText(path, openPaths, 'Open a file from there in this editor.'),
     listFolder,
     extensions: () => Promise.resolve(options),
     uriOfBuiltIn,

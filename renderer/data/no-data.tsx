@@ -4,6 +4,7 @@ import type { GraphView } from '../../language/view/document-view.ts';
 import { ActionLinks } from '../actions/action-links.tsx';
 import { useDocument } from '../document/document-store.ts';
 import { graphNamed } from '../document/view-lookups.ts';
+import { allowShares } from '../files/file-store.ts';
 import { host } from '../host/host.ts';
 import { pathOf, selectBlocks, useSelection } from '../selection/selection-store.ts';
 import { Message } from '../problems/message.tsx';
@@ -94,6 +95,17 @@ function Cause({
   const name = cause.name.split('/').at(-1)!;
   const error = cause.problems.find(({ severity }) => severity === 'error')?.message;
   const goThere = !own && <Button onClick={() => selectBlocks([name])}>Go to {name}</Button>;
+  const { share } = cause;
+  if (cause.status === 'needs-fetch' && share) {
+    return (
+      <EmptyPane title="This data is on another computer">
+        <p>Nothing is read from {share} until you ask. Connecting tells it your Windows login.</p>
+        <Button look="primary" onClick={() => allowShares([share])}>
+          Connect
+        </Button>
+      </EmptyPane>
+    );
+  }
   if (cause.status === 'needs-fetch' && cause.download) {
     return (
       <EmptyPane title="This data is on the web">

@@ -5,6 +5,7 @@ import { copyBlocks } from '../../language/edit/copy.ts';
 import { planChange } from '../../language/edit/edit.ts';
 import { checkFormula } from '../../language/formula/check-formula.ts';
 import { parse, type Model } from '../../language/parse.ts';
+import { allImports } from '../../language/sources/all-imports.ts';
 import type { DocumentView } from '../../language/view/document-view.ts';
 import { viewOf } from '../../language/view/view-of.ts';
 
@@ -32,6 +33,10 @@ function modelOf(source: Source): Promise<Model> {
 const calls = {
   async view(source: Source): Promise<DocumentView> {
     return viewOf(await modelOf(source));
+  },
+  /** The paths of the imports that `readFile` rejected. */
+  async refusedImports(source: Source): Promise<string[]> {
+    return allImports((await modelOf(source)).source).flatMap(({ path, reason }) => (reason ? [path] : []));
   },
   async plan(source: Source, change: Change): Promise<PlannedChange | { refusal: string }> {
     try {

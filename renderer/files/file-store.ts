@@ -15,6 +15,8 @@ interface FileState {
   workingFolder: string;
   /** The user made this file, or has seen what it reads, contacts and overwrites. */
   trusted: boolean;
+  /** The network shares that the user has allowed it to read outside a run. */
+  shares?: string[];
   format: SourceFormat;
   /** Of the file as it was last read or saved. Null if there was none. */
   stamp: string | null;
@@ -47,12 +49,23 @@ export function trustFile(): void {
   rememberFile();
 }
 
+export function allowShares(added: string[]): void {
+  const { shares = [] } = useFile.getState();
+  if (added.every((share) => shares.includes(share))) return;
+  useFile.setState({ shares: [...new Set([...shares, ...added])] });
+  rememberFile();
+}
+
 /** Puts the open file first among the recent ones, and stores what the user chose for it. */
 export function rememberFile(): void {
   const { path } = useDocument.getState();
   if (path === undefined) return;
-  const { workingFolder, trusted, stamp } = useFile.getState();
-  const chosen: FileSettings = { trusted, ...(workingFolder !== folderOf(path) && { workingFolder }) };
+  const { workingFolder, trusted, shares, stamp } = useFile.getState();
+  const chosen: FileSettings = {
+    trusted,
+    shares,
+    ...(workingFolder !== folderOf(path) && { workingFolder }),
+  };
   const others = useSettings.getState().recentFiles.filter((recent) => recent !== path);
   const recentFiles = stamp === null ? others : [path, ...others].slice(0, RECENT_FILES);
   updateSettings({ files: { [path]: chosen }, recentFiles });

@@ -4,10 +4,11 @@ import { fileNameOf, useDocument } from '../document/document-store.ts';
 import { host, useConnection } from '../host/host.ts';
 import { Button } from '../ui/button.tsx';
 import { notifyFailure } from '../ui/toast.tsx';
-import { setWorkingFolder, useFile } from './file-store.ts';
+import { allowShares, setWorkingFolder, useFile } from './file-store.ts';
 import { nameOf } from './paths.ts';
 import { relativeInputs } from './relative-inputs.ts';
 import { settleConflict } from './save-file.ts';
+import { useWithheldShares } from './withheld-imports.ts';
 import './files.css';
 
 /** The strips under the toolbar. Each stays until its cause is gone. */
@@ -38,6 +39,7 @@ export function Notices(): ReactNode {
           </Button>
         </Notice>
       )}
+      <ImportsOnShares />
       <InputsElsewhere />
     </>
   );
@@ -49,6 +51,20 @@ function Notice({ text, children }: { text: string; children: ReactNode }): Reac
       <span>{text}</span>
       {children}
     </div>
+  );
+}
+
+function ImportsOnShares(): ReactNode {
+  const [share] = useWithheldShares();
+  if (!share) return null;
+  return (
+    <Notice
+      text={`This pipeline imports a file from another computer: ${share}. Connecting tells it your Windows login.`}
+    >
+      <Button small onClick={() => allowShares([share])}>
+        Connect
+      </Button>
+    </Notice>
   );
 }
 

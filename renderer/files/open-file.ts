@@ -91,6 +91,7 @@ export async function showFile(
     {
       workingFolder: chosen?.workingFolder ?? recovered?.workingFolder ?? ownFolder,
       trusted: trusted ?? chosen?.trusted ?? recovered?.trusted ?? !stored,
+      shares: chosen?.shares,
       format: (recovered ?? stored)?.format ?? plainFormat,
       stamp: (recovered ?? stored)?.stamp ?? null,
       conflict: changedSince ? stored : undefined,

@@ -1,4 +1,5 @@
 import type { StoredDocument } from '../../app/contract/documents.ts';
+import { allowedPlaces, shareIn } from '../../language/sources/network-share.ts';
 import { isUnsaved, markSaved, replaceText, useDocument } from '../document/document-store.ts';
 import { changeSurroundings } from '../document/model-worker.ts';
 import { host, onHostEvent, onReconnect, useConnection } from '../host/host.ts';
@@ -25,8 +26,6 @@ export function takeStoredVersion({ path, text, format, stamp }: StoredDocument)
 /** Keeps the editor in step with what other programs do to the open file and its imports. */
 export function followOutsideChanges(): void {
   const imports = new Map<string, Promise<string | undefined>>();
-  const readImport = async (path: string): Promise<string | undefined> =>
-    (await host.readImport({ path }).catch(() => null)) ?? undefined;
   changeSurroundings({
     readFile: (path) => imports.get(path) ?? imports.set(path, readImport(path)).get(path)!,
   });
@@ -35,15 +34,35 @@ export function followOutsideChanges(): void {
     changeSurroundings();
   });
 
+  function readImportsAnew(): void {
+    imports.clear();
+    changeSurroundings();
+  }
+  useFile.subscribe((now, before) => {
+    const hasOtherShare = shareIn(now.workingFolder) !== shareIn(before.workingFolder);
+    if (now.shares !== before.shares || hasOtherShare) readImportsAnew();
+  });
+
   onHostEvent('documentChanged', lookAtDisk);
   useDocument.subscribe((now, before) => {
-    if (now.path !== before.path) watch();
+    if (now.path === before.path) return;
+    watch();
+    if (shareIn(now.path ?? '') !== shareIn(before.path ?? '')) readImportsAnew();
   });
   onReconnect(() => {
     watch();
-    imports.clear();
-    changeSurroundings();
+    readImportsAnew();
   });
+}
+
+/** Rejects only for a file on a network share that is not allowed yet. */
+async function readImport(path: string): Promise<string | undefined> {
+  const allowed = allowedPlaces({ ...useFile.getState(), path: useDocument.getState().path });
+  const found = await host.readImport({ path, allowed }).catch(() => null);
+  if (typeof found === 'string' || !found) return found ?? undefined;
+  throw new Error(
+    `it is on ${found.share}. Choose Connect at the top of the window, if you know that place.`,
+  );
 }
 
 function watch(): void {

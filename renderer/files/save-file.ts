@@ -1,4 +1,5 @@
 import type { SourceFormat } from '../../app/contract/documents.ts';
+import { shareIn } from '../../language/sources/network-share.ts';
 import { changesSettled } from '../document/apply-change.ts';
 import { fileNameOf, markSaved, useDocument } from '../document/document-store.ts';
 import { host } from '../host/host.ts';
@@ -103,6 +104,8 @@ async function write(path: string, otherFormat?: SourceFormat): Promise<boolean>
 async function moveWorkingFolder(folder: string): Promise<void> {
   const { workingFolder } = useFile.getState();
   const exists = async (within: string, path: string): Promise<boolean> =>
+    // From a folder spelt `\\?\…`, enough `..` lead to another computer.
+    shareIn(`${within}/${path}`) === shareIn(within) &&
     (await host.resolvePath({ folder: within, path })).kind === 'file';
   for (const input of relativeInputs(useDocument.getState().view)) {
     if ((await exists(workingFolder, input)) && !(await exists(folder, input))) {

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { RunEffects } from '../../app/contract/previews.ts';
-import { useFile } from '../files/file-store.ts';
+import { allowShares, useFile } from '../files/file-store.ts';
 import { pathFrom } from '../files/paths.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog, showDialog } from '../ui/dialog.tsx';
@@ -49,6 +49,7 @@ export async function reviewEffects(
       </div>
     </Dialog>
   ));
+  if (agreed) allowShares(contacts.filter(({ isShare }) => isShare).map(({ place }) => place));
   return agreed === true;
 }
 

@@ -7,6 +7,7 @@ export interface RunSource {
   path: string | undefined;
   workingFolder: string;
   parameters: Record<string, string>;
+  shares: string[] | undefined;
 }
 
 /** All that a run or a preview depends on, beside the data. */
@@ -17,5 +18,6 @@ export function runSource(): RunSource {
     path,
     workingFolder: useFile.getState().workingFolder,
     parameters: useParameters.getState().values,
+    shares: useFile.getState().shares,
   };
 }

@@ -1,10 +1,11 @@
 import { parse } from '../../language/parse.ts';
+import { allowedPlaces } from '../../language/sources/network-share.ts';
 import type { ColumnValue } from '../../language/value.ts';
 import { BlockRun } from '../execution/block-run.ts';
 import { loadExtensions } from '../extensions/load-extensions.ts';
 import { planPipeline } from '../plan/plan-pipeline.ts';
 import type { PlannedBlock } from '../plan/plan.ts';
-import { readSourceText } from '../files/source-file.ts';
+import { readImportedText } from '../files/network-shares.ts';
 import type { TemporaryFiles } from '../files/temporary-files.ts';
 import type { PipeValue, SheetValue, TableColumn } from '../values.ts';
 import { findingsOf } from './findings.ts';
@@ -17,6 +18,7 @@ export interface ColumnsQuestion {
   path?: string;
   workingFolder: string;
   parameters: Record<string, string>;
+  shares?: string[];
   extensions: string[];
   pipeline: string;
   /** A TableInterpreter: `Table`, or `Outer/Table` inside a composite. */
@@ -36,7 +38,8 @@ export async function detectColumns(
 ): Promise<DetectedColumns> {
   const { text, path, pipeline, parameters, workingFolder } = question;
   const { libraries, registry } = await loadExtensions(question.extensions).catch(() => loadExtensions([]));
-  const model = await parse(text, { path, readFile: readSourceText, libraries });
+  const allowed = allowedPlaces(question);
+  const model = await parse(text, { path, readFile: (file) => readImportedText(file, allowed), libraries });
   const table = planPipeline(model, pipeline, { parameters, unpiped: true }).blocks.find(
     ({ name }) => name === question.block,
   );

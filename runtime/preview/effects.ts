@@ -1,6 +1,7 @@
 import { access } from 'node:fs/promises';
 import { dirname, isAbsolute, resolve } from 'node:path';
 import { builtinBlocks } from '../blocks/registry.ts';
+import { foreignShare } from '../files/network-shares.ts';
 import { shownUrl } from '../http/shown-url.ts';
 import type { PipelinePlan } from '../plan/plan.ts';
 import { placeOfDatabase, type Connection } from '../postgres/connection.ts';
@@ -53,28 +54,36 @@ export function effectsOf(plans: PipelinePlan[], workingFolder: string): RunEffe
 }
 
 /** Adds which of the files are there, and where a missing input would be found from. */
-export async function withFilesLookedUp(effects: RunEffects, workingFolder: string): Promise<RunEffects> {
+export async function withFilesLookedUp(
+  effects: RunEffects,
+  workingFolder: string,
+  allowed: string[],
+): Promise<RunEffects> {
   const writes = effects.writes.map(async (write) =>
-    write.kind === 'postgres' ? write : { ...write, exists: await exists(write.place) },
+    write.kind === 'postgres' ? write : { ...write, exists: await exists(write.place, allowed) },
   );
   return {
     ...effects,
-    reads: await Promise.all(effects.reads.map((read) => lookedUp(read, workingFolder))),
+    reads: await Promise.all(effects.reads.map((read) => lookedUp(read, workingFolder, allowed))),
     writes: await Promise.all(writes),
   };
 }
 
-async function lookedUp(read: FileRead, workingFolder: string): Promise<FileRead> {
-  if (await exists(read.path)) return { ...read, missing: false };
+async function lookedUp(read: FileRead, workingFolder: string, allowed: string[]): Promise<FileRead> {
+  const isThere = await exists(read.path, allowed);
+  if (isThere !== false) return isThere ? { ...read, missing: false } : read;
   let folder = workingFolder;
   for (let level = 0; level < PARENTS_SEARCHED && !isAbsolute(read.written); level++) {
     folder = dirname(folder);
-    if (await exists(resolve(folder, read.written))) return { ...read, missing: true, foundFrom: folder };
+    if (await exists(resolve(folder, read.written), allowed))
+      return { ...read, missing: true, foundFrom: folder };
   }
   return { ...read, missing: true };
 }
 
-function exists(path: string): Promise<boolean> {
+/** Unknown on a network share that the user has not allowed. */
+async function exists(path: string, allowed: string[]): Promise<boolean | undefined> {
+  if (foreignShare(path, allowed)) return undefined;
   return access(path).then(
     () => true,
     () => false,

@@ -8,6 +8,8 @@ export interface PreviewSource {
   path?: string;
   workingFolder: string;
   parameters: Record<string, string>;
+  /** The network shares that the user has allowed for it. */
+  shares?: string[];
 }
 
 /** The state of a whole pipeline on a sample of its input. Nothing is written to make it. */
@@ -18,7 +20,7 @@ export interface PipelinePreview {
 }
 
 export interface BlockPreviewSummary extends Omit<BlockReport, 'status' | 'wrote'> {
-  /** `needs-fetch`: its URL has not been asked for. `blocked`: a block before it gives nothing yet. */
+  /** `needs-fetch`: its URL or network share has not been asked for. `blocked`: a block before it gives nothing yet. */
   status: 'ready' | 'needs-setup' | 'needs-fetch' | 'blocked' | 'failed';
   /** The counts cover the whole input, not a sample. */
   complete: boolean;
@@ -26,6 +28,8 @@ export interface BlockPreviewSummary extends Omit<BlockReport, 'status' | 'wrote
   names: string[];
   /** On a block that downloads, and on the composites round it. */
   download?: PreviewDownload;
+  /** The network share that it waits to be allowed. */
+  share?: string;
 }
 
 export interface PreviewDownload {
@@ -79,8 +83,8 @@ export interface WrittenRows {
 /** What running a file would touch. */
 export interface RunEffects {
   reads: FileRead[];
-  /** URLs, and databases as `host:port/database`. They hold no passwords. */
-  contacts: (EffectOf & { place: string })[];
+  /** URLs, network shares, and databases as `host:port/database`. They hold no passwords. */
+  contacts: (Partial<EffectOf> & { place: string; isShare?: boolean })[];
   writes: Overwrite[];
   /** Blocks of which it cannot be told: those of extensions, and those that need setup. */
   unknown: (EffectOf & { type: string })[];
@@ -108,6 +112,6 @@ export interface Overwrite extends EffectOf {
   table?: string;
   /** The table keeps its rows and gets more. */
   appends: boolean;
-  /** Whether the file is there already. */
+  /** Whether the file is there already. Unknown on a network share that is not allowed yet. */
   exists?: boolean;
 }

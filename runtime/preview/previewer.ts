@@ -1,16 +1,21 @@
 import { setImmediate as turn } from 'node:timers/promises';
 import { parse, type Model } from '../../language/parse.ts';
+import { allowedPlaces } from '../../language/sources/network-share.ts';
 import { loadExtensions, type LoadedExtensions } from '../extensions/load-extensions.ts';
 import { parseOptionsOf } from '../extensions/parse-options.ts';
 import { planPipeline, selectedPipelines } from '../plan/plan-pipeline.ts';
-import { readSourceText } from '../files/source-file.ts';
+import { foreignShare, readImportedText } from '../files/network-shares.ts';
 import { effectsOf, withFilesLookedUp } from './effects.ts';
 import type { Answers, Document, Question } from './messages.ts';
+import { withShareContacts } from './share-contacts.ts';
 import { StepCache, type StepSurroundings } from './step-cache.ts';
 import { blockPreview, pipelinePreview } from './summaries.ts';
 import { writtenRows } from './written-rows.ts';
 
-export type Circumstances = Omit<StepSurroundings, 'workingDirectory' | 'registry' | 'registryKey'>;
+export type Circumstances = Omit<
+  StepSurroundings,
+  'workingDirectory' | 'allowed' | 'registry' | 'registryKey'
+>;
 
 /** Answers the editor's questions about a document's data, and remembers what it has worked out. */
 export class Previewer {
@@ -22,6 +27,7 @@ export class Previewer {
     if (question.kind === 'written') return writtenRows(question.written);
     const { document } = question;
     const { parameters, workingFolder } = document;
+    const allowed = allowedPlaces(document);
     const registryKey = JSON.stringify(document.extensions);
     if (this.extensions?.key !== registryKey) {
       this.extensions = { key: registryKey, loaded: loadExtensions(document.extensions) };
@@ -31,7 +37,7 @@ export class Previewer {
     await turn();
     circumstances.signal?.throwIfAborted();
     circumstances.onBusy?.();
-    const model = await this.modelOf(document, extensions, circumstances);
+    const model = await this.modelOf(document, extensions, allowed, circumstances);
 
     if (question.kind === 'effects') {
       const chosen = selectedPipelines(
@@ -39,12 +45,14 @@ export class Previewer {
         question.pipeline === undefined ? undefined : [question.pipeline],
       );
       const plans = chosen.map((name) => planPipeline(model, name, { parameters }));
-      return withFilesLookedUp(effectsOf(plans, workingFolder), workingFolder);
+      const effects = withShareContacts(effectsOf(plans, workingFolder), model);
+      return withFilesLookedUp(effects, workingFolder, allowed);
     }
     const plan = planPipeline(model, question.pipeline, { parameters, unpiped: true });
     const steps = await this.steps.stepsOf(plan, {
       ...circumstances,
       workingDirectory: workingFolder,
+      allowed,
       registry: extensions.registry,
       registryKey,
     });
@@ -57,6 +65,7 @@ export class Previewer {
   private async modelOf(
     { text, path, extensions }: Document,
     loaded: LoadedExtensions,
+    allowed: string[],
     { onInputFile }: Circumstances,
   ): Promise<Model> {
     const key = JSON.stringify([text, path, extensions]);
@@ -64,8 +73,8 @@ export class Previewer {
     let hasImports = false;
     const readFile = (file: string): Promise<string | undefined> => {
       hasImports = true;
-      onInputFile?.(file);
-      return readSourceText(file);
+      if (!foreignShare(file, allowed)) onInputFile?.(file);
+      return readImportedText(file, allowed);
     };
     const model = await parse(text, { path, readFile, ...parseOptionsOf(loaded.extensions) });
     // An imported file may change while the text does not.

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import type { BlockRegistry } from '../blocks/registry.ts';
+import { builtinBlocks, type BlockRegistry } from '../blocks/registry.ts';
 import type { BlockContext } from '../executor.ts';
+import { foreignShare } from '../files/network-shares.ts';
 import { downloadedFile } from '../http/downloaded-file.ts';
 import type { PipelinePlan, PlannedBlock } from '../plan/plan.ts';
 import type { Leftover } from '../files/temporary-files.ts';
@@ -19,6 +20,8 @@ const RUNAWAY =
 
 export interface StepSurroundings {
   workingDirectory: string;
+  /** The places whose network shares may be read. */
+  allowed: string[];
   registry: BlockRegistry;
   /** Changes when `registry` does. */
   registryKey: string;
@@ -35,6 +38,14 @@ export interface StepSurroundings {
   onInputFile?: (path: string) => void;
 }
 
+interface SourceState {
+  /** What tells that a block's file or download has changed. */
+  stamp?: unknown;
+  refusal?: string;
+  /** The network share that it would contact unasked. */
+  share?: string;
+}
+
 /** Knows each step by all that decides its result, so after an edit only the blocks from there on run. */
 export class StepCache {
   private readonly steps = new Map<string, { step: Step; done: Promise<Step> }>();
@@ -43,14 +54,14 @@ export class StepCache {
 
   async stepsOf(plan: PipelinePlan, surroundings: StepSurroundings): Promise<Map<PlannedBlock, Step>> {
     const keys = new Map<PlannedBlock, string>();
-    const refusals = new Map<PlannedBlock, string>();
+    const sources = new Map<PlannedBlock, SourceState>();
     for (const block of plan.blocks) {
-      const { stamp, refusal } = await sourceState(block, surroundings);
-      if (refusal) refusals.set(block, refusal);
+      const source = await sourceState(block, surroundings);
+      sources.set(block, source);
       const before = block.source
         ? keys.get(block.source)
         : [surroundings.workingDirectory, surroundings.registryKey];
-      const facts = JSON.stringify([before, block.type, block.fingerprint, block.obstacle, stamp]);
+      const facts = JSON.stringify([before, block.type, block.fingerprint, block.obstacle, source]);
       keys.set(block, createHash('sha1').update(facts).digest('base64'));
     }
     surroundings.signal?.throwIfAborted();
@@ -59,12 +70,12 @@ export class StepCache {
     surroundings.signal?.addEventListener('abort', () => this.keysInUse.delete(inUse));
     this.keysInUse.add(inUse);
     this.keepOnlyRecent(inUse);
-    return this.workOut(keys, refusals, surroundings).finally(() => this.keysInUse.delete(inUse));
+    return this.workOut(keys, sources, surroundings).finally(() => this.keysInUse.delete(inUse));
   }
 
   private async workOut(
     keys: Map<PlannedBlock, string>,
-    refusals: Map<PlannedBlock, string>,
+    sources: Map<PlannedBlock, SourceState>,
     surroundings: StepSurroundings,
   ): Promise<Map<PlannedBlock, Step>> {
     const steps = new Map<PlannedBlock, Step>();
@@ -73,7 +84,9 @@ export class StepCache {
       if (!this.steps.has(key)) {
         const parent = block.source && steps.get(block.source);
         const step = newStep(block, parent, key, surroundings);
-        const refusal = surroundings.runaways.includes(key) ? RUNAWAY : refusals.get(block);
+        const source = sources.get(block)!;
+        const refusal = surroundings.runaways.includes(key) ? RUNAWAY : source.refusal;
+        step.share = source.share;
         this.steps.set(key, { step, done: settle(step, block, parent, refusal, surroundings) });
       }
       steps.set(block, await this.steps.get(key)!.done);
@@ -93,11 +106,22 @@ export class StepCache {
   }
 }
 
-/** What tells that a block's file or download has changed. */
+/** The texts that a preview of the block may open as files. Of an extension's block, that is any. */
+function possiblePaths({ type, output, properties }: PlannedBlock): string[] {
+  const isOpaque = output !== 'None' && !Object.hasOwn(builtinBlocks, type);
+  const values =
+    type === 'LocalFileExtractor' ? [properties.filePath] : isOpaque ? Object.values(properties) : [];
+  return values.flat().filter((value) => typeof value === 'string');
+}
+
 async function sourceState(
   block: PlannedBlock,
-  { workingDirectory, fetched, onInputFile }: StepSurroundings,
-): Promise<{ stamp?: unknown; refusal?: string }> {
+  { workingDirectory, allowed, fetched, onInputFile }: StepSurroundings,
+): Promise<SourceState> {
+  for (const written of possiblePaths(block)) {
+    const share = foreignShare(resolve(workingDirectory, written), allowed);
+    if (share) return { share };
+  }
   const download = downloadOf(block);
   if (download) return { stamp: fetched[downloadKey(download)] };
   if (block.type !== 'LocalFileExtractor' || block.obstacle) return {};
@@ -159,6 +183,6 @@ async function settle(
   if (!isFed) return step.halt('blocked');
   if (refusal) return step.halt('failed', refusal);
   if (block.output === 'None') return step;
-  if (downloadOf(block) && !copyOf(block, surroundings)) return step.halt('needs-fetch');
+  if (step.share || (downloadOf(block) && !copyOf(block, surroundings))) return step.halt('needs-fetch');
   return step.workOut();
 }

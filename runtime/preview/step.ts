@@ -29,6 +29,8 @@ export class Step {
   status: BlockPreviewSummary['status'] = 'ready';
   complete: boolean;
   output?: StepOutput;
+  /** The network share that it waits to be allowed. */
+  share?: string;
   readonly run: BlockRun;
   private readonly parent: Step | undefined;
   private readonly options: StepOptions;

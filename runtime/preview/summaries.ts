@@ -59,7 +59,7 @@ function blockSummary(
   step: Step,
   fetched: Record<string, FetchedCopy>,
 ): BlockPreviewSummary {
-  const { status, complete, output, run } = step;
+  const { status, complete, output, run, share } = step;
   const download = downloadOf(block);
   return {
     ...run.report,
@@ -68,6 +68,7 @@ function blockSummary(
     complete,
     problems: run.report.problems.map((problem) => ({ ...problem, ...block.placeOf(problem.property) })),
     names: namesOf(output),
+    share,
     download: download && { ...download, fetchedAt: fetched[downloadKey(download)]?.fetchedAt },
   };
 }
@@ -95,5 +96,6 @@ function compositeSummary(
       ).values(),
     ],
     download: inner[0]!.download,
+    share: inner.find(({ share }) => share)?.share,
   };
 }
