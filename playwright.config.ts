@@ -14,14 +14,17 @@ export default defineConfig({
   timeout: 180_000,
   expect: { timeout: 30_000 },
   projects: [
-    { name: 'browser', testIgnore: 'desktop.spec.ts' },
+    { name: 'browser', testIgnore: ['desktop.spec.ts', 'installed.spec.ts'] },
     {
       // `npm test` only sees that it starts; `npm run test:desktop` runs all that is not about the browser host.
       name: 'electron',
       testMatch: process.env.JAYVEE_STUDIO_TEST_DESKTOP ? '*.spec.ts' : 'desktop.spec.ts',
-      testIgnore: 'packaging/**',
+      testIgnore: ['packaging/**', 'installed.spec.ts'],
       grepInvert: /@browser/,
     },
+    ...(process.env.JAYVEE_STUDIO_TEST_INSTALLED
+      ? [{ name: 'installed', testMatch: 'installed.spec.ts' }]
+      : []),
   ],
   use: {
     viewport: { width: 1440, height: 900 },
