@@ -27,7 +27,7 @@ const documentState = z.object({
   title: z.string(),
   path: path.nullable(),
   unsaved: z.boolean(),
-  running: z.boolean(),
+  running: z.boolean().default(false),
 });
 
 export type DocumentState = z.infer<typeof documentState>;

@@ -1,10 +1,12 @@
 // As on Windows, with a disk that only notes what is asked of it. No thread is used: mocks do not reach one.
 import { afterAll, beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
+import { parse } from '../../language/parse.ts';
 import { completionsAt } from '../../language/server/completion/completions.ts';
 import { Workspace } from '../../language/server/workspace.ts';
 import { detectColumns } from '../../runtime/detect/detect-columns.ts';
 import { readImportedText } from '../../runtime/files/network-shares.ts';
 import { TemporaryFiles } from '../../runtime/files/temporary-files.ts';
+import { loadersAtSources } from '../../runtime/plan/files-in-use.ts';
 import type { PipelinePreview, RunEffects } from '../../runtime/preview/preview.ts';
 import { Previewer } from '../../runtime/preview/previewer.ts';
 import { openTestWindow } from '../fixtures/test-window.ts';
@@ -202,4 +204,15 @@ it('takes two slashes for a local path on other systems', async () => {
   const text = readImportedText('//home/x.jv', []);
   runOn('win32');
   expect(await text).toBe('// local');
+});
+
+it('finds a loader that aims at a source on a share, without touching that', async () => {
+  const model = await parse(`pipeline P {
+    block Source oftype LocalFileExtractor { filePath: "//host/share/in.csv"; }
+    block Export oftype CSVFileLoader { file: "//HOST/share/In.csv"; }
+  }`);
+  expect(loadersAtSources(model, { workingDirectory: local.workingFolder })).toMatchObject([
+    { writer: { name: 'Export' } },
+  ]);
+  expect(onHost()).toEqual([]);
 });

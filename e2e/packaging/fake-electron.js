@@ -93,6 +93,7 @@ function createSession() {
   return {
     setPermissionCheckHandler: (handler) => (handlers.permission = handler),
     setPermissionRequestHandler() {},
+    resolveProxy: async () => system.proxy ?? 'DIRECT',
     setSpellCheckerLanguages: (chosen) => (languages = chosen),
   };
 }

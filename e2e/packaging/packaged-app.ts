@@ -47,6 +47,8 @@ export interface System {
   wayland?: boolean;
   /** As where the folder is on a network drive that is not there. */
   noDocuments?: boolean;
+  /** As a PAC script answers. */
+  proxy?: string;
 }
 
 interface Launch {

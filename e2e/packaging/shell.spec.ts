@@ -1,4 +1,6 @@
 // The desktop shell on the fake `electron`, where systems differ and when it closes.
+import { once } from 'node:events';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { onCanvas } from '../canvas-gestures.ts';
 import { counts, countsPipeline } from '../data-gestures.ts';
@@ -94,3 +96,29 @@ for (const way of ['closeWindow', 'quit'])
     expect(await exited).toEqual([0, null]);
     expect(run.leftovers()).toEqual([]);
   });
+
+test("a run downloads through the system's proxy", async ({ studio, page }) => {
+  // It answers for the server, which is the same one but gives nothing when it is asked directly.
+  const proxy = createServer(({ url }, response) =>
+    url!.startsWith('http://') ? response.end(counts) : response.writeHead(403).end(),
+  );
+  await once(proxy.listen(0, '127.0.0.1'), 'listening');
+  const place = `127.0.0.1:${(proxy.address() as any).port}`;
+  const file = studio.write(
+    'pipeline.jv',
+    countsPipeline.replace(/LocalFileExtractor[^}]+/, `HttpExtractor { url: "http://${place}/counts.csv"; `),
+  );
+  const variables = ['http_proxy', 'all_proxy', 'no_proxy'].flatMap((name) => [name, name.toUpperCase()]);
+  try {
+    await launch(studio, {
+      args: [file],
+      system: { proxy: `PROXY ${place}` },
+      env: Object.fromEntries(variables.map((name) => [name, ''])),
+    });
+    await expect(await studio.run()).toContainText('Done');
+    await expect(page.getByText('Wrote 3 rows')).toBeVisible();
+  } finally {
+    proxy.closeAllConnections();
+    proxy.close();
+  }
+});

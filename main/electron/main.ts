@@ -9,6 +9,7 @@ import { registerAppScheme, serveAppScheme } from './app-scheme.ts';
 import { openEditorWindow, type EditorWindow } from './editor-window.ts';
 import { fileArgument } from './file-argument.ts';
 import { lockDown } from './lock-down.ts';
+import { followSystemProxy } from './system-proxy.ts';
 
 const home = homeFolder();
 const settings = new SettingsFile(home);
@@ -59,6 +60,7 @@ function start(): void {
     .whenReady()
     .then(() => {
       lockDown();
+      followSystemProxy();
       serveAppScheme();
       return (editor = openEditorWindow(home, settings, firstFile));
     })

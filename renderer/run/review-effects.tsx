@@ -4,6 +4,7 @@ import { allowShares, useFile } from '../files/file-store.ts';
 import { pathFrom } from '../files/paths.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog, showDialog } from '../ui/dialog.tsx';
+import { targetPhrase } from './target-phrase.ts';
 import './run.css';
 
 /** Shows what someone else's file will touch, before its first run. Resolves to whether the user agrees. */
@@ -17,10 +18,10 @@ export async function reviewEffects(
     const near = pathFrom(workingFolder, path);
     return near.startsWith('..') ? path : near;
   };
-  const written = writes.map(({ kind, place, table, appends, exists }) => {
+  const written = writes.map(({ kind, place, schema, table, appends, exists }) => {
     const where = kind === 'postgres' ? place : shown(place);
     const verb = appends ? 'Adds to' : exists === false ? 'Creates' : 'Overwrites';
-    return table === undefined ? `${verb} ${where}` : `${verb} the table “${table}” in ${where}`;
+    return `${verb} ${targetPhrase({ schema, table }, where)}`;
   });
   const agreed = await showDialog<boolean>((close) => (
     <Dialog

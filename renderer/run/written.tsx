@@ -10,6 +10,7 @@ import { Button, LinkButton } from '../ui/button.tsx';
 import { Dialog, showDialog } from '../ui/dialog.tsx';
 import { counted } from '../ui/quantities.ts';
 import { notifyFailure } from '../ui/toast.tsx';
+import { targetPhrase } from './target-phrase.ts';
 
 interface WrittenProps {
   pipeline: string;
@@ -21,11 +22,13 @@ interface WrittenProps {
 export function Written({
   pipeline,
   block,
-  wrote: { kind, place, schema = 'public', table, rows },
+  wrote: { kind, place, schema, table, rows },
 }: WrittenProps): ReactNode {
   const fileKind = kind === 'sqlite' || kind === 'csv' ? kind : undefined;
-  const ofSchema = schema === 'public' ? '' : ` of the schema “${schema}”`;
-  const where = `${table === undefined ? '' : `the table “${table}”${ofSchema} in `}${fileKind ? nameOf(place) : place}`;
+  const where = targetPhrase(
+    { schema: schema === 'public' ? undefined : schema, table },
+    fileKind ? nameOf(place) : place,
+  );
 
   async function lookInto(kind: 'sqlite' | 'csv'): Promise<void> {
     const properties = blockNamed(useDocument.getState().view, pipeline, block)?.properties ?? {};

@@ -1,9 +1,10 @@
-import { realpathSync, statSync } from 'node:fs';
+import { realpathSync, statSync, type BigIntStats } from 'node:fs';
 import { resolve } from 'node:path';
 import { rootContext } from '../../language/evaluate/context.ts';
 import { fileUsesIn, overwrittenSources, type OverwrittenSource } from '../../language/model/file-uses.ts';
 import type { Model } from '../../language/parse.ts';
-import type { Source } from '../../language/sources/source.ts';
+import { allImports } from '../../language/sources/all-imports.ts';
+import { foreignShare } from '../files/network-shares.ts';
 
 interface Surroundings {
   parameters?: Record<string, string>;
@@ -16,9 +17,9 @@ export function blockUsing(
   model: Model,
   { parameters, workingDirectory = '.' }: Surroundings,
 ): string | undefined {
-  const wanted = identityOf(resolve(path));
+  const wanted = identityOf(resolve(path), workingDirectory);
   const uses = [...fileUsesIn(model.ast, rootContext(parameters)).values()].flat();
-  return uses.find((use) => identityOf(resolve(workingDirectory, use.path)) === wanted)?.name;
+  return uses.find((use) => identityOf(use.path, workingDirectory) === wanted)?.name;
 }
 
 /** The loaders that aim at a file which the run reads: a block's source, or the pipeline's own text. */
@@ -27,36 +28,35 @@ export function loadersAtSources(
   { parameters, workingDirectory = '.' }: Surroundings,
 ): OverwrittenSource[] {
   const usesByPipeline = fileUsesIn(model.ast, rootContext(parameters));
-  const identify = (path: string): string => identityOf(resolve(workingDirectory, path));
+  const identify = (path: string): string => identityOf(path, workingDirectory);
   const found = [...overwrittenSources(usesByPipeline, identify)];
-  const texts = new Set(pathsOfText(model.source).map((path) => identityOf(resolve(path))));
+  const texts = new Set(
+    [model.source, ...allImports(model.source)].flatMap(({ path }) => (path ? identify(resolve(path)) : [])),
+  );
   for (const [pipeline, uses] of usesByPipeline)
     for (const writer of uses.filter(({ access, path }) => access === 'write' && texts.has(identify(path)))) {
       const message = `Writing here overwrites "${writer.path}", which holds the pipeline's own text. Save under another name.`;
       found.push({ pipeline, writer, message });
     }
   // Writing to a terminal, a named pipe or /dev/null replaces nothing.
-  return found.filter(({ writer }) => statOf(resolve(workingDirectory, writer.path))?.isFile() !== false);
-}
-
-function pathsOfText(root: Source): string[] {
-  const sources = new Set([root]);
-  for (const { imports } of sources)
-    for (const { source } of imports.values()) if (source) sources.add(source);
-  return [...sources].flatMap(({ path }) => path ?? []);
+  return found.filter(({ writer }) => statOf(writer.path, workingDirectory)?.isFile() !== false);
 }
 
 /** Equal for two paths to one file, whether through a link or in another letter case. */
-function identityOf(path: string): string {
-  const stats = statOf(path);
+function identityOf(written: string, folder: string): string {
+  const path = resolve(folder, written);
+  const stats = statOf(written, folder);
   // Some network drives give every file the number 0.
   if (stats?.ino) return `${stats.dev}:${stats.ino}`;
-  return stats ? realpathSync(path) : path;
+  const real = stats ? realpathSync(path) : path;
+  return process.platform === 'win32' ? real.toLowerCase() : real;
 }
 
-function statOf(path: string): { dev: bigint; ino: bigint; isFile(): boolean } | undefined {
+function statOf(written: string, folder: string): BigIntStats | undefined {
+  const path = resolve(folder, written);
   try {
-    return statSync(path, { bigint: true });
+    // The path may be that of a block which does not run, and whose share the user has never been shown.
+    return foreignShare(path, [resolve(folder)]) ? undefined : statSync(path, { bigint: true });
   } catch {
     // The block that uses the path says what is wrong with it.
     return undefined;

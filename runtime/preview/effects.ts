@@ -46,7 +46,14 @@ export function effectsOf(plans: PipelinePlan[], workingFolder: string): RunEffe
       } else if (type === 'PostgresLoader') {
         const place = placeOfDatabase(properties as unknown as Connection);
         effects.contacts.push({ ...of, place });
-        effects.writes.push({ ...of, kind: 'postgres', place, table: text('table'), appends: false });
+        effects.writes.push({
+          ...of,
+          kind: 'postgres',
+          place,
+          schema: text('schema') || undefined,
+          table: text('table'),
+          appends: !properties.dropTable,
+        });
       }
     }
   }

@@ -109,6 +109,8 @@ export interface Overwrite extends EffectOf {
   kind: 'sqlite' | 'csv' | 'postgres';
   /** An absolute path, or `host:port/database`. */
   place: string;
+  /** Where the text names one. */
+  schema?: string;
   table?: string;
   /** The table keeps its rows and gets more. */
   appends: boolean;

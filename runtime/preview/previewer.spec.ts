@@ -192,6 +192,7 @@ it('tells what a run would read, contact and overwrite', async () => {
     block Typed oftype TableInterpreter { columns: ["a" oftype text]; }
     block Server oftype PostgresLoader {
       host: "db.example.org"; port: 5432; username: "ann"; password: "secret"; database: "d"; table: "t";
+      schema: "s"; dropTable: false;
     }
     block Copy oftype CSVFileLoader { file: requires OUT; }
   }`;
@@ -209,7 +210,7 @@ it('tells what a run would read, contact and overwrite', async () => {
         appends: false,
         exists: true,
       },
-      { kind: 'postgres', table: 't' },
+      { kind: 'postgres', schema: 's', table: 't', appends: true },
     ],
     unknown: [{ pipeline: 'Q', block: 'Copy' }],
   });
