@@ -29,8 +29,9 @@ async function inEditor<Result>(workload: Workload, work: (page: Page) => Promis
   mkdirSync(join(home, 'settings'), { recursive: true });
   const settings = { version: 1, tourSeen: true, files: { [file]: { trusted: true } } };
   writeFileSync(join(home, 'settings/settings.json'), JSON.stringify(settings));
-  const host = await startHost(home, [file]);
+  // First, so that no host is left running where there is no browser.
   const browser = await chromium.launch({ executablePath: findBrowser() });
+  const host = await startHost(home, [file]);
   try {
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
     await page.goto(host.url);
