@@ -34,7 +34,7 @@ export function causeOf(error: unknown, peer = 'the server'): string {
   if (isUntrusted(error)) {
     return (
       `the certificate of ${peer} is not from an authority that this computer trusts. If you trust that ` +
-      "authority, add its certificate to the system's, or name its file in NODE_EXTRA_CA_CERTS"
+      "authority, add its certificate to the system's, or on the command line name its file in NODE_EXTRA_CA_CERTS"
     );
   }
   if (code.startsWith('HPE_')) return `${peer} gave an answer that is not valid HTTP (${message})`;
