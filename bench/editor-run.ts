@@ -29,8 +29,7 @@ async function inEditor<Result>(workload: Workload, work: (page: Page) => Promis
   mkdirSync(join(home, 'settings'), { recursive: true });
   const settings = { version: 1, tourSeen: true, files: { [file]: { trusted: true } } };
   writeFileSync(join(home, 'settings/settings.json'), JSON.stringify(settings));
-  // First, so that no host is left running where there is no browser.
-  const browser = await chromium.launch({ executablePath: findBrowser() });
+  await using browser = await chromium.launch({ executablePath: findBrowser() });
   const host = await startHost(home, [file]);
   try {
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
@@ -39,7 +38,6 @@ async function inEditor<Result>(workload: Workload, work: (page: Page) => Promis
     await page.getByRole('grid').waitFor();
     return await work(page);
   } finally {
-    await browser.close();
     await host.stop();
   }
 }

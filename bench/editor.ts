@@ -130,8 +130,7 @@ export default (async ({ folder: shared }) => {
   writeFileSync(join(folder, 'settings/settings.json'), JSON.stringify({ version: 1, tourSeen: true }));
   writeFileSync(join(folder, DATA_FILE), 'Name;Bikes;Hour;Remark\nunits;;;\nHarbour;12;7;\n');
   writeFileSync(join(folder, 'first.jv'), '');
-  // First, so that no host is left running where there is no browser.
-  const browser = await chromium.launch({ executablePath: findBrowser() });
+  await using browser = await chromium.launch({ executablePath: findBrowser() });
   const host = await startHost(folder, [join(folder, 'first.jv')]);
   try {
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
@@ -142,7 +141,6 @@ export default (async ({ folder: shared }) => {
       ...(await measureAt(browser, page, folder, 500)),
     ];
   } finally {
-    await browser.close();
     await host.stop();
   }
 }) satisfies BenchPart;

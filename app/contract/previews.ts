@@ -7,7 +7,7 @@ import type {
 } from '../../runtime/preview/preview.ts';
 import { path, takes } from './call.ts';
 
-const source = z.object({
+export const previewSource = z.object({
   text: z.string(),
   path: path.nullish().transform((given) => given ?? undefined),
   workingFolder: path,
@@ -21,10 +21,10 @@ const source = z.object({
  * A preview gives null if one of another text, folder or parameters was asked for in the meantime.
  */
 export const previewCalls = {
-  previewPipeline: takes(source.extend({ pipeline: z.string() })).gives<PipelinePreview | null>(),
+  previewPipeline: takes(previewSource.extend({ pipeline: z.string() })).gives<PipelinePreview | null>(),
   /** `block` may be a composite, or `Outer/Inner`. */
   previewBlock: takes(
-    source.extend({ pipeline: z.string(), block: z.string() }),
+    previewSource.extend({ pipeline: z.string(), block: z.string() }),
   ).gives<BlockPreview | null>(),
   /** Fetches or refreshes a summary's `download`. Preview again afterwards: a failure shows there. */
   fetchForPreview: takes(
@@ -42,7 +42,7 @@ export const previewCalls = {
     }),
   ).gives<WrittenRows>(),
   /** For one pipeline, else for all. */
-  effectsOfRun: takes(source.extend({ pipeline: z.string().optional() })).gives<RunEffects>(),
+  effectsOfRun: takes(previewSource.extend({ pipeline: z.string().optional() })).gives<RunEffects>(),
 };
 
 export interface PreviewEvents {

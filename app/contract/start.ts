@@ -3,6 +3,7 @@ import type { DetectedColumns } from '../../runtime/detect/detect-columns.ts';
 import type { Reading } from '../../runtime/detect/reading.ts';
 import type { Recipe } from '../../runtime/detect/recipe.ts';
 import { nothing, path, takes } from './call.ts';
+import { previewSource } from './previews.ts';
 
 const source = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('file'), path }),
@@ -62,15 +63,7 @@ export const startCalls = {
   closeData: takes(nothing).gives<void>(),
   /** The properties of a TableInterpreter, from the whole sheet that reaches it. */
   detectColumns: takes(
-    z.object({
-      text: z.string(),
-      path: path.nullish().transform((given) => given ?? undefined),
-      workingFolder: path,
-      parameters: z.record(z.string(), z.string()).default({}),
-      shares: z.array(path).optional(),
-      pipeline: z.string(),
-      block: z.string(),
-    }),
+    previewSource.extend({ pipeline: z.string(), block: z.string() }),
   ).gives<DetectedColumns>(),
 };
 

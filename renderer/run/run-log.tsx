@@ -1,4 +1,4 @@
-import { CircleCheck, CircleStop, CircleX, Loader, TriangleAlert } from 'lucide-react';
+import { CircleCheck, CircleStop, CircleX, Loader, TriangleAlert, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { BlockReport, RunProblem, RunReport } from '../../app/contract/runs.ts';
 import { useDocument } from '../document/document-store.ts';
@@ -71,25 +71,27 @@ export function RunLog(): ReactNode {
   );
 }
 
-function Headline({ report: { ok, pipelines, milliseconds } }: { report: RunReport }): ReactNode {
+function outcomeOf({ ok, pipelines, milliseconds }: RunReport): [LucideIcon, tone: string, words: string] {
+  const failed = pipelines.filter(({ status }) => status === 'failed').map(({ name }) => name);
+  if (!ok) {
+    if (failed.length > 0)
+      return [CircleX, 'error', `${failed.join(', ')} failed. What was saved before is unharmed.`];
+    if (pipelines.length > 0) return [CircleStop, 'soft', 'Stopped. What was saved before is unharmed.'];
+    return [CircleX, 'error', 'It could not run.'];
+  }
   const rejected = pipelines
     .flatMap(({ blocks }) => blocks)
     .reduce((sum, block) => sum + (block.name.includes('/') ? 0 : block.rejected), 0);
-  const failed = pipelines.filter(({ status }) => status === 'failed').map(({ name }) => name);
   const done = `Done in ${formatDuration(milliseconds)}${rejected > 0 ? `, with ${counted(rejected, 'row')} set aside` : ''}.`;
   const tookRisk = pipelines.some(
     ({ blocks }) =>
       blocks.some(({ wrote }) => wrote) && blocks.some(({ problems }) => problems.some(({ risk }) => risk)),
   );
-  const [Icon, tone, words] = ok
-    ? tookRisk
-      ? [TriangleAlert, 'warn', `${done} Mind the warnings below.`]
-      : [CircleCheck, 'ok', done]
-    : failed.length > 0
-      ? [CircleX, 'error', `${failed.join(', ')} failed. What was saved before is unharmed.`]
-      : pipelines.length > 0
-        ? [CircleStop, 'soft', 'Stopped. What was saved before is unharmed.']
-        : [CircleX, 'error', 'It could not run.'];
+  return tookRisk ? [TriangleAlert, 'warn', `${done} Mind the warnings below.`] : [CircleCheck, 'ok', done];
+}
+
+function Headline({ report }: { report: RunReport }): ReactNode {
+  const [Icon, tone, words] = outcomeOf(report);
   return (
     <>
       <Icon size={16} color={`var(--${tone})`} aria-hidden />

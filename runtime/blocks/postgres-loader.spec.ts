@@ -1,29 +1,16 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo } from 'node:net';
 import pg from 'pg';
-import { afterAll, beforeAll, expect, it, onTestFinished, vi } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import type { PendingLoad } from '../executor.ts';
-import { startPostgres, type PostgresServer } from '../fixtures/postgres-server.ts';
+import { postgresForSpec } from '../fixtures/postgres-for-spec.ts';
 import { startBlock, tableOf } from '../fixtures/start-block.ts';
 import type { Properties } from '../properties.ts';
 import type { TableValue } from '../values.ts';
 
-let server: PostgresServer;
-let client: pg.Client;
+const server = postgresForSpec();
+const { query } = server;
 
-beforeAll(async () => {
-  server = await startPostgres();
-  client = new pg.Client({ ...server.connection, user: server.connection.username });
-  await client.connect();
-});
-
-afterAll(async () => {
-  await client?.end();
-  await server?.stop();
-});
-
-const query = async (text: string, ...values: unknown[]) =>
-  (await client.query({ text, values, rowMode: 'array' })).rows;
 const numbers = (values: number[], failure?: Error) =>
   tableOf(
     { n: 'integer' },

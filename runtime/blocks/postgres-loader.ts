@@ -1,4 +1,5 @@
 import type { BlockContext, BlockExecutor, PendingLoad } from '../executor.ts';
+import { explaining } from '../load/explaining.ts';
 import { keyOf, type DatabaseSettings } from '../load/key.ts';
 import { warnOfEmptying, warnOfLosses, warnOfUnwritten } from '../load/warnings.ts';
 import { connect } from '../postgres/connect.ts';
@@ -17,15 +18,10 @@ const LONGEST_NAME_BYTES = 63;
 export default {
   async run(input, context) {
     const { table, dropTable } = context.properties;
-    const explained = async <T>(work: () => T | Promise<T>): Promise<T> => {
-      try {
-        return await work();
-      } catch (error) {
-        context.signal.throwIfAborted();
-        const { message, property } = postgresFault(error, context.properties, table);
-        throw context.error(message, property);
-      }
-    };
+    const explained = explaining(context, (error) => {
+      context.signal.throwIfAborted();
+      return postgresFault(error, context.properties, table);
+    });
     checkName(table, context, 'table');
     for (const { name } of input.columns) checkName(name, context);
     const key = keyOf(input, context);

@@ -1,6 +1,7 @@
 import { accessSync, constants, existsSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { BlockContext, BlockExecutor, PendingLoad } from '../executor.ts';
+import { explaining } from '../load/explaining.ts';
 import { keyOf, type DatabaseSettings } from '../load/key.ts';
 import { warnOfEmptying, warnOfLosses, warnOfUnwritten, type RowCounts } from '../load/warnings.ts';
 import type { SqliteTarget } from '../sqlite/load-plan.ts';
@@ -23,14 +24,7 @@ export default {
     const target = targetOf(table, context);
     const primitives = target.columns.map(({ primitive }) => primitive);
     const staged = context.commitsFirst ? undefined : context.temporaryFile();
-    const explained = async <T>(work: () => T | Promise<T>): Promise<T> => {
-      try {
-        return await work();
-      } catch (error) {
-        const { message, property } = sqliteFault(error, target.file, target.table);
-        throw context.error(message, property);
-      }
-    };
+    const explained = explaining(context, (error) => sqliteFault(error, target.file, target.table));
 
     async function warnOfHarm(patience: number, isEmpty = false): Promise<void> {
       const { lost, replacesRows } = await explained(() => lookAhead(target, patience));

@@ -30,6 +30,11 @@ export function parseProxy(text: string, source: string): ProxyServer {
   return { kind, host: hostOf(address), port, login: loginOf(user, password), title };
 }
 
+/** `http_proxy` or `https_proxy`. */
+export function proxyVariableFor({ protocol }: URL): string {
+  return `${protocol.slice(0, -1)}_proxy`;
+}
+
 /** Without the brackets round an IPv6 address. */
 export function hostOf({ hostname }: URL): string {
   return hostname.replace(/^\[|\]$/g, '');

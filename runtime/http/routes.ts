@@ -1,5 +1,5 @@
 import { isExempt } from './no-proxy.ts';
-import { parseProxy, type ProxyServer } from './proxy.ts';
+import { parseProxy, proxyVariableFor, type ProxyServer } from './proxy.ts';
 import { askSystemProxy } from './system-proxy.ts';
 
 /** A way to a server: through this proxy, or directly. */
@@ -17,7 +17,7 @@ const PAC_KINDS: Record<string, string> = {
 /** The ways to `address`, to be tried in turn. Environment variables win over the system's setting. */
 export async function routesTo(address: URL, signal: AbortSignal): Promise<Route[]> {
   if (isExempt(address, variable('no_proxy')?.value ?? '')) return [undefined];
-  const set = variable(`${address.protocol.slice(0, -1)}_proxy`) ?? variable('all_proxy');
+  const set = variable(proxyVariableFor(address)) ?? variable('all_proxy');
   if (set) return [parseProxy(set.value, set.name)];
   return pacRoutes(await askSystemProxy(address, signal));
 }

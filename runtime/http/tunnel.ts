@@ -3,7 +3,7 @@ import type { IncomingMessage, OutgoingHttpHeaders } from 'node:http';
 import type { Socket } from 'node:net';
 import { ask, statusOf } from './ask.ts';
 import { basicAuthorization } from './login.ts';
-import { hostOf, portOf, type ProxyServer } from './proxy.ts';
+import { hostOf, portOf, proxyVariableFor, type ProxyServer } from './proxy.ts';
 
 /** Has the proxy at the other end of `socket` connect it to the server of `address`. */
 export async function tunnel(
@@ -51,7 +51,7 @@ export function proxyHeaders({ login }: ProxyServer): OutgoingHttpHeaders {
 export function checkProxyLogin(response: IncomingMessage, proxy: ProxyServer, address: URL): void {
   if (response.statusCode !== 407) return;
   const offered = response.headers['proxy-authenticate'] ?? 'Basic';
-  const variable = `${address.protocol.slice(0, -1)}_proxy`;
+  const variable = proxyVariableFor(address);
   let problem = `asks for a login (status 407). Set ${variable} to ${proxy.kind}://USER:PASSWORD@HOST:PORT`;
   if (proxy.login)
     problem = 'refused the login (status 407). If the password has a % in it, write that as %25';

@@ -4,7 +4,12 @@ import { quotedList } from '../table/misfits.ts';
 export class LoadRefused extends Error {
   override readonly name: string = 'LoadRefused';
   /** The one to change. */
-  property = 'table';
+  readonly property: string;
+
+  constructor(message: string, property = 'table') {
+    super(message);
+    this.property = property;
+  }
 }
 
 /** By name, since the error may have come from another thread. */

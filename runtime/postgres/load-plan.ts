@@ -48,10 +48,7 @@ export function planLoad(target: PostgresTarget, stored: StoredTable | undefined
   const { schema, table, columns, dropTable, key } = target;
   const simply = (action: LoadPlan['action']): LoadPlan => ({ action, alterations: [], lost: [] });
   const need = (isAllowed: boolean, deed: string): void => {
-    if (!isAllowed)
-      throw Object.assign(new LoadRefused(`This account is not allowed to ${deed}.`), {
-        property: 'username',
-      });
+    if (!isAllowed) throw new LoadRefused(`This account is not allowed to ${deed}.`, 'username');
   };
   if (!stored) {
     need(schema.mayCreate, `make the table "${table}" in the schema "${schema.name}"`);

@@ -1,31 +1,20 @@
-import pg from 'pg';
-import { afterAll, beforeAll, beforeEach, describe, expect, it } from 'vitest';
+import { beforeAll, beforeEach, describe, expect, it } from 'vitest';
 import { loadPonds, manyPonds, type PondOptions } from '../fixtures/pond-runs.ts';
-import { startPostgres, type PostgresServer } from '../fixtures/postgres-server.ts';
+import { postgresForSpec } from '../fixtures/postgres-for-spec.ts';
 import { scratchFolder } from '../fixtures/test-runs.ts';
 
-let server: PostgresServer;
-let client: pg.Client;
+const server = postgresForSpec();
+const { query } = server;
 
 beforeAll(async () => {
-  server = await startPostgres();
-  client = new pg.Client({ ...server.connection, user: server.connection.username });
-  await client.connect();
-  await client.query(`CREATE ROLE viewer; CREATE ROLE keeper LOGIN PASSWORD '${server.connection.password}'`);
-});
-
-afterAll(async () => {
-  await client?.end();
-  await server?.stop();
+  await query(`CREATE ROLE viewer; CREATE ROLE keeper LOGIN PASSWORD '${server.connection.password}'`);
 });
 
 beforeEach(async () => {
-  await sql(`DROP SCHEMA IF EXISTS public, keeper, "Other; x" CASCADE; CREATE SCHEMA public;
+  await query(`DROP SCHEMA IF EXISTS public, keeper, "Other; x" CASCADE; CREATE SCHEMA public;
              GRANT USAGE ON SCHEMA public TO PUBLIC`);
 });
 
-const sql = (text: string) => client.query(text);
-const query = async (text: string) => (await client.query({ text, rowMode: 'array' })).rows;
 const ponds = (table = 'ponds') => query(`SELECT "Pond", "Frogs"::int FROM ${table} ORDER BY 1, 2`);
 const names = async (text: string) => (await query(`${text} ORDER BY 1`)).flat();
 const indexes = () => names("SELECT indexname FROM pg_indexes WHERE tablename = 'ponds'");
@@ -49,7 +38,7 @@ const clean = { ok: true, problems: [] };
 
 describe('the schema', () => {
   it('is the first of the search path, and a table of that name further on is left alone', async () => {
-    await sql(`CREATE SCHEMA keeper AUTHORIZATION keeper; ${table} ALTER TABLE ponds OWNER TO keeper`);
+    await query(`CREATE SCHEMA keeper AUTHORIZATION keeper; ${table} ALTER TABLE ponds OWNER TO keeper`);
     for (const properties of ['dropTable: false;', '']) {
       expect(await load(properties, { as: 'keeper' })).toMatchObject({
         ...clean,
@@ -61,12 +50,12 @@ describe('the schema', () => {
   });
 
   it('can be named, and must exist', async () => {
-    await sql(`CREATE SCHEMA "Other; x"; ${table}`);
+    await query(`CREATE SCHEMA "Other; x"; ${table}`);
     expect(await load('schema: "Other; x";')).toMatchObject(clean);
     expect(await ponds('"Other; x".ponds')).toEqual(loaded);
     expect(await ponds()).toEqual(old);
     expect((await load('schema: "other";')).problems).toEqual([expect.stringContaining('no schema "other"')]);
-    await sql('DROP SCHEMA public CASCADE');
+    await query('DROP SCHEMA public CASCADE');
     expect((await load()).problems).toEqual([expect.stringContaining('No schema in the search path')]);
   });
 });
@@ -87,7 +76,7 @@ describe('a reload with the same columns', () => {
     ['a generated column', 'ALTER TABLE ponds ADD legs bigint GENERATED ALWAYS AS ("Frogs" * 4) STORED'],
     ['its parent', 'CREATE TABLE waters ("Pond" text); ALTER TABLE ponds INHERIT waters'],
   ])('keeps the very table if it has %s', async (_what, setUp) => {
-    await sql(table + setUp);
+    await query(table + setUp);
     const before = [await query("SELECT 'ponds'::regclass::oid"), await tables()];
     expect(await load('', { strict: true })).toMatchObject({ ...clean, wrote: { rows: 2 } });
     expect(await ponds()).toEqual(loaded);
@@ -95,7 +84,7 @@ describe('a reload with the same columns', () => {
   });
 
   it("lets triggers hear of each row, and keeps the owner's types and order", async () => {
-    await sql(`CREATE TABLE ponds ("Frogs" int, "Pond" varchar(9)); INSERT INTO ponds VALUES (1, 'Old');
+    await query(`CREATE TABLE ponds ("Frogs" int, "Pond" varchar(9)); INSERT INTO ponds VALUES (1, 'Old');
       CREATE TABLE log (entry text);
       CREATE FUNCTION note() RETURNS trigger LANGUAGE plpgsql AS $$
         BEGIN INSERT INTO log VALUES (TG_OP || ' ' || coalesce(new."Pond", old."Pond")); RETURN NULL; END $$;
@@ -109,36 +98,36 @@ describe('a reload with the same columns', () => {
   });
 
   it('is all or nothing', async () => {
-    await sql(`${table} ALTER TABLE ponds ADD CONSTRAINT few CHECK ("Frogs" < 5)`);
+    await query(`${table} ALTER TABLE ponds ADD CONSTRAINT few CHECK ("Frogs" < 5)`);
     expect((await load()).problems).toEqual([expect.stringMatching(/^error.*"few".*South/)]);
     expect([await ponds(), await tables()]).toEqual([old, ['ponds']]);
   });
 
   it('leaves the rows of an heir alone, and replaces those of partitions', async () => {
-    await sql(`${table} CREATE TABLE lakes () INHERITS (ponds); INSERT INTO lakes VALUES ('Lake', 9)`);
+    await query(`${table} CREATE TABLE lakes () INHERITS (ponds); INSERT INTO lakes VALUES ('Lake', 9)`);
     await load();
     expect(await ponds()).toEqual([['Lake', 9], ...loaded]);
-    await sql(`DROP TABLE ponds CASCADE; CREATE TABLE ponds ("Pond" text, "Frogs" bigint) PARTITION BY RANGE ("Frogs");
+    await query(`DROP TABLE ponds CASCADE; CREATE TABLE ponds ("Pond" text, "Frogs" bigint) PARTITION BY RANGE ("Frogs");
       CREATE TABLE rest PARTITION OF ponds DEFAULT; INSERT INTO ponds VALUES ('Old', 1)`);
     await load();
     expect(await ponds('rest')).toEqual(loaded);
   });
 
   it('needs no more than the right to change rows, but all of them', async () => {
-    await sql(`${table} GRANT INSERT ON ponds TO keeper`);
+    await query(`${table} GRANT INSERT ON ponds TO keeper`);
     const refused = { rowsIn: 0, problems: [expect.stringContaining('not allowed to remove all rows')] };
     expect(await load('', { as: 'keeper' })).toMatchObject(refused);
-    await sql('GRANT DELETE ON ponds TO keeper');
+    await query('GRANT DELETE ON ponds TO keeper');
     expect(await load('', { as: 'keeper' })).toMatchObject(clean);
     expect(await ponds()).toEqual(loaded);
-    await sql('ALTER TABLE ponds ENABLE ROW LEVEL SECURITY');
+    await query('ALTER TABLE ponds ENABLE ROW LEVEL SECURITY');
     expect(await load('', { as: 'keeper' })).toMatchObject(refused);
   });
 
   it.each(['NO ACTION', 'RESTRICT', 'CASCADE', 'SET NULL'])(
     'harms no row that refers to it ON DELETE %s',
     async (action) => {
-      await sql(`${table} ALTER TABLE ponds ADD PRIMARY KEY ("Pond"); INSERT INTO ponds VALUES ('North', 0);
+      await query(`${table} ALTER TABLE ponds ADD PRIMARY KEY ("Pond"); INSERT INTO ponds VALUES ('North', 0);
       CREATE TABLE visits (pond text REFERENCES ponds ON DELETE ${action}); INSERT INTO visits VALUES ('North')`);
       expect(await load()).toMatchObject({ ...clean, wrote: { rows: 2 } });
       const without = await load('', { csv: 'Pond,Frogs\nEast,1' });
@@ -150,7 +139,7 @@ describe('a reload with the same columns', () => {
   );
 
   it('warns before it empties a table, also in two loaders at once', async () => {
-    await sql(table);
+    await query(table);
     const empty = { csv: 'Pond,Frogs' };
     expect(await load('', { ...empty, strict: true })).toMatchObject({
       ok: false,
@@ -169,7 +158,7 @@ describe('a reload with other columns', () => {
   const frogsAsText = { columns: '"Pond" oftype text, "Frogs" oftype text' };
 
   it('keeps everything when a column is added or changes its type', async () => {
-    await sql(hung);
+    await query(hung);
     const columns = `${frogsAsText.columns}, "Note" oftype text`;
     expect(await load('', { csv: 'Pond,Frogs,Note\nEast,007,dry', columns })).toMatchObject(clean);
     expect(await query('SELECT * FROM ponds')).toEqual([['East', '007', 'dry']]);
@@ -180,7 +169,7 @@ describe('a reload with other columns', () => {
   });
 
   it('says what will be lost before it reads a row, and loses nothing else', async () => {
-    await sql(hung);
+    await query(hung);
     const lost =
       'The columns of the table "ponds" have changed, so this is lost in writing: the index by_frogs. To keep it, save under another table name.';
     expect(await load('', { ...onlyPond, strict: true })).toMatchObject({
@@ -197,7 +186,7 @@ describe('a reload with other columns', () => {
   });
 
   it('gives up the default and the check of a column that changes its type', async () => {
-    await sql(
+    await query(
       `${table} ALTER TABLE ponds ALTER "Frogs" SET DEFAULT 0, ADD CONSTRAINT few CHECK ("Frogs" < 9)`,
     );
     expect(await load('', frogsAsText)).toMatchObject({
@@ -207,7 +196,7 @@ describe('a reload with other columns', () => {
   });
 
   it.each([onlyPond, frogsAsText])('says what is in the way before it reads a row', async (options) => {
-    await sql(`${hung} CREATE VIEW busy AS SELECT * FROM ponds`);
+    await query(`${hung} CREATE VIEW busy AS SELECT * FROM ponds`);
     expect(await load('', options)).toMatchObject({
       ok: false,
       rowsIn: 0,
@@ -217,7 +206,7 @@ describe('a reload with other columns', () => {
   });
 
   it('does not replace a view', async () => {
-    await sql('CREATE VIEW ponds AS SELECT 1');
+    await query('CREATE VIEW ponds AS SELECT 1');
     expect((await load()).problems).toEqual([expect.stringContaining('"ponds" is a view')]);
   });
 });
@@ -230,7 +219,7 @@ describe('appending', () => {
     await load(append);
     await load(append);
     expect(await ponds()).toEqual([loaded[0], ...loaded, loaded[1]]);
-    await sql('DROP TABLE ponds; CREATE TABLE ponds (other text)');
+    await query('DROP TABLE ponds; CREATE TABLE ponds (other text)');
     expect(await load(append)).toMatchObject({
       rowsIn: 0,
       problems: [expect.stringContaining('no column named "Pond", "Frogs"')],
@@ -240,7 +229,7 @@ describe('appending', () => {
   });
 
   it('honours a foreign key, with only the right to insert', async () => {
-    await sql(`CREATE TABLE known (name text PRIMARY KEY); INSERT INTO known VALUES ('North');
+    await query(`CREATE TABLE known (name text PRIMARY KEY); INSERT INTO known VALUES ('North');
       CREATE TABLE ponds ("Pond" text REFERENCES known, "Frogs" bigint); GRANT INSERT ON ponds TO keeper`);
     expect((await load(append, { as: 'keeper' })).problems).toEqual([
       expect.stringMatching(/^error.*foreign key/),
@@ -250,7 +239,7 @@ describe('appending', () => {
   });
 
   it('counts the rows that the table took', async () => {
-    await sql(`${table} CREATE FUNCTION skip() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NULL; END';
+    await query(`${table} CREATE FUNCTION skip() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NULL; END';
       CREATE TRIGGER few BEFORE INSERT ON ponds FOR EACH ROW WHEN (new."Frogs" > 4) EXECUTE FUNCTION skip()`);
     expect(await load(append)).toMatchObject({
       wrote: { rows: 1 },
@@ -259,7 +248,7 @@ describe('appending', () => {
   });
 
   it("reads a value as the column's type, and neither rounds nor cuts it", async () => {
-    await sql(
+    await query(
       'CREATE TABLE ponds (id int GENERATED ALWAYS AS IDENTITY, day date, code varchar(3), n int, r real)',
     );
     const columns = '"day" oftype text, "code" oftype text, "n" oftype decimal';
@@ -287,7 +276,7 @@ describe('appending', () => {
   });
 
   it('by key replaces all rows of the key, and keeps the other columns of a single one', async () => {
-    await sql(
+    await query(
       `${table} ALTER TABLE ponds ADD note text; INSERT INTO ponds VALUES ('North', 0, 'kept'), ('South', 0, 'a'), ('South', 1, 'b')`,
     );
     expect(await load(byPond)).toMatchObject({ ...clean, wrote: { rows: 2 } });

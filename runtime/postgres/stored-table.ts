@@ -73,7 +73,7 @@ export async function resolveSchema(client: pg.Client, name: string): Promise<Sc
     name === ''
       ? 'No schema in the search path of this account exists and is open to it. Name one in schema.'
       : `The database has no schema "${name}". Letter case counts.`;
-  throw Object.assign(new LoadRefused(message), { property: 'schema' });
+  throw new LoadRefused(message, 'schema');
 }
 
 const isBare = `

@@ -3,6 +3,7 @@ import { stat } from 'node:fs/promises';
 import type { Primitive } from '../../language/value.ts';
 import { CsvParser, type CsvDialect } from '../csv/csv-parser.ts';
 import { fileFailure } from '../files/file-failure.ts';
+import { quoted } from '../sqlite/sql.ts';
 import { lineSplitter } from '../text/line-splitter.ts';
 import type { SheetRow, TableCell } from '../values.ts';
 import { previewCell } from './preview-data.ts';
@@ -50,7 +51,7 @@ async function sqliteHead({ place, table = '' }: WrittenPlace): Promise<Head> {
     returnArrays: true,
     timeout: 1000,
   });
-  const query = database.prepare(`SELECT * FROM "${table.replaceAll('"', '""')}" LIMIT ${ROWS_SHOWN + 1}`);
+  const query = database.prepare(`SELECT * FROM ${quoted(table)} LIMIT ${ROWS_SHOWN + 1}`);
   const rows = (query.all() as unknown as (TableCell | Uint8Array)[][]).map((row) =>
     row.map((cell) => (cell instanceof Uint8Array ? `(${cell.length} bytes)` : previewCell(cell))),
   );
@@ -65,8 +66,12 @@ async function sqliteHead({ place, table = '' }: WrittenPlace): Promise<Head> {
 
 async function csvHead({ place, delimiter, enclosing, enclosingEscape }: WrittenPlace): Promise<Head> {
   // Without `enclosing` the loader quotes only some fields, so a quote elsewhere can defeat the first reading.
-  const quoted = { delimiter, enclosing: enclosing || '"', enclosingEscape: enclosing && enclosingEscape };
-  const [header = [], ...rows] = await csvRows(place, quoted).catch(() =>
+  const withQuotes = {
+    delimiter,
+    enclosing: enclosing || '"',
+    enclosingEscape: enclosing && enclosingEscape,
+  };
+  const [header = [], ...rows] = await csvRows(place, withQuotes).catch(() =>
     csvRows(place, { delimiter, enclosing: '', enclosingEscape: '' }),
   );
   return {

@@ -23,9 +23,9 @@ export function warnOfHeader(
       );
     } else if (positions.length > 1) {
       const times = positions.length === 2 ? 'twice' : `${positions.length} times`;
-      const letters = positions.slice(0, 12).map(columnLetters);
+      const letters = new Intl.ListFormat('en-GB').format(positions.slice(0, 12).map(columnLetters));
       context.warn(
-        `${quotedList([column])} is in the header ${times}, in the columns ${letters.join(', ').replace(/, (?=\w+$)/, ' and ')}. Only the first is read. Give each a name of its own.`,
+        `${quotedList([column])} is in the header ${times}, in the columns ${letters}. Only the first is read. Give each a name of its own.`,
         property,
         { kind: 'repeated-column', column, positions },
       );
