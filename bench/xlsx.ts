@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ExcelJS from 'exceljs';
-import { CsvParser } from '../runtime/csv/csv-parser.ts';
-import { lineSplitter } from '../runtime/text/line-splitter.ts';
+import { CsvParser } from '../runtime/io/csv/csv-parser.ts';
+import { lineSplitter } from '../runtime/io/text/line-splitter.ts';
 import { loadWorkload } from './load-workload.ts';
 import { measure, memoryFigure, node, ratioFigure, rowsText, sideBySide, type BenchPart } from './measure.ts';
 import { makeWorkload, pipelineText, type Workload } from './workload.ts';

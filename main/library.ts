@@ -3,7 +3,7 @@ import { Builder } from '../language/builder.ts';
 import { parse as parseText, type Model, type ParseOptions } from '../language/parse.ts';
 import type { Extension } from '../runtime/extensions/extension.ts';
 import { parseOptionsOf } from '../runtime/extensions/parse-options.ts';
-import { readSourceText } from '../runtime/files/source-file.ts';
+import { readSourceText } from '../runtime/io/files/source-file.ts';
 
 export { ChangeRefused } from '../language/edit/change.ts';
 export { edit } from '../language/edit/edit.ts';

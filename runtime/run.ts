@@ -7,7 +7,7 @@ import { loadersAtSources } from './plan/files-in-use.ts';
 import { modelProblems } from './plan/model-problems.ts';
 import { planPipeline, selectedPipelines } from './plan/plan-pipeline.ts';
 import type { PipelineReport, RejectedRow, RunProblem, RunProgress, RunReport } from './report.ts';
-import { TemporaryFiles } from './files/temporary-files.ts';
+import { TemporaryFiles } from './io/files/temporary-files.ts';
 
 export interface RunOptions {
   /** The values for `requires NAME`. They are read as cell text is. */

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { unwatchFile, watchFile } from 'node:fs';
 import { resolve } from 'node:path';
-import { fileFailure, isMissingFile } from '../../runtime/files/file-failure.ts';
-import { foreignShare } from '../../runtime/files/network-shares.ts';
+import { fileFailure, isMissingFile } from '../../runtime/io/files/file-failure.ts';
+import { foreignShare } from '../../runtime/io/files/network-shares.ts';
 import {
   decodeSource,
   encodeSource,
@@ -11,7 +11,7 @@ import {
   readSourceText,
   writeSourceFile,
   type SourceFile,
-} from '../../runtime/files/source-file.ts';
+} from '../../runtime/io/files/source-file.ts';
 import type { Service } from '../contract/call.ts';
 import type { documentCalls, StoredDocument } from '../contract/documents.ts';
 import type { Session } from '../session.ts';

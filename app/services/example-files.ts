@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { mkdir, readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { writeAtomically } from '../../runtime/files/atomic-file.ts';
-import { fileFailure } from '../../runtime/files/file-failure.ts';
+import { writeAtomically } from '../../runtime/io/files/atomic-file.ts';
+import { fileFailure } from '../../runtime/io/files/file-failure.ts';
 import type { Example } from '../contract/examples.ts';
 
 const FIRST_EXAMPLE = 'storms-and-survey';

@@ -1,7 +1,7 @@
 import { readFile, rm, stat } from 'node:fs/promises';
-import { writeAtomically } from '../../runtime/files/atomic-file.ts';
-import { fileFailure, isMissingFile } from '../../runtime/files/file-failure.ts';
-import { retryWhileHeld } from '../../runtime/files/retry-while-held.ts';
+import { writeAtomically } from '../../runtime/io/files/atomic-file.ts';
+import { fileFailure, isMissingFile } from '../../runtime/io/files/file-failure.ts';
+import { retryWhileHeld } from '../../runtime/io/files/retry-while-held.ts';
 import type { Service } from '../contract/call.ts';
 import type { layoutCalls } from '../contract/layout.ts';
 import { createQueue } from '../storage/in-turn.ts';

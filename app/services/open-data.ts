@@ -5,8 +5,8 @@ import { inWorker } from '../../runtime/detect/in-worker.ts';
 import { safeName } from '../../runtime/detect/names.ts';
 import type { Choices } from '../../runtime/detect/reading.ts';
 import type { Survey } from '../../runtime/detect/survey.ts';
-import { fileFailure } from '../../runtime/files/file-failure.ts';
-import { TemporaryFiles } from '../../runtime/files/temporary-files.ts';
+import { fileFailure } from '../../runtime/io/files/file-failure.ts';
+import { TemporaryFiles } from '../../runtime/io/files/temporary-files.ts';
 import type { DataSource, StartEvents } from '../contract/start.ts';
 
 type Progress = StartEvents['dataProgress'];

@@ -1,9 +1,9 @@
 import { createReadStream, existsSync } from 'node:fs';
 import { basename } from 'node:path';
-import { writeAtomically } from '../../runtime/files/atomic-file.ts';
-import { fileFailure } from '../../runtime/files/file-failure.ts';
+import { writeAtomically } from '../../runtime/io/files/atomic-file.ts';
+import { fileFailure } from '../../runtime/io/files/file-failure.ts';
 import type { RiskFound, RunReport } from '../../runtime/report.ts';
-import { TemporaryFiles } from '../../runtime/files/temporary-files.ts';
+import { TemporaryFiles } from '../../runtime/io/files/temporary-files.ts';
 import { runInWorker } from '../../runtime/worker/run-in-worker.ts';
 import type { Service } from '../contract/call.ts';
 import type { runCalls } from '../contract/runs.ts';

@@ -7,7 +7,7 @@ import { safeName, stemOf } from '../../runtime/detect/names.ts';
 import { pipelineText, type Ends } from '../../runtime/detect/pipeline-text.ts';
 import { readingOf } from '../../runtime/detect/reading-of.ts';
 import { recipeOf } from '../../runtime/detect/recipe.ts';
-import { fileFailure } from '../../runtime/files/file-failure.ts';
+import { fileFailure } from '../../runtime/io/files/file-failure.ts';
 import type { Service } from '../contract/call.ts';
 import type { DataSource, startCalls } from '../contract/start.ts';
 import type { Session } from '../session.ts';

@@ -1,9 +1,9 @@
 import { EventEmitter } from 'node:events';
 import { mkdir, readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { writeAtomically } from '../../runtime/files/atomic-file.ts';
-import { fileFailure, isMissingFile } from '../../runtime/files/file-failure.ts';
-import { retryWhileHeld } from '../../runtime/files/retry-while-held.ts';
+import { writeAtomically } from '../../runtime/io/files/atomic-file.ts';
+import { fileFailure, isMissingFile } from '../../runtime/io/files/file-failure.ts';
+import { retryWhileHeld } from '../../runtime/io/files/retry-while-held.ts';
 import { defaultSettings } from '../contract/default-settings.ts';
 import { settings as schema, type Settings } from '../contract/settings.ts';
 import { createQueue } from './in-turn.ts';

@@ -1,6 +1,6 @@
 import { format } from '../../language/print/format.ts';
 import { parseSource } from '../../language/sources/source.ts';
-import { readSourceFile, writeSourceFile } from '../../runtime/files/source-file.ts';
+import { readSourceFile, writeSourceFile } from '../../runtime/io/files/source-file.ts';
 
 /** Goes on after a file that fails, and gives the exit code. */
 export async function formatFiles(paths: string[], checkOnly: boolean): Promise<number> {

@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { writeAtomically } from '../../runtime/files/atomic-file.ts';
+import { writeAtomically } from '../../runtime/io/files/atomic-file.ts';
 import { localFile } from '../../runtime/detect/data-file.ts';
 import { downloadedFile, isWebAddress, pathFrom } from '../../runtime/detect/data-source.ts';
 import { safeName, stemOf } from '../../runtime/detect/names.ts';
@@ -10,8 +10,8 @@ import { readingOf } from '../../runtime/detect/reading-of.ts';
 import type { Choices, Finding, LayoutChoices } from '../../runtime/detect/reading.ts';
 import { recipeOf } from '../../runtime/detect/recipe.ts';
 import { surveyFile, type Survey } from '../../runtime/detect/survey.ts';
-import { fileFailure } from '../../runtime/files/file-failure.ts';
-import { TemporaryFiles } from '../../runtime/files/temporary-files.ts';
+import { fileFailure } from '../../runtime/io/files/file-failure.ts';
+import { TemporaryFiles } from '../../runtime/io/files/temporary-files.ts';
 
 export interface NewOptions extends LayoutChoices {
   out?: string;

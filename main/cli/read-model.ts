@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { parse, type Model, type ParseOptions } from '../../language/parse.ts';
-import { readSourceFile, readSourceText } from '../../runtime/files/source-file.ts';
+import { readSourceFile, readSourceText } from '../../runtime/io/files/source-file.ts';
 
 /** Rejects with a message for the user if the file cannot be read. */
 export async function readModel(file: string, options: ParseOptions = {}): Promise<Model> {

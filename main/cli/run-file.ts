@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { DebugOptions } from '../../runtime/execution/debug-log.ts';
 import type { RunProblem } from '../../runtime/report.ts';
-import { readSourceFile } from '../../runtime/files/source-file.ts';
+import { readSourceFile } from '../../runtime/io/files/source-file.ts';
 import { runInWorker, type RunRequest } from '../../runtime/worker/run-in-worker.ts';
 import { ProgressBar } from './progress-bar.ts';
 import { ofBlock, pipelineProblems, pipelineText, problemText } from './report-text.ts';

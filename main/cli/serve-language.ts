@@ -9,7 +9,7 @@ import type { ListFolder } from '../../language/server/files-near.ts';
 import { startLanguageServer } from '../../language/server/language-server.ts';
 import { loadExtensions } from '../../runtime/extensions/load-extensions.ts';
 import { parseOptionsOf } from '../../runtime/extensions/parse-options.ts';
-import { readImportedText } from '../../runtime/files/network-shares.ts';
+import { readImportedText } from '../../runtime/io/files/network-shares.ts';
 import { runInWorker } from '../../runtime/worker/run-in-worker.ts';
 import { pipelineProblems, pipelineText, problemText } from './report-text.ts';
 

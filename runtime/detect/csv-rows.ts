@@ -1,7 +1,7 @@
 import { BlockRun } from '../execution/block-run.ts';
 import { builtinBlocks } from '../blocks/registry.ts';
 import type { Properties } from '../properties.ts';
-import { TemporaryFiles } from '../files/temporary-files.ts';
+import { TemporaryFiles } from '../io/files/temporary-files.ts';
 import type { PipeValue, SheetBatch, SheetValue } from '../values.ts';
 
 /** The properties of the blocks that turn bytes into a sheet. */

@@ -2,12 +2,12 @@ import { createReadStream, createWriteStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { basename, posix } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { matchingPath, type ArchiveEntry } from '../archive/archive.ts';
-import { formatOf } from '../archive/file-format.ts';
-import { openGz } from '../archive/gz.ts';
-import { openZip } from '../archive/zip.ts';
-import { fileFailure } from '../files/file-failure.ts';
-import type { TemporaryFiles } from '../files/temporary-files.ts';
+import { matchingPath, type ArchiveEntry } from '../io/archive/archive.ts';
+import { formatOf } from '../io/archive/file-format.ts';
+import { openGz } from '../io/archive/gz.ts';
+import { openZip } from '../io/archive/zip.ts';
+import { fileFailure } from '../io/files/file-failure.ts';
+import type { TemporaryFiles } from '../io/files/temporary-files.ts';
 
 /** Bytes that can be read again and again. */
 export interface DataFile {

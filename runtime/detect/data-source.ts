@@ -1,5 +1,5 @@
 import { isAbsolute, relative, sep } from 'node:path';
-import { download, type DownloadOptions } from '../http/download.ts';
+import { download, type DownloadOptions } from '../io/http/download.ts';
 import { localFile, type DataFile } from './data-file.ts';
 
 export function isWebAddress(text: string): boolean {

@@ -1,5 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { TemporaryFiles } from '../files/temporary-files.ts';
+import { TemporaryFiles } from '../io/files/temporary-files.ts';
 import { localFile } from './data-file.ts';
 import type { FromWorker, Job } from './in-worker.ts';
 import { surveyFile } from './survey.ts';

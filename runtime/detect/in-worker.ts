@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { TemporaryFiles, type Leftover } from '../files/temporary-files.ts';
+import { TemporaryFiles, type Leftover } from '../io/files/temporary-files.ts';
 import { workerFile } from '../worker/worker-file.ts';
 import type { ColumnsQuestion, DetectedColumns } from './detect-columns.ts';
 import type { Choices } from './reading.ts';

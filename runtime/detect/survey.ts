@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
-import type { TemporaryFiles } from '../files/temporary-files.ts';
+import type { TemporaryFiles } from '../io/files/temporary-files.ts';
 import type { SheetBatch } from '../values.ts';
-import { openWorkbook, type XlsxSheet } from '../xlsx/workbook.ts';
+import { openWorkbook, type XlsxSheet } from '../io/xlsx/workbook.ts';
 import { BodyScan, type Body } from './body.ts';
 import { csvRows, DialectError, type Dialect } from './csv-rows.ts';
 import { headOf, unwrap, type DataFile, type Unwrapped } from './data-file.ts';

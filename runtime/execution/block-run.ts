@@ -3,11 +3,11 @@ import { resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { BlockRegistry } from '../blocks/registry.ts';
 import type { BlockContext, BlockExecutor, PendingLoad, Reason } from '../executor.ts';
-import { fileFailure } from '../files/file-failure.ts';
+import { fileFailure } from '../io/files/file-failure.ts';
 import type { PlannedBlock } from '../plan/plan.ts';
 import { cellText, RejectedRows } from './rejected-rows.ts';
 import type { BlockReport, RejectedRow, Risk, RunProblem } from '../report.ts';
-import type { TemporaryFiles } from '../files/temporary-files.ts';
+import type { TemporaryFiles } from '../io/files/temporary-files.ts';
 import { isStream, type FileValue, type PipeValue, type StreamValue } from '../values.ts';
 
 /** What the blocks of one pipeline share. */

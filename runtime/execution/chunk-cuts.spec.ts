@@ -5,8 +5,8 @@ import { parse } from '../../main/library.ts';
 import { builtinBlocks } from '../blocks/registry.ts';
 import { collecting, type PlainOutput } from '../extensions/plain-data.ts';
 import { runWith } from '../run.ts';
-import { Decoder } from '../text/decoder.ts';
-import { lineSplitter } from '../text/line-splitter.ts';
+import { Decoder } from '../io/text/decoder.ts';
+import { lineSplitter } from '../io/text/line-splitter.ts';
 
 const seed = 20261221;
 const cutPlaces = fc

@@ -1,10 +1,10 @@
 import { appendFileSync, closeSync, createReadStream, openSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { neutraliseFormula } from '../../language/neutralise-formula.ts';
-import { writeAtomically } from '../files/atomic-file.ts';
-import { fileFailure } from '../files/file-failure.ts';
+import { writeAtomically } from '../io/files/atomic-file.ts';
+import { fileFailure } from '../io/files/file-failure.ts';
 import type { RejectedRow } from '../report.ts';
-import type { TemporaryFiles } from '../files/temporary-files.ts';
+import type { TemporaryFiles } from '../io/files/temporary-files.ts';
 
 const bufferLength = 64 * 1024;
 

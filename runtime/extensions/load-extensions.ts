@@ -2,7 +2,7 @@ import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { builtinBlocks, type BlockRegistry } from '../blocks/registry.ts';
-import { fileFailure } from '../files/file-failure.ts';
+import { fileFailure } from '../io/files/file-failure.ts';
 import { registryWith, type Extension } from './extension.ts';
 
 export interface LoadedExtensions {

@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import type { Primitive } from '../../language/value.ts';
-import { lineSplitter } from '../text/line-splitter.ts';
+import { lineSplitter } from '../io/text/line-splitter.ts';
 import { primitiveType, type PipeValue, type SheetRow, type StreamValue, type TableCell } from '../values.ts';
 
 /** A pipe's value written out whole, as a test states it. */

@@ -4,7 +4,7 @@ import { rootContext } from '../../language/evaluate/context.ts';
 import { fileUsesIn, overwrittenSources, type OverwrittenSource } from '../../language/model/file-uses.ts';
 import type { Model } from '../../language/parse.ts';
 import { allImports } from '../../language/sources/all-imports.ts';
-import { foreignShare } from '../files/network-shares.ts';
+import { foreignShare } from '../io/files/network-shares.ts';
 
 interface Surroundings {
   parameters?: Record<string, string>;

@@ -1,8 +1,8 @@
 import { rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { download, type Download } from '../http/download.ts';
+import { download, type Download } from '../io/http/download.ts';
 import type { PlannedBlock } from '../plan/plan.ts';
-import type { TemporaryFiles } from '../files/temporary-files.ts';
+import type { TemporaryFiles } from '../io/files/temporary-files.ts';
 import type { PreviewDownload } from './preview.ts';
 
 /** More than any sample needs. */

@@ -1,10 +1,10 @@
 import { access } from 'node:fs/promises';
 import { dirname, isAbsolute, resolve } from 'node:path';
 import { builtinBlocks } from '../blocks/registry.ts';
-import { foreignShare } from '../files/network-shares.ts';
-import { shownUrl } from '../http/shown-url.ts';
+import { foreignShare } from '../io/files/network-shares.ts';
+import { shownUrl } from '../io/http/shown-url.ts';
 import type { PipelinePlan } from '../plan/plan.ts';
-import { placeOfDatabase, type Connection } from '../postgres/connection.ts';
+import { placeOfDatabase, type Connection } from '../io/postgres/connection.ts';
 import type { FileRead, RunEffects } from './preview.ts';
 
 const PARENTS_SEARCHED = 4;

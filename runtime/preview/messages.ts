@@ -1,4 +1,4 @@
-import type { Leftover } from '../files/temporary-files.ts';
+import type { Leftover } from '../io/files/temporary-files.ts';
 import type { FetchedCopy } from './downloads.ts';
 import type { BlockPreview, PipelinePreview, PreviewSource, RunEffects, WrittenRows } from './preview.ts';
 import type { WrittenPlace } from './written-rows.ts';

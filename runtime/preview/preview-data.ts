@@ -1,5 +1,5 @@
-import { formatOf } from '../archive/file-format.ts';
-import { Decoder } from '../text/decoder.ts';
+import { formatOf } from '../io/archive/file-format.ts';
+import { Decoder } from '../io/text/decoder.ts';
 import type { TableCell } from '../values.ts';
 import type { PreviewCell, PreviewData } from './preview.ts';
 import { profileOf } from './profile.ts';

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { TemporaryFiles } from '../files/temporary-files.ts';
+import { TemporaryFiles } from '../io/files/temporary-files.ts';
 import { workerFile } from '../worker/worker-file.ts';
 import { Downloads } from './downloads.ts';
 import type { Answers, Document, FromWorker, Question, ToWorker } from './messages.ts';

@@ -4,7 +4,7 @@ import { allowedPlaces } from '../../language/sources/network-share.ts';
 import { loadExtensions, type LoadedExtensions } from '../extensions/load-extensions.ts';
 import { parseOptionsOf } from '../extensions/parse-options.ts';
 import { planPipeline, selectedPipelines } from '../plan/plan-pipeline.ts';
-import { foreignShare, readImportedText } from '../files/network-shares.ts';
+import { foreignShare, readImportedText } from '../io/files/network-shares.ts';
 import { effectsOf, withFilesLookedUp } from './effects.ts';
 import type { Answers, Document, Question } from './messages.ts';
 import { withShareContacts } from './share-contacts.ts';

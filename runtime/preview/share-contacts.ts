@@ -1,6 +1,6 @@
 import type { Model } from '../../language/parse.ts';
 import { allImports } from '../../language/sources/all-imports.ts';
-import { foreignShare } from '../files/network-shares.ts';
+import { foreignShare } from '../io/files/network-shares.ts';
 import type { RunEffects } from './preview.ts';
 
 /** Adds to the contacts the network shares of all files and imports, but for the document's own. */

@@ -1,7 +1,7 @@
 import { setImmediate as turn } from 'node:timers/promises';
 import { BlockError, BlockRun, type Environment } from '../execution/block-run.ts';
 import type { PlannedBlock } from '../plan/plan.ts';
-import { TemporaryFiles, type Leftover } from '../files/temporary-files.ts';
+import { TemporaryFiles, type Leftover } from '../io/files/temporary-files.ts';
 import {
   isStream,
   type ArchiveValue,

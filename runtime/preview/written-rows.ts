@@ -1,10 +1,10 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import type { Primitive } from '../../language/value.ts';
-import { CsvParser, type CsvDialect } from '../csv/csv-parser.ts';
-import { fileFailure } from '../files/file-failure.ts';
-import { quoted } from '../sqlite/sql.ts';
-import { lineSplitter } from '../text/line-splitter.ts';
+import { CsvParser, type CsvDialect } from '../io/csv/csv-parser.ts';
+import { fileFailure } from '../io/files/file-failure.ts';
+import { quoted } from '../io/sqlite/sql.ts';
+import { lineSplitter } from '../io/text/line-splitter.ts';
 import type { SheetRow, TableCell } from '../values.ts';
 import { previewCell } from './preview-data.ts';
 import type { PreviewCell, WrittenRows } from './preview.ts';

@@ -1,7 +1,7 @@
 import { open, type FileHandle } from 'node:fs/promises';
 import { deserialize, serialize } from 'node:v8';
 import type { BlockContext } from '../executor.ts';
-import { fileFailure } from '../files/file-failure.ts';
+import { fileFailure } from '../io/files/file-failure.ts';
 import type { SheetBatch } from '../values.ts';
 
 const CELLS_IN_MEMORY = 200_000;

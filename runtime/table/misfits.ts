@@ -1,5 +1,5 @@
 import { closestName, didYouMean as suggesting } from '../../language/suggestion.ts';
-import { otherDelimiter } from '../csv/other-delimiter.ts';
+import { otherDelimiter } from '../io/csv/other-delimiter.ts';
 import type { BlockContext } from '../executor.ts';
 import type { SheetRow } from '../values.ts';
 import type { Fault } from './batch-faults.ts';

@@ -1,6 +1,6 @@
 import type { DebugOptions } from '../execution/debug-log.ts';
 import type { PipelineReport, RiskFound, RunProblem, RunProgress, RunReport } from '../report.ts';
-import type { Leftover } from '../files/temporary-files.ts';
+import type { Leftover } from '../io/files/temporary-files.ts';
 
 /** A run as plain data, which can cross to a thread. See `RunOptions` for what the two share. */
 export interface RunRequest {

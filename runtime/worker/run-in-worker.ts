@@ -7,7 +7,7 @@ import type {
   RunReport,
 } from '../report.ts';
 import { startWorker } from './start-worker.ts';
-import { TemporaryFiles } from '../files/temporary-files.ts';
+import { TemporaryFiles } from '../io/files/temporary-files.ts';
 import { workerFile } from './worker-file.ts';
 import type { HostMessage, RunRequest, WorkerData, WorkerMessage } from './messages.ts';
 

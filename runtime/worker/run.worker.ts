@@ -8,8 +8,8 @@ import { flowchart } from '../plan/flowchart.ts';
 import { RejectsFile } from '../execution/rejects-file.ts';
 import type { RiskFound, RunProblem, RunReport } from '../report.ts';
 import { runWith } from '../run.ts';
-import { readSourceText } from '../files/source-file.ts';
-import { TemporaryFiles } from '../files/temporary-files.ts';
+import { readSourceText } from '../io/files/source-file.ts';
+import { TemporaryFiles } from '../io/files/temporary-files.ts';
 import type { HostMessage, WorkerData, WorkerMessage } from './messages.ts';
 
 const { request, unprinted } = workerData as WorkerData;

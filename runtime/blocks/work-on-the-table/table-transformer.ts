@@ -1,0 +1,146 @@
+import type { BlockContext, BlockExecutor, Reason } from '../../executor.ts';
+import type { Transform } from '../../properties.ts';
+import { BatchFaults } from '../../table/batch-faults.ts';
+import { positionOfColumn, quotedList } from '../../table/misfits.ts';
+import { NulledCells } from '../../table/nulled-cells.ts';
+import { brokenConstraint, convertsTo } from '../../table/value-types.ts';
+import type { TableBatch, TableCell, TableValue } from '../../values.ts';
+
+interface Settings {
+  inputColumns: string[];
+  outputColumn: string;
+  uses: Transform;
+}
+
+type Context = BlockContext<Settings>;
+
+export default {
+  run(table, context) {
+    const { outputColumn, uses } = context.properties;
+    const sources = findInputs(table, context);
+    const names = table.columns.map(({ name }) => name);
+    const target = names.includes(outputColumn) ? names.indexOf(outputColumn) : names.length;
+    context.nameRejectedCells(names);
+    return {
+      ...table,
+      columns: table.columns.toSpliced(target, 1, { name: outputColumn, type: uses.output.type }),
+      batches: transformed(table, sources, target, context),
+    };
+  },
+} satisfies BlockExecutor<TableValue, TableValue, Settings>;
+
+function findInputs({ columns }: TableValue, context: Context): number[] {
+  const { inputColumns, uses } = context.properties;
+  const names = columns.map(({ name }) => name);
+  return inputColumns.map((name, index) => {
+    const position = positionOfColumn(name, names, 'inputColumns', context);
+    const column = columns[position]!;
+    const port = uses.inputs[index]!;
+    if (!convertsTo(column.type, port.type)) {
+      throw context.error(
+        `The column ${quotedList([name])} is of type ${column.type.name}, but the input ${port.name} of ${uses.name} needs ${port.type.name}.`,
+        'inputColumns',
+      );
+    }
+    return position;
+  });
+}
+
+async function* transformed(
+  table: TableValue,
+  sources: number[],
+  target: number,
+  context: Context,
+): AsyncGenerator<TableBatch> {
+  const { nullable } = table;
+  const compute = columnComputer(context.properties, nullable ? 'nullable' : 'strict');
+  const nulled = new NulledCells();
+  let kept = 0;
+  let first: Reason | undefined;
+
+  for await (const { columns, lines } of table.batches) {
+    const faults = new BatchFaults();
+    const inputs = sources.map((source) => columns[source]!);
+    const results = compute(inputs, lines.length, (row, reason) => {
+      if (nullable) nulled.count(`${reason.message}, so it is NULL`, lines[row]!);
+      else faults.add(row, { reason, cell: sources[0] });
+    });
+    const computed = { columns: columns.toSpliced(target, 1, results), lines };
+    const batch = nullable
+      ? nulled.checkRows(computed, nullable.constraints)
+      : faults.removeFrom(computed, (row, { reason, cell }) => {
+          first ??= reason;
+          context.reject(
+            reason,
+            lines[row]!,
+            columns.map((cells) => cells[row]),
+            cell,
+          );
+        });
+    kept += batch.lines.length;
+    yield batch;
+  }
+
+  nulled.report(context);
+  if (kept === 0 && first) {
+    context.warn(
+      `Every row was set aside: ${first.message}. Check ${context.properties.uses.name} and inputColumns.`,
+      'uses',
+      { kind: 'all-set-aside' },
+    );
+  }
+}
+
+type ColumnComputer = (
+  inputs: TableCell[][],
+  rows: number,
+  onBad: (row: number, reason: Reason) => void,
+) => TableCell[];
+
+function columnComputer(
+  { uses, outputColumn: column }: Settings,
+  kind: 'strict' | 'nullable',
+): ColumnComputer {
+  const compute = uses.compile(kind);
+  const { type } = uses.output;
+  const strict = kind === 'strict';
+  const values: TableCell[] = [];
+  const notComputable: Reason = {
+    kind: 'not-computable',
+    message: `${column} cannot be calculated`,
+    column,
+    definition: uses.name,
+  };
+
+  return (inputs, rows, onBad) => {
+    const results = Array<TableCell>(rows);
+    for (let row = 0; row < rows; row++) {
+      let fedNull = false;
+      for (let input = 0; input < inputs.length; input++) {
+        const value = inputs[input]![row];
+        values[input] = value;
+        fedNull ||= value === null;
+      }
+      // The only NULLs of a strict table are those that `emptyValues` asked for.
+      const result = strict && fedNull ? null : compute(values);
+
+      if (result === null && (fedNull || !strict)) {
+        results[row] = null;
+      } else if (result !== null && result !== undefined) {
+        const rule = brokenConstraint(type, result);
+        results[row] = rule ? undefined : result;
+        if (rule)
+          onBad(row, {
+            kind: 'constraint',
+            message: `${column} breaks the rule ${rule.name}`,
+            column,
+            definition: rule.name,
+          });
+      } else {
+        results[row] = undefined;
+        onBad(row, notComputable);
+      }
+    }
+    return results;
+  };
+}
