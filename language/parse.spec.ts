@@ -6,7 +6,7 @@ import { tokenize } from './grammar/lexer.ts';
 import { columnFlowOf } from './model/columns.ts';
 import { blocksOf, graphsOf } from './model/graph.ts';
 import { parse } from './parse.ts';
-import { libraryFiles, libraryFilesWith } from './sources/library.ts';
+import { library } from './sources/library.ts';
 import { publishedIn } from './scope/names.ts';
 import { parseWith } from './fixtures/marked-models.ts';
 import { parameterProblems } from './validation/parameters.ts';
@@ -67,13 +67,13 @@ it('takes block types and their checks from extensions', async () => {
 
 describe('the standard library', () => {
   it('has no problems', () => {
-    expect(libraryFiles().flatMap((source) => validate(source, undefined))).toEqual([]);
+    expect(library.files().flatMap((source) => validate(source, undefined))).toEqual([]);
   });
 
   it('is found name by name', () => {
-    for (const source of libraryFiles())
+    for (const source of library.files())
       for (const name of publishedIn(source.ast).keys())
-        expect(libraryFilesWith(name).includes(source), name).toBe(true);
+        expect(library.filesWith(name).includes(source), name).toBe(true);
   });
 });
 

@@ -2,25 +2,13 @@ import type { LangiumDocument } from 'langium';
 import type { JayveeFile } from './generated/ast.ts';
 import { blocksOf, graphsOf, pipesOf, type Graph } from './model/graph.ts';
 import { load } from './sources/load.ts';
+import type { ParseOptions } from './sources/parse-options.ts';
 import type { Source } from './sources/source.ts';
 import { syntaxOf } from './syntax/markers.ts';
 import { obstaclesIn } from './syntax/obstacles.ts';
+import type { Syntax } from './syntax/syntax.ts';
 import type { Diagnostic } from './validation/diagnostic.ts';
-import type { PropertyRules } from './validation/property-rules/property-rule.ts';
 import type { Obstacle } from './view/document-view.ts';
-
-export type Syntax = 'legacy' | 'v0.6' | 'next';
-
-export interface ParseOptions {
-  /** Where the text is saved. Imports are relative to it. */
-  path?: string | undefined;
-  /** Reads an imported file. Gives `undefined` if there is none. */
-  readFile?: ((path: string) => Promise<string | undefined>) | undefined;
-  /** The declarations of extensions, as Jayvee text. */
-  libraries?: readonly string[] | undefined;
-  /** Extensions' rules for the properties of their block types, by the type's name. */
-  checks?: PropertyRules | undefined;
-}
 
 export interface GraphOutline {
   name: string;

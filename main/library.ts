@@ -1,6 +1,8 @@
 // The package's exports. Programs are written against them: add freely, and never take one away.
 import { Builder } from '../language/builder.ts';
-import { parse as parseText, type Model, type ParseOptions } from '../language/parse.ts';
+import { parse as parseText, type Model } from '../language/parse.ts';
+import type { ParseOptions } from '../language/sources/parse-options.ts';
+import type { Syntax } from '../language/syntax/syntax.ts';
 import type { Extension } from '../runtime/extensions/extension.ts';
 import { parseOptionsOf } from '../runtime/extensions/parse-options.ts';
 import { readSourceText } from '../runtime/io/files/source-file.ts';
@@ -13,7 +15,8 @@ export { run, type RunOptions } from '../runtime/run.ts';
 
 export type { Builder };
 export type { Change } from '../language/edit/change.ts';
-export type { GraphOutline, Model, ParseOptions, Syntax } from '../language/parse.ts';
+export type { GraphOutline, Model } from '../language/parse.ts';
+export type { ParseOptions, Syntax };
 export type { Diagnostic } from '../language/validation/diagnostic.ts';
 export type { Primitive, Rule, Value } from '../language/value.ts';
 export type {

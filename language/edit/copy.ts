@@ -4,10 +4,10 @@ import type { Model } from '../parse.ts';
 import { render, type Layout } from '../print/layout.ts';
 import { layoutOfChain } from '../print/print.ts';
 import { styleOf } from '../print/style.ts';
-import { parseSource } from '../sources/source.ts';
+import { parseSource } from '../sources/parse-source.ts';
 import { isWhole } from '../tokens.ts';
 import { ChangeRefused } from './change.ts';
-import { Carrier } from './draft/carrier.ts';
+import { StatementCopier } from './draft/statement-copier.ts';
 import { inlineProperty } from './draft/inline-property.ts';
 import { blockNamed, graphNamed } from './draft/lookups.ts';
 import { firstFree } from './draft/names.ts';
@@ -17,7 +17,7 @@ export function copyBlocks(model: Model, graphName: string, names: string[]): st
   const graph = graphNamed(model, graphName);
   const blocks = blocksNamed(graph, names);
   const taken = new Set([graph.name]);
-  const carrier = new Carrier({
+  const copier = new StatementCopier({
     scope: parseSource('', undefined, 'file').ast,
     syntax: model.syntax,
     claim: (wish) => {
@@ -27,8 +27,8 @@ export function copyBlocks(model: Model, graphName: string, names: string[]): st
     },
     replaceProperty: inlineProperty,
   });
-  const written = blocks.map((block) => carrier.linesOf(block));
-  const definitions = Object.groupBy(carrier.takeDefinitions(), ({ definition }) =>
+  const written = blocks.map((block) => copier.linesOf(block));
+  const definitions = Object.groupBy(copier.takeDefinitions(), ({ definition }) =>
     definition.$container === graph ? 'inner' : 'outer',
   );
   const [inner, outer] = [definitions.inner, definitions.outer].map((some = []) =>

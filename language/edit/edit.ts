@@ -1,5 +1,5 @@
 import { parse, type Model } from '../parse.ts';
-import { parseSource } from '../sources/source.ts';
+import { parseSource } from '../sources/parse-source.ts';
 import { ChangeRefused, type Change, type PlannedChange } from './change.ts';
 import { checkChange } from './check-change.ts';
 import { dispatch, type SingleChange } from './dispatch.ts';

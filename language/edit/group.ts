@@ -9,7 +9,7 @@ import { spanOver } from '../tokens.ts';
 import { insertBlock } from './add-block.ts';
 import { ChangeRefused, type ChangeOf } from './change.ts';
 import { blocksNamed } from './copy.ts';
-import { Carrier } from './draft/carrier.ts';
+import { StatementCopier } from './draft/statement-copier.ts';
 import { addCarried } from './draft/definitions.ts';
 import type { Draft } from './draft/draft.ts';
 import { Exposure } from './draft/exposure.ts';
@@ -29,9 +29,9 @@ export function group(draft: Draft, change: ChangeOf<'group'>): void {
   }
   const name = change.name ?? claimBlockName(draft, graph, `My${change.type}`);
 
-  const exposure: Exposure = new Exposure(draft, blocks, (type): string => carrier.bring(type));
+  const exposure: Exposure = new Exposure(draft, blocks, (type): string => copier.bring(type));
   const moved: ast.Definition[] = [];
-  const carrier = new Carrier({
+  const copier = new StatementCopier({
     scope: file,
     syntax,
     claim: (wish, definition) => {
@@ -41,7 +41,7 @@ export function group(draft: Draft, change: ChangeOf<'group'>): void {
     replaceProperty: (mention, property) => exposure.passOn(mention, property),
   });
   for (const property of change.expose) exposure.expose(property);
-  const written = blocks.map((block) => carrier.linesOf(block, { edits: exposure.editsIn(block) }));
+  const written = blocks.map((block) => copier.linesOf(block, { edits: exposure.editsIn(block) }));
   const members = [...headOf(draft, blocks, exposure), ...written.flatMap((lines) => ['', lines])];
 
   const use: Layout = [
@@ -53,9 +53,8 @@ export function group(draft: Draft, change: ChangeOf<'group'>): void {
   const composite: Layout = [`composite blocktype ${change.type}`, { kind: 'braces', members }];
   top.insert('BlockTypeDefinition', composite, top.last('BlockTypeDefinition') ?? top.last());
   // A composite cannot see into a pipeline, so what its blocks need moves to the top of the file.
-  addCarried(draft, carrier, file);
-  for (const definition of moved)
-    moveOut(draft, definition, carrier.bring(definition), [...blocks, ...moved]);
+  addCarried(draft, copier, file);
+  for (const definition of moved) moveOut(draft, definition, copier.bring(definition), [...blocks, ...moved]);
   draft.added.length = 1;
 }
 

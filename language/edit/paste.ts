@@ -8,7 +8,7 @@ import { spanOf } from '../tokens.ts';
 import { anchorFor, holds, insertBlock } from './add-block.ts';
 import { ChangeRefused, type ChangeOf } from './change.ts';
 import { blocksNamed, chainsAmong } from './copy.ts';
-import { Carrier } from './draft/carrier.ts';
+import { StatementCopier } from './draft/statement-copier.ts';
 import { addCarried } from './draft/definitions.ts';
 import type { Draft } from './draft/draft.ts';
 import { graphNamed } from './draft/lookups.ts';
@@ -21,14 +21,14 @@ export async function paste(draft: Draft, change: ChangeOf<'paste'>): Promise<vo
   const graph = graphNamed(draft.model, change.graph);
   const { elements } = (await parsePasted(change.text, draft.model)).ast;
   const pipelines = elements.filter(ast.isPipeline);
-  const carrier = carrierTo(draft, graph);
+  const copier = copierTo(draft, graph);
   addUnreadImports(draft, elements);
-  for (const pipeline of pipelines) addCopies(draft, graph, carrier, blocksOf(pipeline));
+  for (const pipeline of pipelines) addCopies(draft, graph, copier, blocksOf(pipeline));
   const definitions = [...elements, ...pipelines.flatMap((pipeline) => pipeline.elements)].filter(
     ast.isDefinition,
   );
-  bringUnused(carrier, definitions);
-  addCarried(draft, carrier, graph);
+  bringUnused(copier, definitions);
+  addCarried(draft, copier, graph);
   if (draft.added.length === 0) {
     throw new ChangeRefused(
       definitions.length > 0 ? 'This file has all of that already.' : 'There is nothing to paste.',
@@ -38,12 +38,12 @@ export async function paste(draft: Draft, change: ChangeOf<'paste'>): Promise<vo
 
 export function duplicate(draft: Draft, change: ChangeOf<'duplicate'>): void {
   const graph = graphNamed(draft.model, change.graph);
-  addCopies(draft, graph, carrierTo(draft, graph), blocksNamed(graph, change.blocks));
+  addCopies(draft, graph, copierTo(draft, graph), blocksNamed(graph, change.blocks));
 }
 
 export async function addPipelinesFrom(draft: Draft, change: ChangeOf<'addPipelinesFrom'>): Promise<void> {
   const { ast: pasted, text } = await parsePasted(change.text, draft.model);
-  const carrier = carrierTo(draft, draft.model.ast);
+  const copier = copierTo(draft, draft.model.ast);
   const file = draft.bodyOf(draft.model.ast);
   addUnreadImports(draft, pasted.elements);
   let end = 0;
@@ -54,17 +54,17 @@ export async function addPipelinesFrom(draft: Draft, change: ChangeOf<'addPipeli
 
     if (!ast.isPipeline(element)) continue;
     const name = claimName(draft, element.name);
-    carrier.names.set(element, name);
-    file.insert('Pipeline', carrier.linesOf(element, { from }), file.last('Pipeline') ?? file.last());
+    copier.names.set(element, name);
+    file.insert('Pipeline', copier.linesOf(element, { from }), file.last('Pipeline') ?? file.last());
     draft.added.push({ kind: 'graph', name });
   }
-  bringUnused(carrier, pasted.elements.filter(ast.isDefinition));
-  addCarried(draft, carrier, draft.model.ast);
+  bringUnused(copier, pasted.elements.filter(ast.isDefinition));
+  addCarried(draft, copier, draft.model.ast);
 }
 
 /** The other definitions come along with their users, unless those are there already. */
-function bringUnused(carrier: Carrier, definitions: ast.Definition[]): void {
-  for (const definition of definitions) if (usersOf(definition).length === 0) carrier.bring(definition);
+function bringUnused(copier: StatementCopier, definitions: ast.Definition[]): void {
+  for (const definition of definitions) if (usersOf(definition).length === 0) copier.bring(definition);
 }
 
 /** What an import brings is copied along. If its file cannot be read from here, the import itself is. */
@@ -75,22 +75,22 @@ function addUnreadImports(draft: Draft, elements: ast.FileElement[]): void {
   }
 }
 
-function carrierTo(draft: Draft, scope: ast.JayveeFile | Graph): Carrier {
-  return new Carrier({ scope, syntax: draft.model.syntax, claim: (wish) => claimName(draft, wish) });
+function copierTo(draft: Draft, scope: ast.JayveeFile | Graph): StatementCopier {
+  return new StatementCopier({ scope, syntax: draft.model.syntax, claim: (wish) => claimName(draft, wish) });
 }
 
 /** Adds the blocks of one graph under free names, with the pipes between them. */
-function addCopies(draft: Draft, graph: Graph, carrier: Carrier, blocks: readonly ast.Block[]): void {
+function addCopies(draft: Draft, graph: Graph, copier: StatementCopier, blocks: readonly ast.Block[]): void {
   const names = new Map<string, string>();
   for (const block of blocks) {
     const type =
       block.type.ref &&
-      lookUp(graph, carrier.bring(block.type.ref, block.type.$refText), ['BlockTypeDefinition']);
+      lookUp(graph, copier.bring(block.type.ref, block.type.$refText), ['BlockTypeDefinition']);
     if (type && holds(type, graph)) throw new ChangeRefused(`${graph.name} cannot contain itself.`);
     const name = claimBlockName(draft, graph, block.name);
     if (!names.has(block.name)) names.set(block.name, name);
-    carrier.names.set(block, name);
-    insertBlock(draft, graph, { name, type, layout: carrier.linesOf(block) }, anchorFor(draft, graph));
+    copier.names.set(block, name);
+    insertBlock(draft, graph, { name, type, layout: copier.linesOf(block) }, anchorFor(draft, graph));
   }
   const wiring = draft.wiringOf(graph);
   for (const chain of blocks[0] ? chainsAmong(blocks[0].$container, [...names.keys()]) : []) {

@@ -5,7 +5,7 @@ import { noteCommentsOf } from '../note.ts';
 import { isWhole } from '../tokens.ts';
 import { insertBlock } from './add-block.ts';
 import { ChangeRefused, type ChangeOf } from './change.ts';
-import { Carrier } from './draft/carrier.ts';
+import { StatementCopier } from './draft/statement-copier.ts';
 import { addCarried } from './draft/definitions.ts';
 import type { Draft } from './draft/draft.ts';
 import { inlineProperty } from './draft/inline-property.ts';
@@ -20,7 +20,7 @@ export function ungroup(draft: Draft, change: ChangeOf<'ungroup'>): void {
   draft.requireWhole(block);
   const type = compositeOf(block);
   const isLastUse = type.$container === draft.model.ast && !isShared(type, [block]);
-  const carrier = new Carrier({
+  const copier = new StatementCopier({
     scope: graph,
     syntax: draft.model.syntax,
     claim: (wish) => claimName(draft, wish, isLastUse ? type : undefined),
@@ -33,8 +33,8 @@ export function ungroup(draft: Draft, change: ChangeOf<'ungroup'>): void {
   let previous: string | undefined;
   for (const inner of innerChainOf(type)) {
     const name = claimBlockName(draft, graph, inner.name, block.name);
-    carrier.names.set(inner, name);
-    const lines = carrier.linesOf(inner);
+    copier.names.set(inner, name);
+    const lines = copier.linesOf(inner);
     // What was said about the whole now stands above its first part.
     const note = previous === undefined ? noteCommentsOf(block) : [];
     const above = note
@@ -51,7 +51,7 @@ export function ungroup(draft: Draft, change: ChangeOf<'ungroup'>): void {
     previous = name;
   }
   draft.remove(block, 'note');
-  addCarried(draft, carrier, graph);
+  addCarried(draft, copier, graph);
   if (isLastUse) draft.remove(type, 'note');
 }
 

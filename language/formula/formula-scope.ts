@@ -2,7 +2,7 @@ import type * as ast from '../generated/ast.ts';
 import { declaredProperties } from '../model/block-type.ts';
 import { columnFlowOf } from '../model/columns.ts';
 import { typeOf } from '../model/value-type.ts';
-import type { Syntax } from '../parse.ts';
+import type { Syntax } from '../syntax/syntax.ts';
 import { primitiveOf } from '../types/type.ts';
 import { columnsByPort } from './formula-of.ts';
 import type { FormulaScope } from './translate.ts';

@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { libraryFiles } from '../sources/library.ts';
+import { library } from '../sources/library.ts';
 import { validate } from '../validation/validate.ts';
 import { readDocComment } from './doc-comment.ts';
 
-it.each(libraryFiles().map((source) => [source.path, source] as const))('%s has no problem', (_, source) => {
+it.each(library.files().map((source) => [source.path, source] as const))('%s has no problem', (_, source) => {
   expect(validate(source, undefined)).toEqual([]);
 });
 

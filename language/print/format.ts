@@ -1,7 +1,7 @@
 import type { LeafCstNode } from 'langium';
 import { commentsIn, lineBreak, type Comment } from '../comments.ts';
 import { tokenize } from '../grammar/lexer.ts';
-import { parseSource } from '../sources/source.ts';
+import { parseSource } from '../sources/parse-source.ts';
 import { tokensOf } from '../tokens.ts';
 import { spacingOf, type Spacing } from './spacing.ts';
 import { defaultStyle, styleOf } from './style.ts';

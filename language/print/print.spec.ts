@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { sampleFiles } from '../edit/fixtures/awkward-files.ts';
 import { precedence } from '../grammar/precedence.ts';
 import { prefixWords } from '../grammar/words.ts';
-import { parseSource } from '../sources/source.ts';
+import { parseSource } from '../sources/parse-source.ts';
 import { format } from './format.ts';
 import { print } from './print.ts';
 

@@ -9,7 +9,7 @@ import {
   type ScopeProvider,
 } from 'langium';
 import type { Named } from './names.ts';
-import { candidatesAt, resolveAt } from './places.ts';
+import { candidatesAt, resolveAt } from './resolve.ts';
 
 /** Hands Jayvee's rules for names to Langium's linker. */
 export class JayveeScopeProvider implements ScopeProvider {

@@ -1,6 +1,5 @@
 import type { AstNode } from 'langium';
 import type { JayveeFile } from '../generated/ast.ts';
-import { libraryFiles, libraryFilesWith } from '../sources/library.ts';
 import { sourceOf } from '../sources/source.ts';
 import { importedIn, namesIn, publishedIn, type Kind, type Named, type NameTable } from './names.ts';
 
@@ -14,8 +13,10 @@ function* tablesAround(node: AstNode, name?: string): Generator<NameTable | unde
     outermost = around;
   }
   if (outermost.$type === 'JayveeFile') yield importedIn(outermost as JayveeFile);
-  for (const extension of sourceOf(outermost)?.extensions ?? []) yield namesIn(extension.ast);
-  for (const file of name === undefined ? libraryFiles() : libraryFilesWith(name))
+  const source = sourceOf(outermost);
+  if (!source) return;
+  for (const extension of source.extensions) yield namesIn(extension.ast);
+  for (const file of name === undefined ? source.library.files() : source.library.filesWith(name))
     yield publishedIn(file.ast);
 }
 

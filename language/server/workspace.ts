@@ -1,8 +1,9 @@
 import { TextDocument } from 'langium';
 import type { Location, Range, TextEdit as ProtocolEdit } from 'vscode-languageserver-types';
 import type { TextEdit } from '../edit/change.ts';
-import { parse, type Model, type ParseOptions } from '../parse.ts';
+import { parse, type Model } from '../parse.ts';
 import { normalPath } from '../sources/import-path.ts';
+import type { ParseOptions } from '../sources/parse-options.ts';
 import type { Source } from '../sources/source.ts';
 import type { Span } from '../view/document-view.ts';
 import { filesNear, type ListFolder } from './files-near.ts';

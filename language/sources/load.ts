@@ -1,9 +1,10 @@
 import type { Import } from '../generated/ast.ts';
 import { maxNesting } from '../grammar/limits.ts';
-import type { ParseOptions } from '../parse.ts';
 import { validate } from '../validation/validate.ts';
 import { importPath, normalPath } from './import-path.ts';
-import { parseSource, type ImportTarget, type Source } from './source.ts';
+import type { ParseOptions } from './parse-options.ts';
+import { parseSource } from './parse-source.ts';
+import type { ImportTarget, Source } from './source.ts';
 
 const maxCachedFiles = 64;
 

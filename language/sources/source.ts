@@ -1,7 +1,14 @@
-import { AstUtils, DocumentState, TextDocument, URI, type AstNode, type LangiumDocument } from 'langium';
+import {
+  AstUtils,
+  DocumentState,
+  TextDocument,
+  URI,
+  type AstNode,
+  type LangiumCoreServices,
+  type LangiumDocument,
+} from 'langium';
 import type { Import, JayveeFile } from '../generated/ast.ts';
 import { parseText, type JayveeParseResult } from '../grammar/parser.ts';
-import { jayveeServices } from '../services.ts';
 import type { Diagnostic } from '../validation/diagnostic.ts';
 import type { Origin } from '../view/document-view.ts';
 
@@ -17,8 +24,16 @@ export interface Source {
   /** Where each `use` leads. */
   imports: Map<Import, ImportTarget>;
   extensions: readonly Source[];
+  library: Library;
   /** The library's own files are not validated, and have none. */
   diagnostics: Diagnostic[];
+}
+
+/** The standard library. Its files are parsed when they are first asked for, and shared by all models. */
+export interface Library {
+  files(): Source[];
+  /** Only those that publish this name, so that a run does not pay for parsing the others. */
+  filesWith(name: string): Source[];
 }
 
 export interface ImportTarget {
@@ -32,8 +47,12 @@ export interface ImportTarget {
 
 const sources = new WeakMap<AstNode, Source>();
 
-export function parseSource(text: string, path: string | undefined, origin: Origin): Source {
-  const parsed = parseText(text, jayveeServices());
+/** The services and the library are handed in, since both are built on sources. See `parseSource`. */
+export function createSource(
+  { text, path, origin, library }: Pick<Source, 'text' | 'path' | 'origin' | 'library'>,
+  services: LangiumCoreServices,
+): Source {
+  const parsed = parseText(text, services);
   const uri = uriOf(path, origin);
   const document: LangiumDocument<JayveeFile> = {
     uri,
@@ -53,6 +72,7 @@ export function parseSource(text: string, path: string | undefined, origin: Orig
     parsed,
     imports: new Map(),
     extensions: [],
+    library,
     diagnostics: [],
   };
   sources.set(ast, source);

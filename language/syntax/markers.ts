@@ -4,9 +4,9 @@ import { memoize } from '../memoize.ts';
 import { builtinNameOf } from '../model/block-type.ts';
 import { errorLiteralOf } from '../model/expression.ts';
 import { walk } from '../model/walk.ts';
-import type { Syntax } from '../parse.ts';
 import { namesIn } from '../scope/names.ts';
 import { isFromLibrary, type Source } from '../sources/source.ts';
+import type { Syntax } from './syntax.ts';
 
 /** A construct that not every syntax has. */
 export interface Marker {

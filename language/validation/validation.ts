@@ -14,17 +14,3 @@ export interface Validation {
 export type Checks = {
   [Name in keyof JayveeAstType]?: (node: JayveeAstType[Name], validation: Validation) => void;
 };
-
-/** `"a"`, `"a" and "b"`, `"a", "b" and "c"` */
-export function listed(names: readonly string[], conjunction = 'and'): string {
-  const quoted = names.map((name) => `"${name}"`);
-  return quoted.length < 2
-    ? quoted.join('')
-    : `${quoted.slice(0, -1).join(', ')} ${conjunction} ${quoted.at(-1)}`;
-}
-
-/** The groups of two or more items that share a key. */
-export const repeated = <Item>(items: Iterable<Item>, keyOf: (item: Item) => unknown): Item[][] =>
-  [...Map.groupBy(items, keyOf)]
-    .filter(([key, group]) => key !== undefined && group.length > 1)
-    .map(([, group]) => group);

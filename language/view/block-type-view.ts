@@ -9,9 +9,9 @@ import {
 } from '../model/block-type.ts';
 import { typeOf } from '../model/value-type.ts';
 import { printType } from '../print/print-expression.ts';
-import type { Syntax } from '../parse.ts';
 import { visibleFrom } from '../scope/scope.ts';
 import { isFromLibrary, sourceOf } from '../sources/source.ts';
+import type { Syntax } from '../syntax/syntax.ts';
 import { primitiveOf } from '../types/type.ts';
 import type { BlockTypeView, Control, PropertyView } from './document-view.ts';
 import { helpOf, titleFromName } from './help-of.ts';

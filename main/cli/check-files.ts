@@ -1,4 +1,5 @@
-import type { ParseOptions, Syntax } from '../../language/parse.ts';
+import type { ParseOptions } from '../../language/sources/parse-options.ts';
+import type { Syntax } from '../../language/syntax/syntax.ts';
 import type { Severity } from '../../language/view/document-view.ts';
 import { severities } from '../../language/view/problems-of.ts';
 import { loadExtensions } from '../../runtime/extensions/load-extensions.ts';

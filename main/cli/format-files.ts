@@ -1,5 +1,5 @@
 import { format } from '../../language/print/format.ts';
-import { parseSource } from '../../language/sources/source.ts';
+import { parseSource } from '../../language/sources/parse-source.ts';
 import { readSourceFile, writeSourceFile } from '../../runtime/io/files/source-file.ts';
 
 /** Goes on after a file that fails, and gives the exit code. */

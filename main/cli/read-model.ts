@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
-import { parse, type Model, type ParseOptions } from '../../language/parse.ts';
+import { parse, type Model } from '../../language/parse.ts';
+import type { ParseOptions } from '../../language/sources/parse-options.ts';
 import { readSourceFile, readSourceText } from '../../runtime/io/files/source-file.ts';
 
 /** Rejects with a message for the user if the file cannot be read. */

@@ -1,5 +1,5 @@
 import { rootContext } from '../../language/evaluate/context.ts';
-import type { ParseOptions } from '../../language/parse.ts';
+import type { ParseOptions } from '../../language/sources/parse-options.ts';
 import type { PropertyRule } from '../../language/validation/property-rules/property-rule.ts';
 import type { AnyExecutor } from '../blocks/registry.ts';
 import { propertyValueOf, UnusableValue } from '../plan/property-values.ts';

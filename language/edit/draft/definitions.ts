@@ -8,7 +8,7 @@ import { namesIn } from '../../scope/names.ts';
 import { findIn, type OfKind } from '../../scope/scope.ts';
 import { spanOf, spanOfValue } from '../../tokens.ts';
 import { ChangeRefused, type DefinitionKind } from '../change.ts';
-import type { Carrier } from './carrier.ts';
+import type { StatementCopier } from './statement-copier.ts';
 import type { Draft } from './draft.ts';
 import { expressionSource } from './expressions.ts';
 import { definitionTypes, scopeNamed, visible } from './lookups.ts';
@@ -82,10 +82,10 @@ export function ownTransformOf(
   return isShared(transform, [block, ...gone]) ? undefined : transform;
 }
 
-/** Writes the definitions that a carrier has brought. Those that stood in a graph go into `near` if they can. */
-export function addCarried(draft: Draft, carrier: Carrier, near: Scope): void {
+/** Writes the definitions that a copier has brought. Those that stood in a graph go into `near` if they can. */
+export function addCarried(draft: Draft, copier: StatementCopier, near: Scope): void {
   const file = draft.bodyOf(draft.model.ast);
-  for (const { definition, name, lines } of carrier.takeDefinitions()) {
+  for (const { definition, name, lines } of copier.takeDefinitions()) {
     const kind = (Object.keys(definitionTypes) as DefinitionKind[]).find(
       (key) => definitionTypes[key] === definition.$type,
     );

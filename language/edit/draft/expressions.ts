@@ -1,7 +1,7 @@
 import type * as ast from '../../generated/ast.ts';
 import { regexFault } from '../../grammar/regex-literal.ts';
 import { tokenize } from '../../grammar/lexer.ts';
-import { parseSource } from '../../sources/source.ts';
+import { parseSource } from '../../sources/parse-source.ts';
 import { ChangeRefused } from '../change.ts';
 
 /** Reads what a user entered as one expression, and refuses anything that would reach beyond it. */

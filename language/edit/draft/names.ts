@@ -2,9 +2,9 @@ import type { AstNode } from 'langium';
 import type { JayveeFile } from '../../generated/ast.ts';
 import { reservedIn, reservedWords, startsLikeCell } from '../../grammar/words.ts';
 import { graphsOf, type Graph } from '../../model/graph.ts';
-import type { Syntax } from '../../parse.ts';
 import { allKinds, importedIn, kindNames, namesIn, type Kind, type Named } from '../../scope/names.ts';
 import { lookUp } from '../../scope/scope.ts';
+import type { Syntax } from '../../syntax/syntax.ts';
 import { ChangeRefused } from '../change.ts';
 import type { Draft } from './draft.ts';
 

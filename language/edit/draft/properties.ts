@@ -1,8 +1,8 @@
 import type * as ast from '../../generated/ast.ts';
 import { assignmentOf, canonicalName, declaredProperties } from '../../model/block-type.ts';
 import type { OwnerType, PropertyOwner } from '../../model/block-type.ts';
-import type { Syntax } from '../../parse.ts';
 import type { Layout } from '../../print/layout.ts';
+import type { Syntax } from '../../syntax/syntax.ts';
 import { spanOfFeature } from '../../tokens.ts';
 import type { Value } from '../../value.ts';
 import type { Member } from '../text/body.ts';

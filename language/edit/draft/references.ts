@@ -1,7 +1,7 @@
 import { AstUtils, type AstNode, type Reference } from 'langium';
 import { memoize } from '../../memoize.ts';
 import { kindNames, namesIn, type Named } from '../../scope/names.ts';
-import { placeOf } from '../../scope/places.ts';
+import { lookupFor } from '../../scope/resolve.ts';
 import { spanOfFeature, spanOver } from '../../tokens.ts';
 import { ChangeRefused } from '../change.ts';
 import type { Draft } from './draft.ts';
@@ -53,7 +53,7 @@ export function checkNewName(
   checkName(name, draft.model.syntax);
   checkUnused(draft, scope, name, element.$type);
   for (const { node, reference } of mentionsByName(scope).get(name) ?? []) {
-    if (!placeOf(node).kinds[0]?.includes(element.$type)) continue;
+    if (!lookupFor(node).kinds[0]?.includes(element.$type)) continue;
     const meant = reference.ref;
     if (meant && !isInside(meant, scope)) {
       throw new ChangeRefused(
@@ -70,7 +70,7 @@ export function rename(draft: Draft, element: Named, name: string): void {
     for (let scope = node.$container; scope && scope !== element.$container; scope = scope.$container) {
       const rival = namesIn(scope)
         ?.get(name)
-        ?.find((other) => placeOf(node).kinds[0]?.includes(other.$type));
+        ?.find((other) => lookupFor(node).kinds[0]?.includes(other.$type));
       const where = (scope as Named).name;
       if (rival) throw new ChangeRefused(`${where} has its own ${kindNames[rival.$type]} called ${name}.`);
     }

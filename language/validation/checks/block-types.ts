@@ -3,10 +3,11 @@ import { evaluate } from '../../evaluate/expression.ts';
 import type * as ast from '../../generated/ast.ts';
 import { contains, isVariable } from '../../model/expression.ts';
 import { typeOf } from '../../model/value-type.ts';
+import { repeated } from '../../repeated.ts';
 import { builtinTypes, convertsTo, describeType, primitiveOf } from '../../types/type.ts';
 import { hasSyntaxError } from '../../sources/source.ts';
 import { at, type Report } from '../report.ts';
-import { repeated, type Checks, type Validation } from '../validation.ts';
+import type { Checks, Validation } from '../validation.ts';
 import { checkExpression } from './expressions.ts';
 
 function checkBlockType(type: ast.BlockTypeDefinition, { report }: Validation): void {

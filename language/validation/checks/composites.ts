@@ -1,10 +1,11 @@
 import type * as ast from '../../generated/ast.ts';
 import { ioTypeOf, portOf } from '../../model/block-type.ts';
 import { blockAt, blocksOf, chainsOf, pipesOf } from '../../model/graph.ts';
+import { repeated } from '../../repeated.ts';
 import { kindNames } from '../../scope/names.ts';
 import { hasSyntaxError } from '../../sources/source.ts';
 import { at, type Report } from '../report.ts';
-import { repeated, type Checks, type Validation } from '../validation.ts';
+import type { Checks, Validation } from '../validation.ts';
 
 function checkComposite(composite: ast.BlockTypeDefinition, { report }: Validation): void {
   if (composite.kind !== 'composite' || hasSyntaxError(composite)) return;

@@ -2,10 +2,11 @@ import { constraintNamedBy } from '../../evaluate/constraints.ts';
 import type * as ast from '../../generated/ast.ts';
 import { contains, errorLiteralOf, isVariable } from '../../model/expression.ts';
 import { typeOf, typeOfDefinition } from '../../model/value-type.ts';
+import { repeated } from '../../repeated.ts';
 import { typeOfExpression } from '../../types/expression-type.ts';
 import { builtinTypes, convertsTo, describeType, primitiveOf, type Type } from '../../types/type.ts';
 import { at, type Report, type Where } from '../report.ts';
-import { repeated, type Checks, type Validation } from '../validation.ts';
+import type { Checks, Validation } from '../validation.ts';
 import { checkExpression } from './expressions.ts';
 
 const isUnresolved = (part: ast.Expression): boolean =>

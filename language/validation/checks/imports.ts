@@ -1,9 +1,10 @@
 import type * as ast from '../../generated/ast.ts';
 import { maxNesting } from '../../grammar/limits.ts';
+import { repeated } from '../../repeated.ts';
 import { importedBy, namesIn, publishedName, type Named } from '../../scope/names.ts';
 import { isError } from '../diagnostic.ts';
 import { at } from '../report.ts';
-import { repeated, type Checks, type Validation } from '../validation.ts';
+import type { Checks, Validation } from '../validation.ts';
 
 function checkImport(statement: ast.Import, { source, report }: Validation): void {
   const { path } = statement;

@@ -1,6 +1,7 @@
 import { staticContext, type Context } from '../../evaluate/context.ts';
 import { isSingleColumn, propertiesOf } from '../../evaluate/properties.ts';
 import type * as ast from '../../generated/ast.ts';
+import { listed } from '../../listed.ts';
 import {
   assignmentOf,
   builtinNameOf,
@@ -12,12 +13,13 @@ import {
   type PropertyOwner,
 } from '../../model/block-type.ts';
 import { typeOf } from '../../model/value-type.ts';
+import { repeated } from '../../repeated.ts';
 import { hasSyntaxError } from '../../sources/source.ts';
 import { closestName, didYouMean } from '../../suggestion.ts';
 import { builtinTypes, convertsTo, describeType, primitiveOf, type Type } from '../../types/type.ts';
 import { propertyProblems, rulesFor } from '../property-rules/property-rules.ts';
 import { at, type Report, type Where } from '../report.ts';
-import { listed, repeated, type Checks, type Validation } from '../validation.ts';
+import type { Checks, Validation } from '../validation.ts';
 import { checkExpression } from './expressions.ts';
 
 function checkBody(body: ast.PropertyBody, { report, extensionRules }: Validation): void {

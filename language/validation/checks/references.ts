@@ -3,7 +3,7 @@ import type * as ast from '../../generated/ast.ts';
 import { errorLiteralOf } from '../../model/expression.ts';
 import { referenceOf } from '../../model/walk.ts';
 import { allKinds, importedFile, kindNames, namesIn } from '../../scope/names.ts';
-import { candidatesAt, placeOf } from '../../scope/places.ts';
+import { candidatesAt, lookupFor } from '../../scope/resolve.ts';
 import { lookUp } from '../../scope/scope.ts';
 import { hasSyntaxError, type Source } from '../../sources/source.ts';
 import { memoize } from '../../memoize.ts';
@@ -42,11 +42,11 @@ export function checkReference(node: AstNode, { source, report }: Validation): v
   const reference = referenceOf(node);
   if (!reference || reference.ref || errorLiteralOf(node as ast.Expression)) return;
   const name = reference.$refText;
-  const place = placeOf(node);
+  const lookup = lookupFor(node);
   const isImported = node.$type === 'ImportedName';
   const file = isImported ? importedFile(node.$container as ast.Import) : undefined;
   const lost = lostNames(source);
-  if (isImported ? !file : lost.has(name) || (lost.has('*') && !place.only)) return;
+  if (isImported ? !file : lost.has(name) || (lost.has('*') && !lookup.only)) return;
 
   const suggestion =
     ownWordFor(name, node) ??
@@ -62,7 +62,7 @@ export function checkReference(node: AstNode, { source, report }: Validation): v
       { suggestion },
     );
   }
-  const kinds = place.kinds[0]!;
+  const kinds = lookup.kinds[0]!;
   const wanted =
     kinds.length === 1 && node.$type !== 'PipeEnd'
       ? kindNames[kinds[0]!]
@@ -80,7 +80,7 @@ export function checkReference(node: AstNode, { source, report }: Validation): v
   const advice = didYouMean(suggestion) || (isBareText ? ' If it is meant as text, put it in quotes.' : '');
   report('unresolved-name', message + advice, reference.$refNode, {
     name,
-    kinds: place.kinds.flat(),
+    kinds: lookup.kinds.flat(),
     suggestion,
   });
 }

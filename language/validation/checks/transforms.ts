@@ -1,11 +1,13 @@
 import type * as ast from '../../generated/ast.ts';
+import { listed } from '../../listed.ts';
 import { contains } from '../../model/expression.ts';
 import { inputsOf } from '../../model/transform.ts';
 import { fieldsOf, propertiesOfType, typeOf } from '../../model/value-type.ts';
+import { repeated } from '../../repeated.ts';
 import { closestName, didYouMean } from '../../suggestion.ts';
 import { builtinTypes, convertsTo, describeType, primitiveOf, type Type } from '../../types/type.ts';
 import { at, type Report } from '../report.ts';
-import { listed, repeated, type Checks, type Validation } from '../validation.ts';
+import type { Checks, Validation } from '../validation.ts';
 import { checkExpression } from './expressions.ts';
 
 function checkTransform(transform: ast.TransformDefinition, { report }: Validation): void {

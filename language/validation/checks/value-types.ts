@@ -2,9 +2,10 @@ import { AstUtils } from 'langium';
 import * as ast from '../../generated/ast.ts';
 import { maxNesting } from '../../grammar/limits.ts';
 import { baseReferenceOf, faultOfDefinition, typeOfDefinition } from '../../model/value-type.ts';
+import { repeated } from '../../repeated.ts';
 import { isBuiltinName, isRowType } from '../../types/type.ts';
 import { at } from '../report.ts';
-import { repeated, type Checks, type Validation } from '../validation.ts';
+import type { Checks, Validation } from '../validation.ts';
 
 const mayBeNamed = new Set(['text', 'integer', 'decimal', 'boolean', 'SheetRow']);
 

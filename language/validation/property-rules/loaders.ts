@@ -1,5 +1,5 @@
 import type { PropertyValues } from '../../evaluate/properties.ts';
-import { repeated } from '../validation.ts';
+import { repeated } from '../../repeated.ts';
 import type { PropertyProblem, PropertyRules } from './property-rule.ts';
 
 const otherFormats = /\.(xls[xmb]?|ods|(geo|nd)?json|jsonl|parquet|sqlite3?|db|xml|pdf|zip|gz)$/i;

@@ -1,6 +1,6 @@
 import type { PropertyValues } from '../../evaluate/properties.ts';
+import { listed } from '../../listed.ts';
 import { closestName, didYouMean } from '../../suggestion.ts';
-import { listed } from '../validation.ts';
 
 export interface PropertyProblem {
   message: string;

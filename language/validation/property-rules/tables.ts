@@ -1,11 +1,12 @@
 import type { Evaluated } from '../../evaluate/values.ts';
 import * as ast from '../../generated/ast.ts';
+import { listed } from '../../listed.ts';
 import { isColumn } from '../../model/columns.ts';
 import { inputsOf, outputOf, resultOf } from '../../model/transform.ts';
 import { typeOf } from '../../model/value-type.ts';
+import { repeated } from '../../repeated.ts';
 import { hasSyntaxError } from '../../sources/source.ts';
 import { builtinTypes } from '../../types/type.ts';
-import { listed, repeated } from '../validation.ts';
 import type { PropertyProblem, PropertyRules } from './property-rule.ts';
 
 function* uniqueColumns(columns: Evaluated[]): Iterable<PropertyProblem> {

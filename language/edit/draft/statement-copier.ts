@@ -3,12 +3,12 @@ import { trailingComments } from '../../comments.ts';
 import * as ast from '../../generated/ast.ts';
 import { memoize } from '../../memoize.ts';
 import { noteCommentsOf } from '../../note.ts';
-import type { Syntax } from '../../parse.ts';
 import type { Lines } from '../../print/layout.ts';
 import { styleOf } from '../../print/style.ts';
 import type { Named } from '../../scope/names.ts';
 import { lookUp, visibleFrom } from '../../scope/scope.ts';
 import { sourceOf, type Source } from '../../sources/source.ts';
+import type { Syntax } from '../../syntax/syntax.ts';
 import { spanOf, spanOfFeature, spanOver, tokensOf } from '../../tokens.ts';
 import type { TextEdit } from '../change.ts';
 import { applyEdits } from '../text/text-edits.ts';
@@ -30,7 +30,7 @@ export interface Destination {
 const indentationOf = memoize((source: Source) => styleOf(source.text).indentation);
 
 /** Takes the text of statements to another place, with the definitions that they need there. */
-export class Carrier {
+export class StatementCopier {
   /** What elements are called at the destination. */
   readonly names = new Map<Named, string>();
   private readonly needed: ast.Definition[] = [];

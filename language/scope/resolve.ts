@@ -5,7 +5,7 @@ import { importedFile, namesIn, publishedIn, type Kind, type Named, type NameTab
 import { allIn, findIn, lookUp, visibleFrom } from './scope.ts';
 
 /** What a reference may name. */
-export interface Place {
+export interface Lookup {
   /** The kinds that fit. Each further list is tried only if those before it find nothing. */
   kinds: readonly (readonly Kind[])[];
   /** Set if only this table counts, and not the scopes around. */
@@ -23,8 +23,8 @@ const definitions: Kind[] = [
 const variables: Kind[] = ['TransformPort', 'PropertyDefinition', 'ValueTypeProperty'];
 const operands: Kind[] = [...variables, 'ConstraintDefinition', 'TransformDefinition'];
 
-/** Every AST type has at most one reference, so the node tells the place. */
-export function placeOf(node: AstNode): Place {
+/** Every AST type has at most one reference, so the node tells what it may name. */
+export function lookupFor(node: AstNode): Lookup {
   switch (node.$type) {
     case 'Block':
       return { kinds: [['BlockTypeDefinition']] };
@@ -43,15 +43,15 @@ export function placeOf(node: AstNode): Place {
     case 'ValueTypeConstraint':
       return { kinds: [['ValueTypeProperty']], only: { table: namesIn(node.$container!) } };
     case 'PipeEnd':
-      return placeOfPipeEnd(node as ast.PipeEnd);
+      return lookupForPipeEnd(node as ast.PipeEnd);
     case 'NameReference':
-      return placeOfName(node as ast.NameReference);
+      return lookupForName(node as ast.NameReference);
     default:
       return { kinds: [['ValueTypeDefinition']] };
   }
 }
 
-function placeOfPipeEnd(end: ast.PipeEnd): Place {
+function lookupForPipeEnd(end: ast.PipeEnd): Lookup {
   const chain = end.$container;
   const only = { table: namesIn(chain.$container) };
   if (chain.$type === 'LegacyPipe' || chain.$container.$type === 'Pipeline')
@@ -60,7 +60,7 @@ function placeOfPipeEnd(end: ast.PipeEnd): Place {
   return { kinds: isOuter ? [['BlockTypePort'], ['Block']] : [['Block'], ['BlockTypePort']], only };
 }
 
-function placeOfName(name: ast.NameReference): Place {
+function lookupForName(name: ast.NameReference): Lookup {
   const wanted = kindWantedAt(name);
   if (wanted) return { kinds: [[wanted], operands, ['ValueTypeDefinition']] };
   // Anything but a port or property leaves these two words to be literals.
@@ -87,7 +87,7 @@ function kindWantedAt(name: ast.NameReference): Kind | undefined {
 
 /** The element that a name stands for at the node's reference. */
 export function resolveAt(node: AstNode, name: string): Named | undefined {
-  const { kinds, only } = placeOf(node);
+  const { kinds, only } = lookupFor(node);
   for (const fitting of kinds) {
     const element = only ? findInOnly(node, only.table, name, fitting) : lookUp(node, name, fitting);
     if (element) return element;
@@ -112,6 +112,6 @@ function findInOnly(
 
 /** What is worth offering at the node's reference, by name. */
 export function candidatesAt(node: AstNode): Map<string, Named> {
-  const { kinds, only } = placeOf(node);
+  const { kinds, only } = lookupFor(node);
   return only ? allIn([only.table], kinds.flat()) : visibleFrom(node, kinds[0]!);
 }

@@ -1,0 +1,12 @@
+import type { PropertyRules } from '../validation/property-rules/property-rule.ts';
+
+export interface ParseOptions {
+  /** Where the text is saved. Imports are relative to it. */
+  path?: string | undefined;
+  /** Reads an imported file. Gives `undefined` if there is none. */
+  readFile?: ((path: string) => Promise<string | undefined>) | undefined;
+  /** The declarations of extensions, as Jayvee text. */
+  libraries?: readonly string[] | undefined;
+  /** Extensions' rules for the properties of their block types, by the type's name. */
+  checks?: PropertyRules | undefined;
+}
