@@ -2,8 +2,8 @@
 import Elk from 'elkjs/lib/elk.bundled.js';
 import { parse } from '../language/parse.ts';
 import { jayveeServices } from '../language/services.ts';
-import { elkGraph } from '../renderer/canvas/layout/elk-graph.ts';
-import { BLOCK_SIZE } from '../renderer/canvas/layout/geometry.ts';
+import { elkGraph } from '../renderer/features/canvas/layout/elk-graph.ts';
+import { BLOCK_SIZE } from '../renderer/features/canvas/layout/geometry.ts';
 
 export interface Floor {
   /** Milliseconds. */

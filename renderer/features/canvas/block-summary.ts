@@ -1,0 +1,47 @@
+import type { Value } from '../../../language/value.ts';
+import type { BlockTypeView, BlockView, PropertyView } from '../../../language/view/document-view.ts';
+
+/** The line under a block's name: what it does, or what it still needs. */
+export function blockSummary(block: BlockView, type: BlockTypeView | undefined): string {
+  if (!type) return block.type || 'No type yet';
+  const propertyNamed = (name: string): PropertyView | undefined =>
+    type.properties.find((property) => property.name === name);
+  let complete = true;
+  const summary = type.summary.replace(/\{(\w+)\}/g, (_, name: string) => {
+    const property = propertyNamed(name);
+    const value = Object.hasOwn(block.properties, name) ? block.properties[name] : property?.default;
+    if (value === undefined) complete = false;
+    return value === undefined || property?.control === 'password' ? '…' : shortValue(value, property);
+  });
+  return complete && summary ? summary : type.title;
+}
+
+function shortValue(value: Value, property: PropertyView | undefined): string {
+  if (typeof value === 'string') return shortText(value, property);
+  if (typeof value !== 'object') return String(value);
+  if (Array.isArray(value)) {
+    if (property?.type.includes('ValuetypeAssignment'))
+      return value.length === 1 ? '1 column' : `${value.length} columns`;
+    return value.map((item) => shortValue(item, undefined)).join(', ') || 'none';
+  }
+  if ('column' in value) return value.column;
+  if ('regex' in value) return `/${value.regex}/`;
+  if ('cells' in value) return shortCells(value.cells);
+  if ('reference' in value) return value.reference;
+  return 'parameter' in value ? `asks for ${value.parameter}` : value.expression;
+}
+
+function shortCells(cells: string): string {
+  return cells
+    .replace(/^(range|cell) /, '')
+    .replace(/^(row|column) \*$/, 'last $1')
+    .replace(/^(\w+):\*\*$/, 'from $1 on');
+}
+
+function shortText(text: string, property: PropertyView | undefined): string {
+  // An address may hold a password or a key, which a shared picture must not show.
+  if (property?.control === 'url') return URL.parse(text)?.hostname ?? text;
+  if (property?.control === 'open-file' || property?.control === 'save-file')
+    return text.split(/[\\/]/).at(-1) || text;
+  return text === '\t' ? 'tab' : text === ' ' ? 'space' : text;
+}

@@ -1,0 +1,65 @@
+import { useViewportStore } from '@xyflow/react';
+import { Ellipsis, Minus, Plus } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { menuEntries, runAction } from '../../../ground/actions/action.ts';
+import { Button, IconButton } from '../../../ground/ui/button.tsx';
+import { Menu } from '../../../ground/ui/menu.tsx';
+import { useScene } from '../scene-store.ts';
+
+export const LAYOUT_MENU = [
+  ['find', 'tidy', 'turn', 'fit', 'minimap'],
+  ['export-png', 'export-svg'],
+];
+
+const layoutIds = LAYOUT_MENU.flatMap((ids) => ['separator', ...ids.map((id) => `canvas.${id}`)]).slice(1);
+
+function useHasBlocks(): boolean {
+  return useScene(({ scene }) => (scene?.cards.size ?? 0) > 0);
+}
+
+export function LayoutButtons(): ReactNode {
+  if (!useHasBlocks()) return null;
+  return (
+    <div className="row layout-buttons">
+      <Button onClick={() => runAction('canvas.tidy')}>Tidy up</Button>
+      <Menu entries={() => menuEntries(layoutIds)}>
+        <IconButton icon={Ellipsis} label="More for the canvas" />
+      </Menu>
+    </div>
+  );
+}
+
+export function ZoomButtons(): ReactNode {
+  const percent = useViewportStore(({ transform }) => Math.round(transform[2] * 100));
+  if (!useHasBlocks()) return null;
+  return (
+    <div className="zoom-buttons" role="group" aria-label="Zoom">
+      <IconButton
+        icon={Minus}
+        label="Zoom out"
+        look="quiet"
+        small
+        onClick={() => runAction('canvas.zoom-out')}
+      />
+      <Button
+        look="quiet"
+        small
+        className="percent"
+        title="Zoom to 100%"
+        onClick={() => runAction('canvas.zoom-reset')}
+      >
+        {percent}%
+      </Button>
+      <IconButton
+        icon={Plus}
+        label="Zoom in"
+        look="quiet"
+        small
+        onClick={() => runAction('canvas.zoom-in')}
+      />
+      <Button look="quiet" small onClick={() => runAction('canvas.fit')}>
+        Fit
+      </Button>
+    </div>
+  );
+}

@@ -1,0 +1,149 @@
+import type { NodeProps } from '@xyflow/react';
+import { Check, CircleAlert, Globe, Layers, Loader, TriangleAlert } from 'lucide-react';
+import { memo, type MouseEvent, type ReactNode } from 'react';
+import { ioInWords } from '../../../../language/edit/fit.ts';
+import type { BlockView } from '../../../../language/view/document-view.ts';
+import { type BlockState, useBlockState } from '../../../ground/results/block-state.ts';
+import { BlockIcon } from '../../../ground/ui/block-icon.tsx';
+import { blockSummary } from '../block-summary.ts';
+import { useCanvas } from '../canvas-store.ts';
+import type { CardData, CardNode } from '../flow-elements.ts';
+import { fitsBehind } from '../gestures/add-block.ts';
+import { fitTo } from '../gestures/connect.ts';
+import { openComposite } from '../gestures/graphs.ts';
+import { currentGraph, isChangeable } from '../open-graph.ts';
+import { NameEditor, NoteEditor } from './in-place-editors.tsx';
+import { PipeLabel } from './pipe-label.tsx';
+import { Port } from './port.tsx';
+import './card.css';
+
+export const CardNodeView = memo(function CardNodeView({
+  data,
+  isConnectable,
+}: NodeProps<CardNode>): ReactNode {
+  const { card, direction } = data;
+  const loose = useCanvas((state) => state.loosePipe);
+  const carried = useCanvas((state) => state.carried);
+  const aimedAt = useCanvas((state) => state.dropTarget?.block === card.name);
+  const fits = loose && loose.block !== card.name ? fitTo(loose, card.name)?.fits : undefined;
+  const graph = carried && currentGraph();
+  const takesCarried = graph !== undefined && carried !== undefined && fitsBehind(carried, graph, card.name);
+  const classes = [
+    'card',
+    direction,
+    fits === false && 'misfit',
+    (fits || (aimedAt && takesCarried)) && 'fits',
+  ];
+  return (
+    <div className={classes.filter(Boolean).join(' ')}>
+      {card.block ? <Block {...data} block={card.block} /> : <CompositeEnd {...data} />}
+      <Port
+        {...data}
+        side="input"
+        changeable={isConnectable}
+        lit={fits === true && loose?.side === 'output'}
+      />
+      <Port
+        {...data}
+        side="output"
+        changeable={isConnectable}
+        lit={takesCarried || (fits === true && loose?.side === 'input')}
+      />
+    </div>
+  );
+});
+
+function CompositeEnd({ card }: CardData): ReactNode {
+  const gives = card.output !== 'None' || currentGraph()?.ports?.input.name === card.name;
+  return (
+    <div className="composite-end one-line">
+      {gives ? 'Takes' : 'Gives'} {ioInWords((gives ? card.output : card.input) ?? 'None')} ·{' '}
+      <b>{card.name}</b>
+    </div>
+  );
+}
+
+function Block({ card, feeds, block }: CardData & { block: BlockView }): ReactNode {
+  const { name, blockType } = card;
+  const state = useBlockState(name);
+  const editing = useCanvas(({ editing }) => (editing?.block === name ? editing.part : undefined));
+  const unset = block.missing.length > 0;
+  const failure = state?.status === 'failed' && !state.outdated ? (state.failure ?? 'It failed.') : undefined;
+  const error =
+    block.problems.find(({ severity }) => severity === 'error')?.message ?? (unset ? undefined : failure);
+  const summary = error?.replace(/`([^`]+)`/g, '“$1”') ?? blockSummary(block, blockType);
+
+  const edit = (part: 'name' | 'note') => (event: MouseEvent) => {
+    if (!isChangeable()) return;
+    event.stopPropagation();
+    useCanvas.setState({ editing: { block: name, part } });
+  };
+  return (
+    <>
+      <div
+        className={`block ${error ? 'broken' : unset ? 'unset' : ''}`}
+        data-status={state?.status}
+        onDoubleClick={blockType?.composite ? () => openComposite(name) : edit('name')}
+      >
+        <div className="block-face">
+          <BlockIcon type={blockType} size={32} />
+          <div className="grow">
+            <div className="block-name">
+              <b className="one-line" onDoubleClick={edit('name')}>
+                {name}
+              </b>
+              {blockType?.composite && blockType.origin !== 'library' && (
+                <Layers size={12} role="img" aria-label="composite" />
+              )}
+              {unset && !error && <span className="pill">Needs setup</span>}
+            </div>
+            <small className="block-summary one-line" title={summary}>
+              {summary}
+            </small>
+          </div>
+          {error ? (
+            <CircleAlert className="mark error" size={16} role="img" aria-label="Error" />
+          ) : (
+            !unset && <Mark block={block} state={state} />
+          )}
+        </div>
+        {block.note && (
+          <small className="block-note one-line" title={block.note} onDoubleClick={edit('note')}>
+            {block.note}
+          </small>
+        )}
+        {state?.status === 'running' && state.progress !== undefined && (
+          <progress aria-label={`Progress of ${name}`} value={state.progress} />
+        )}
+      </div>
+      {editing === 'name' && <NameEditor block={block} />}
+      {editing === 'note' && <NoteEditor block={block} />}
+      <PipeLabel card={card} feeds={feeds} state={state} />
+    </>
+  );
+}
+
+function Mark({ block, state }: { block: BlockView; state: BlockState | undefined }): ReactNode {
+  const problems = [...block.problems, ...(state?.problems ?? [])];
+  const warning = problems.find(({ severity }) => severity === 'warning')?.message;
+  const shown = (Icon: typeof Check, label: string, look: string): ReactNode => (
+    <span className={`mark ${look}`} role="img" aria-label={label} title={label}>
+      <Icon size={15} aria-hidden />
+    </span>
+  );
+  if (state?.status === 'running') return shown(Loader, 'Running', 'spin');
+  if (warning) return shown(TriangleAlert, warning, 'warning');
+  switch (state?.status) {
+    case 'done':
+      return shown(Check, 'Done', state.outdated ? 'outdated' : 'ok');
+    case 'ready':
+      return shown(Check, 'Ready', state.outdated ? 'outdated' : 'ok');
+    case 'needs-fetch':
+      return shown(Globe, 'Not fetched yet', 'outdated');
+    case 'skipped':
+    case 'stopped':
+      return <span className="pill plain">{state.status === 'skipped' ? 'Skipped' : 'Stopped'}</span>;
+    default:
+      return null;
+  }
+}

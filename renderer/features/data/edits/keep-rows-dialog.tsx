@@ -1,0 +1,112 @@
+import { useState, type ReactNode } from 'react';
+import type { PreviewCell } from '../../../../app/contract/previews.ts';
+import { ChangeRefused, type Change } from '../../../../language/edit/change.ts';
+import type { Primitive, Rule } from '../../../../language/value.ts';
+import { showDialog } from '../../../ground/ui/dialog.tsx';
+import { formatNumber } from '../../../ground/ui/quantities.ts';
+import { isComplete, RuleFields, RuleKindPicker } from '../../inspector/definitions/rule-editor.tsx';
+import { ChangeDialog } from './change-dialog.tsx';
+import type { Place, Table } from './place.ts';
+
+const VALUES_OFFERED = 200;
+
+function ruleFrom(primitive: Primitive, selected: PreviewCell[]): Rule {
+  const values = [...new Set(selected)].filter((value) => value !== null);
+  if (primitive === 'text') return { kind: 'oneOf', values: values.map(String) };
+  if (primitive === 'boolean') return { kind: 'expression', expression: `value == ${values[0] ?? true}` };
+  const numbers = values.map(Number);
+  return numbers.length > 1
+    ? { kind: 'range', min: Math.min(...numbers), max: Math.max(...numbers) }
+    : { kind: 'range', min: numbers[0] };
+}
+
+export function askToKeepRows(place: Place, table: Table, index: number, selected: PreviewCell[]): void {
+  const { name, primitive } = table.columns[index]!;
+  const present = table.rows.map((row) => row[index] ?? null).filter((value) => value !== null);
+  const counts = [...Map.groupBy(present, (value) => value as string | number)].map(([value, all]) => ({
+    value,
+    count: all.length,
+  }));
+  const offered = counts.toSorted((a, b) => b.count - a.count).slice(0, VALUES_OFFERED);
+  void showDialog((close) => (
+    <KeepRowsDialog
+      place={place}
+      column={name}
+      primitive={primitive}
+      first={ruleFrom(primitive, selected)}
+      offered={offered}
+      close={close}
+    />
+  ));
+}
+
+interface KeepRowsProps {
+  place: Place;
+  column: string;
+  primitive: Primitive;
+  first: Rule;
+  offered: { value: string | number; count: number }[];
+  close: () => void;
+}
+
+function KeepRowsDialog({ place, column, primitive, first, offered, close }: KeepRowsProps): ReactNode {
+  const [rule, setRule] = useState(first);
+  async function onChange(next: Rule): Promise<undefined> {
+    setRule(next);
+  }
+  function change(): Change {
+    if (!isComplete(rule)) throw new ChangeRefused('Say first which rows to keep.');
+    return { op: 'keepRows', ...place, column, rule };
+  }
+  const chosen: (string | number)[] = 'values' in rule ? rule.values : [];
+  const isOffered = (value: string | number): boolean => offered.some((option) => option.value === value);
+  const choose = (values: (string | number)[]): Promise<undefined> => onChange({ ...rule, values } as Rule);
+  return (
+    <ChangeDialog
+      title={`Keep only rows where ${column}…`}
+      description="The other rows are set aside, where you can still see them."
+      confirm="Keep these rows"
+      change={change}
+      close={close}
+    >
+      <RuleKindPicker primitive={primitive} rule={rule} onChange={onChange} />
+      {'values' in rule && (
+        <ul className="value-choices" aria-label="Values in the data">
+          {offered.map(({ value, count }) => (
+            <li key={value}>
+              <label className="row">
+                <input
+                  type="checkbox"
+                  checked={chosen.includes(value)}
+                  onChange={(event) =>
+                    void choose(
+                      event.target.checked ? [...chosen, value] : chosen.filter((other) => other !== value),
+                    )
+                  }
+                />
+                <span className="grow one-line">{value === '' ? <i>empty text</i> : value}</span>
+                <small className="soft">{formatNumber(count)}</small>
+              </label>
+            </li>
+          ))}
+        </ul>
+      )}
+      <div className="stack">
+        <RuleFields
+          key={rule.kind}
+          primitive={primitive}
+          rule={
+            'values' in rule
+              ? ({ ...rule, values: chosen.filter((value) => !isOffered(value)) } as Rule)
+              : rule
+          }
+          onChange={(next) =>
+            'values' in next
+              ? choose([...new Set([...chosen.filter(isOffered), ...next.values])])
+              : onChange(next)
+          }
+        />
+      </div>
+    </ChangeDialog>
+  );
+}

@@ -1,0 +1,94 @@
+import type { Change } from '../../../../language/edit/change.ts';
+import type { Value } from '../../../../language/value.ts';
+import type { GraphView } from '../../../../language/view/document-view.ts';
+import { columnLetters, columnNumber } from '../../../ground/document/sheet-address.ts';
+import type { Picked } from '../grid/data-grid.tsx';
+import { addedBehind, type Place } from './place.ts';
+import { blocksAfter, columnListOf } from './table-origins.ts';
+
+const lines = {
+  row: { type: 'RowDeleter', name: String, number: Number, pattern: /^row (\d+)$/ },
+  column: { type: 'ColumnDeleter', name: columnLetters, number: columnNumber, pattern: /^column ([A-Z]+)$/ },
+};
+
+/** `indices` count from 0 in the block's output. A block that already deletes such lines takes them on. */
+export function deleteLines(
+  graph: GraphView,
+  place: Place,
+  kind: 'row' | 'column',
+  indices: number[],
+): Change {
+  const { type, name, number, pattern } = lines[kind];
+  const cellsOf = (numbers: number[]): Value => numbers.map((line) => ({ cells: `${kind} ${name(line)}` }));
+  const block = graph.blocks.find((candidate) => candidate.name === place.block);
+  const entries =
+    block?.type === type && Array.isArray(block.properties.delete) ? block.properties.delete : [''];
+  const named = entries.map((entry) =>
+    typeof entry === 'object' && 'cells' in entry ? pattern.exec(entry.cells)?.[1] : undefined,
+  );
+  if (!named.every((line) => line !== undefined))
+    return addedBehind(place, type, { delete: cellsOf(indices.map((index) => index + 1)) });
+  const earlier = named.map((line) => number(line));
+  const ascending = [...new Set(earlier)].toSorted((a, b) => a - b);
+  const inInput = indices.map((index) =>
+    ascending.reduce((line, deleted) => (deleted <= line ? line + 1 : line), index + 1),
+  );
+  return { op: 'setProperty', ...place, property: 'delete', value: cellsOf([...earlier, ...inInput]) };
+}
+
+export function keepRange(place: Place, { rows, columns, whole }: Picked): Change {
+  const from = `${columnLetters(columns[0]! + 1)}${whole === 'columns' ? 1 : rows[0]! + 1}`;
+  const to = `${whole === 'rows' ? '*' : columnLetters(columns.at(-1)! + 1)}${whole === 'columns' ? '*' : rows.at(-1)! + 1}`;
+  return addedBehind(place, 'CellRangeSelector', { select: { cells: `range ${from}:${to}` } });
+}
+
+const MOST_ROWS_LISTED = 8;
+
+export function makeHeader(graph: GraphView, place: Place, row: number): Change {
+  if (row > MOST_ROWS_LISTED)
+    return addedBehind(place, 'CellRangeSelector', { select: { cells: `range A${row + 1}:**` } });
+  return deleteLines(
+    graph,
+    place,
+    'row',
+    Array.from({ length: row }, (_, index) => index),
+  );
+}
+
+export function writeCell(place: Place, row: number, column: number, text: string): Change {
+  return addedBehind(place, 'CellWriter', {
+    at: { cells: `cell ${columnLetters(column + 1)}${row + 1}` },
+    write: [text],
+  });
+}
+
+/** Later blocks that know the column by its old name learn the new one. */
+export function renameHeader(
+  graph: GraphView,
+  place: Place,
+  column: number,
+  from: string,
+  to: string,
+): Change {
+  const renamed = (value: Value): Value => (value === from ? to : value);
+  const followers = blocksAfter(graph, place.block).flatMap((block): Change[] => {
+    const set = (property: string, value: Value): Change[] => [
+      { op: 'setProperty', graph: place.graph, block: block.name, property, value },
+    ];
+    const { inputColumns, outputColumn, header } = block.properties;
+    const list = header === false ? undefined : columnListOf(block);
+    return [
+      ...(list?.some((entry) => entry.column === from)
+        ? set(
+            'columns',
+            list.map((entry) => (entry.column === from ? { ...entry, column: to } : entry)),
+          )
+        : []),
+      ...(Array.isArray(inputColumns) && inputColumns.includes(from)
+        ? set('inputColumns', inputColumns.map(renamed))
+        : []),
+      ...(outputColumn === from ? set('outputColumn', to) : []),
+    ];
+  });
+  return { op: 'batch', changes: [writeCell(place, 0, column, to), ...followers] };
+}

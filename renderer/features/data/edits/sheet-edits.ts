@@ -1,0 +1,91 @@
+import type { PreviewData } from '../../../../app/contract/previews.ts';
+import type { Change } from '../../../../language/edit/change.ts';
+import { applyChange, tryChange } from '../../../ground/document/apply-change.ts';
+import { columnLetters } from '../../../ground/document/sheet-address.ts';
+import { askForText } from '../../../ground/ui/ask-for-text.tsx';
+import type { MenuEntry } from '../../../ground/ui/menu.tsx';
+import type { Picked } from '../grid/data-grid.tsx';
+import { graphAt, type Place } from './place.ts';
+import { deleteLines, keepRange, makeHeader, renameHeader, writeCell } from './sheet-changes.ts';
+
+type Sheet = Extract<PreviewData, { kind: 'sheet' }>;
+
+const MOST_ROWS_DELETED = 1000;
+
+function askToRenameHeader(place: Place, sheet: Sheet, column: number): void {
+  const from = sheet.rows[0]?.[column] ?? '';
+  // A name that stands further left too still means that other column.
+  const meansThis = sheet.rows[0]?.indexOf(from) === column;
+  void askForText({
+    title: `Rename the header of column ${columnLetters(column + 1)}`,
+    label: 'New name',
+    initial: from,
+    confirm: 'Rename',
+    submit: async (to) =>
+      to === from
+        ? undefined
+        : (
+            await tryChange(() =>
+              meansThis
+                ? renameHeader(graphAt(place), place, column, from, to)
+                : writeCell(place, 0, column, to),
+            )
+          ).refusal,
+  });
+}
+
+export function overwriteCell(place: Place, sheet: Sheet, row: number, column: number): void {
+  if (row === 0) return askToRenameHeader(place, sheet, column);
+  void askForText({
+    title: `Overwrite the cell ${columnLetters(column + 1)}${row + 1}`,
+    label: 'New text',
+    initial: sheet.rows[row]?.[column] ?? '',
+    confirm: 'Overwrite',
+    submit: async (text) => (await tryChange(writeCell(place, row, column, text))).refusal,
+  });
+}
+
+export function sheetEdits(place: Place, sheet: Sheet, picked: Picked | undefined): MenuEntry[] {
+  if (!picked)
+    return [
+      {
+        label: 'First click a cell, a row’s number or a column’s letter',
+        disabled: true,
+        run: () => undefined,
+      },
+    ];
+  const { rows, columns, whole } = picked;
+  const [row = 0, column = 0] = [rows[0], columns[0]];
+  const entry = (label: string, possible: boolean, change: () => Change): MenuEntry => ({
+    label,
+    disabled: !possible,
+    run: () => void applyChange(change),
+  });
+  // A search can hide rows between the selected ones.
+  const unbroken = whole === 'columns' || rows.at(-1) === row + rows.length - 1;
+  return [
+    entry(
+      rows.length === 1 ? 'Delete this row' : 'Delete these rows',
+      whole !== 'columns' && rows.length <= MOST_ROWS_DELETED,
+      () => deleteLines(graphAt(place), place, 'row', rows),
+    ),
+    entry(columns.length === 1 ? 'Delete this column' : 'Delete these columns', whole !== 'rows', () =>
+      deleteLines(graphAt(place), place, 'column', columns),
+    ),
+    entry('Keep only this range', unbroken, () => keepRange(place, picked)),
+    'separator',
+    entry('Make this row the header', rows.length === 1 && row > 0, () =>
+      makeHeader(graphAt(place), place, row),
+    ),
+    {
+      label: 'Rename the header…',
+      disabled: columns.length !== 1,
+      run: () => askToRenameHeader(place, sheet, column),
+    },
+    {
+      label: 'Overwrite this cell…',
+      disabled: columns.length !== 1 || rows.length !== 1,
+      run: () => overwriteCell(place, sheet, row, column),
+    },
+  ];
+}

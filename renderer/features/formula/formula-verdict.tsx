@@ -1,0 +1,69 @@
+import { useEffect, useState, type ReactNode } from 'react';
+import type { PreviewData } from '../../../app/contract/previews.ts';
+import { typeTitle } from '../../ground/document/definitions-in.ts';
+import { currentSource, modelWorker } from '../../ground/document/model-worker.ts';
+import { Message } from '../../ground/ui/message.tsx';
+
+type Checked = Awaited<ReturnType<typeof modelWorker.checkFormula>>;
+
+interface FormulaVerdictProps {
+  /** The block that has the formula, or the one that a new block would follow. */
+  place: { graph: string; block?: string; after?: string };
+  formula: string;
+  refusal: string | undefined;
+  /** The table that the formula reads. */
+  data: PreviewData | undefined;
+}
+
+const SAMPLE_ROWS = 4;
+const PAUSE_MILLISECONDS = 120;
+
+/** What is wrong with the formula, or what it gives for the first rows. */
+export function FormulaVerdict({
+  place: { graph, block, after },
+  formula,
+  refusal,
+  data,
+}: FormulaVerdictProps): ReactNode {
+  const [checked, setChecked] = useState<Checked>();
+  useEffect(() => {
+    let wanted = true;
+    const sample =
+      data?.kind === 'table'
+        ? { columns: data.columns.map(({ name }) => name), rows: data.rows.slice(0, SAMPLE_ROWS) }
+        : undefined;
+    const pause = setTimeout(() => {
+      void modelWorker
+        .checkFormula(currentSource(), { graph, block, after, formula, sample })
+        .catch(() => undefined)
+        .then((result) => wanted && setChecked(result));
+    }, PAUSE_MILLISECONDS);
+    return () => {
+      wanted = false;
+      clearTimeout(pause);
+    };
+  }, [graph, block, after, formula, data]);
+  if (!formula.trim()) return <small className="soft">Click a column below, or start typing its name.</small>;
+  const problem = checked?.problems[0]?.message ?? refusal;
+  return (
+    <output className={problem ? 'error-text' : 'soft'}>
+      {problem ? (
+        <Message>{problem}</Message>
+      ) : (
+        checked?.type && (
+          <>
+            {typeTitle(checked.type)}
+            {checked.results.length > 0 && (
+              <>
+                . First rows:{' '}
+                <span className="sample">
+                  {checked.results.map((result) => result ?? 'no result').join(' · ')}
+                </span>
+              </>
+            )}
+          </>
+        )
+      )}
+    </output>
+  );
+}

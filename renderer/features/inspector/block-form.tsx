@@ -1,0 +1,86 @@
+import { useState, type ReactNode } from 'react';
+import type { BlockView, PropertyView } from '../../../language/view/document-view.ts';
+import { ActionLinks } from '../../ground/actions/action-links.tsx';
+import { useDocument } from '../../ground/document/document-store.ts';
+import { blockTypeNamed } from '../../ground/document/view-lookups.ts';
+import { CommitField } from '../../ground/ui/commit-field.tsx';
+import { BlockOutcome } from './block-outcome.tsx';
+import { changeFromForm } from './form-change.ts';
+import { FormHeader } from './form-header.tsx';
+import { FormulaSection } from './formula-section.tsx';
+import { Problems } from './problems.tsx';
+import { PropertyField } from './property-field.tsx';
+import { StrayProperties } from './stray-properties.tsx';
+
+interface BlockFormProps {
+  graph: string;
+  block: BlockView;
+  editable: boolean;
+}
+
+/** Made from the block type's declaration, so a composite or an extension needs no form of its own. */
+export function BlockForm({ graph, block, editable }: BlockFormProps): ReactNode {
+  const type = useDocument(({ view }) => blockTypeNamed(view, block.type));
+  const declared = type?.properties ?? [];
+  const byFormula =
+    block.type === 'TableTransformer' &&
+    editable &&
+    (block.formula !== undefined || !['uses', 'use'].some((name) => name in block.properties));
+  // Decided once, so that a field does not move away while the user is in it.
+  const [setAtFirst] = useState(block.properties);
+  const folded = (property: PropertyView): boolean =>
+    byFormula ? property.name !== 'outputColumn' : property.advanced && !(property.name in setAtFirst);
+  const field = (property: PropertyView): ReactNode => (
+    <PropertyField key={property.name} graph={graph} block={block} property={property} />
+  );
+  const more = declared.filter(folded);
+  const target = { graph, block: block.name };
+  return (
+    <>
+      <FormHeader
+        icon={type}
+        name={block.name}
+        kind={type && type.title !== type.name ? `${type.title} · ${type.name}` : block.type}
+        rename={editable ? (to) => changeFromForm({ op: 'renameBlock', ...target, to }) : undefined}
+      />
+      {type?.help && <p className="soft">{type.help}</p>}
+      <ActionLinks ids={['canvas.open', 'start.reread']} />
+      {!editable && (
+        <p className="callout plain">This block is part of a ready-made group, and cannot be changed here.</p>
+      )}
+      <Problems
+        problems={block.problems.filter(
+          ({ property }) => !declared.some((shown) => shown.name === property && !folded(shown)),
+        )}
+      />
+      <fieldset disabled={!editable} className="form-fields">
+        {byFormula && <FormulaSection graph={graph} block={block} />}
+        {declared.filter((property) => !folded(property)).map(field)}
+        <StrayProperties graph={graph} block={block} declared={type?.properties} />
+      </fieldset>
+      <BlockOutcome block={block} />
+      {more.length > 0 && (
+        <details>
+          <summary>{byFormula ? 'Use a calculation by name' : 'More settings'}</summary>
+          <fieldset disabled={!editable} className="form-fields">
+            {more.map(field)}
+          </fieldset>
+        </details>
+      )}
+      {editable ? (
+        <label className="labelled">
+          Note
+          <CommitField
+            wraps
+            spellCheck
+            placeholder="Why is this step here?"
+            value={block.note}
+            onCommit={(note) => changeFromForm({ op: 'setNote', ...target, note })}
+          />
+        </label>
+      ) : (
+        block.note && <p className="note">{block.note}</p>
+      )}
+    </>
+  );
+}

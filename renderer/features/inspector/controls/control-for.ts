@@ -1,0 +1,65 @@
+import type { ReactNode } from 'react';
+import type { Value } from '../../../../language/value.ts';
+import type { Control, PropertyView } from '../../../../language/view/document-view.ts';
+import { hasKey } from '../../../ground/document/value-parts.ts';
+import { CellsControl, CellsListControl } from './cells-control.tsx';
+import { ChoiceControl, NameControl, ReferenceControl } from './choice-controls.tsx';
+import { ColumnsControl } from './columns-control.tsx';
+import type { ControlProps } from './control.ts';
+import { FileControl } from './file-control.tsx';
+import { InputColumnsControl, NumberListControl, TextListControl } from './list-controls.tsx';
+import { ParameterControl, PasswordControl } from './parameter-control.tsx';
+import { PatternControl } from './pattern-control.tsx';
+import { BooleanControl, ExpressionControl, NumberControl, TextControl } from './plain-controls.tsx';
+
+type Component = (props: ControlProps) => ReactNode;
+type Fits = (value: Value) => boolean;
+
+const isText: Fits = (value) => typeof value === 'string';
+const isNumber: Fits = (value) => typeof value === 'number';
+const tagged =
+  (key: string): Fits =>
+  (value) =>
+    hasKey(value, key);
+const listOf =
+  (fits: Fits): Fits =>
+  (value) =>
+    Array.isArray(value) && value.every(fits);
+
+const byTag: Record<Control, [Component, Fits]> = {
+  'open-file': [FileControl, isText],
+  'save-file': [FileControl, isText],
+  url: [TextControl, isText],
+  password: [PasswordControl, isText],
+  'input-columns': [InputColumnsControl, listOf(isText)],
+  'input-column': [NameControl, isText],
+  'sheet-name': [NameControl, isText],
+  'archive-entry': [NameControl, isText],
+};
+
+const byType: Record<string, [Component, Fits]> = {
+  text: [TextControl, isText],
+  integer: [NumberControl, isNumber],
+  decimal: [NumberControl, isNumber],
+  boolean: [BooleanControl, (value) => typeof value === 'boolean'],
+  Regex: [PatternControl, tagged('regex')],
+  CellRange: [CellsControl, tagged('cells')],
+  Transform: [ReferenceControl, tagged('reference')],
+  Constraint: [ReferenceControl, tagged('reference')],
+  ValuetypeDefinition: [ReferenceControl, tagged('reference')],
+  'Collection<text>': [TextListControl, listOf(isText)],
+  'Collection<integer>': [NumberListControl, listOf(isNumber)],
+  'Collection<decimal>': [NumberListControl, listOf(isNumber)],
+  'Collection<CellRange>': [CellsListControl, listOf(tagged('cells'))],
+  'Collection<ValuetypeAssignment>': [ColumnsControl, listOf(tagged('column'))],
+};
+
+/** The control that fits the property, unless the text holds something that it could not show whole. */
+export function controlFor(property: PropertyView, value: Value | undefined): Component {
+  if (hasKey(value, 'parameter')) return ParameterControl;
+  if (property.name === 'columns' && hasKey(value, 'reference')) return ReferenceControl;
+  const [control, fits] = property.choices
+    ? [ChoiceControl, isText]
+    : ((property.control ? byTag[property.control] : byType[property.primitive ?? property.type]) ?? []);
+  return control && fits && (value === undefined || fits(value)) ? control : ExpressionControl;
+}

@@ -1,0 +1,42 @@
+import type { Change } from '../../../../language/edit/change.ts';
+import type { Primitive, Rule } from '../../../../language/value.ts';
+import type { Action } from '../../../ground/actions/action.ts';
+import { applyChange } from '../../../ground/document/apply-change.ts';
+import { freeName } from '../../../ground/document/free-name.ts';
+import { inEditor } from '../../../ground/screen/screen-store.ts';
+
+export function startingRule(primitive: Primitive): Rule {
+  if (primitive === 'boolean') return { kind: 'expression', expression: 'value == true' };
+  return primitive === 'text' ? { kind: 'length', min: 1 } : { kind: 'range', min: 0 };
+}
+
+const adding = (id: string, label: string, change: () => Change): Action => ({
+  id: `definition.add.${id}`,
+  label,
+  menu: 'Pipeline',
+  section: 'definitions',
+  enabled: inEditor,
+  run: () => applyChange(change),
+});
+
+export const definitionActions: Action[] = [
+  adding('valuetype', 'Add a type with rules (valuetype)', () => ({
+    op: 'setValueType',
+    name: freeName('NewType'),
+    base: 'decimal',
+    constraints: [],
+  })),
+  adding('constraint', 'Add a rule (constraint)', () => ({
+    op: 'setConstraint',
+    name: freeName('NewRule'),
+    on: 'decimal',
+    rule: startingRule('decimal'),
+  })),
+  adding('transform', 'Add a calculation (transform)', () => ({
+    op: 'setTransform',
+    name: freeName('NewCalculation'),
+    inputs: [{ name: 'number', type: 'decimal' }],
+    output: { name: 'result', type: 'decimal' },
+    expression: 'number * 2',
+  })),
+];

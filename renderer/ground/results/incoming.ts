@@ -1,0 +1,20 @@
+import type { PreviewData } from '../../../app/contract/previews.ts';
+import type { BlockView } from '../../../language/view/document-view.ts';
+import { useDocument } from '../document/document-store.ts';
+import { graphNamed } from '../document/view-lookups.ts';
+import { useBlockPreview } from './block-preview.ts';
+import { useSummary } from './preview-store.ts';
+
+function useBlockBefore(graph: string, block: BlockView): string | undefined {
+  return useDocument(({ view }) => graphNamed(view, graph)?.pipes.find(({ to }) => to === block.name)?.from);
+}
+
+/** The columns, header cells, sheets or archive entries that reach the block. */
+export function useIncomingNames(graph: string, block: BlockView): string[] {
+  const summary = useSummary(useBlockBefore(graph, block));
+  return block.inputColumns?.map(({ name }) => name) ?? summary?.names ?? [];
+}
+
+export function useIncomingData(graph: string, block: BlockView): PreviewData | undefined {
+  return useBlockPreview(useBlockBefore(graph, block)).preview?.data ?? undefined;
+}
