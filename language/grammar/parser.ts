@@ -2,7 +2,7 @@ import { GrammarUtils, type LangiumCoreServices, type ParseResult } from 'langiu
 import type { JayveeFile } from '../generated/ast.ts';
 import { tokenize, type Token } from './lexer.ts';
 import { exceededLimit, isTooLarge } from './limits.ts';
-import { Reading } from './reading.ts';
+import { GrammarInterpreter } from './grammar-interpreter.ts';
 import type { SyntaxProblem } from './recovery.ts';
 
 export interface JayveeParseResult extends ParseResult<JayveeFile> {
@@ -52,9 +52,9 @@ function parseTokens(
 ): JayveeParseResult {
   const refusal = exceededLimit(tokens);
   if (refusal) return refuse(text, services, refusal);
-  const reading = new Reading(services, tokens, hidden);
-  const value = reading.read(text, GrammarUtils.getEntryRule(services.Grammar)!) as JayveeFile;
-  const { problems, echoes, skippedNames } = reading.recovery;
+  const interpreter = new GrammarInterpreter(services, tokens, hidden);
+  const value = interpreter.read(text, GrammarUtils.getEntryRule(services.Grammar)!) as JayveeFile;
+  const { problems, echoes, skippedNames } = interpreter.recovery;
   problems.sort((a, b) => a.token.startOffset - b.token.startOffset);
   const brokenAt = [...problems.map((problem) => problem.brokenAt), ...echoes].sort((a, b) => a - b);
   return {

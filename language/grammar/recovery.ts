@@ -1,6 +1,6 @@
 import type { Token } from './lexer.ts';
 import { endOfBrokenStatement, startsLine, statementAt, statementsIn } from './statements.ts';
-import { explain, explainStray, reservedAsName, type Explanation, type Impasse } from './syntax-messages.ts';
+import { explain, explainStray, reservedAsName, type Explanation, type Mismatch } from './syntax-messages.ts';
 import { reservedWords } from './words.ts';
 
 export interface SyntaxProblem extends Explanation {
@@ -65,25 +65,25 @@ export class Recovery {
     const found = this.tokens[index];
     // An earlier mistake can hide from the lexer that a word is a keyword here.
     if (found?.image === expected && expected === 'constraints') return 'take';
-    const impasse = this.impasse(index, rule, expected);
+    const mismatch = this.mismatch(index, rule, expected);
     const isBoundary = !found || found.image === '}' || statementAt(this.tokens, index) !== undefined;
-    const offset = impasse.previous!.endOffset! + 1;
+    const offset = mismatch.previous!.endOffset! + 1;
     if (
       expected === ';' &&
       (isBoundary || (startsLine(this.tokens, index) && found.tokenType.name === 'ID'))
     ) {
-      this.report(index, found ?? impasse.previous!, explain(impasse), { offset, text: ';' });
+      this.report(index, found ?? mismatch.previous!, explain(mismatch), { offset, text: ';' });
       return 'assume';
     }
     if (expected === '}' && opening && (rule in statementsIn || this.unclosed > 0) && isBoundary) {
       this.unclosed--;
       const message = `The \`{\` on line ${opening.startLine} needs its closing \`}\`.`;
-      this.report(index, found ?? impasse.previous!, { message }, { offset, text: ' }' });
+      this.report(index, found ?? mismatch.previous!, { message }, { offset, text: ' }' });
       return 'assume';
     }
     if (expected === '{' && this.unclosed < 0 && isBoundary) {
       this.unclosed++;
-      this.report(index, impasse.previous!, explain(impasse), { offset, text: ' {' });
+      this.report(index, mismatch.previous!, explain(mismatch), { offset, text: ' {' });
       return 'assume';
     }
     if (expected === 'ID' && found && this.isMeantAsName(index)) {
@@ -91,7 +91,7 @@ export class Recovery {
       this.misusedWords.add(found.image);
       return 'take';
     }
-    const explanation = explain(impasse);
+    const explanation = explain(mismatch);
     if (found && explanation.suggestion === expected) {
       this.report(index, found, explanation);
       return 'take';
@@ -100,8 +100,8 @@ export class Recovery {
   }
 
   fail(index: number, rule: string, expected?: string): never {
-    const impasse = this.impasse(index, rule, expected);
-    const { found, previous } = impasse;
+    const mismatch = this.mismatch(index, rule, expected);
+    const { found, previous } = mismatch;
     // The next line is not to blame for one that is half typed.
     const isHalfTyped =
       !found || (startsLine(this.tokens, index) && (found.image === '}' || statementAt(this.tokens, index)));
@@ -111,7 +111,7 @@ export class Recovery {
       this.report(
         index,
         isHalfTyped ? previous! : found,
-        found?.fault ? { message: found.fault } : explain(impasse),
+        found?.fault ? { message: found.fault } : explain(mismatch),
       );
     throw brokenStatement;
   }
@@ -120,7 +120,7 @@ export class Recovery {
   stray(index: number, list: string): never {
     const found = this.tokens[index]!;
     if (found.image === '}') this.unclosed++;
-    this.report(index, found, explainStray({ ...this.impasse(index, list), found }));
+    this.report(index, found, explainStray({ ...this.mismatch(index, list), found }));
     const problem = this.problems.at(-1);
     if (problem?.token === found) problem.brokenAt = found.startOffset;
     throw brokenStatement;
@@ -176,7 +176,7 @@ export class Recovery {
     return reservedWords.has(word) && /^(oftype|on|as|->|[{;:,])$/.test(following);
   }
 
-  private impasse(index: number, rule: string, expected?: string): Impasse {
+  private mismatch(index: number, rule: string, expected?: string): Mismatch {
     const { tokens } = this;
     return {
       rule,

@@ -5,7 +5,7 @@ import { statementsIn } from './statements.ts';
 import { reservedWords, startsLikeCell } from './words.ts';
 
 /** Where the parser stands when it cannot go on. */
-export interface Impasse {
+export interface Mismatch {
   /** The grammar rule. */
   rule: string;
   /** The kind of token that must come, if it is just one. */
@@ -65,7 +65,7 @@ const foreignOperators: Record<string, string> = {
 };
 
 /** Slips that are the same wherever they happen. */
-function explainSlip({ rule, expected, found, previous, following }: Impasse): Explanation | undefined {
+function explainSlip({ rule, expected, found, previous, following }: Mismatch): Explanation | undefined {
   if (!found) return undefined;
   const kind = found.tokenType.name;
   const before = previous?.tokenType.name;
@@ -108,10 +108,10 @@ function explainSlip({ rule, expected, found, previous, following }: Impasse): E
   return { message: `${shown(found)} has no meaning here.` };
 }
 
-export function explain(impasse: Impasse): Explanation {
-  const slip = explainSlip(impasse);
+export function explain(mismatch: Mismatch): Explanation {
+  const slip = explainSlip(mismatch);
   if (slip) return slip;
-  const { rule, expected, found, previous } = impasse;
+  const { rule, expected, found, previous } = mismatch;
   const after = shown(previous);
   const sameLine = found !== undefined && found.startLine === previous?.endLine;
   if (rule === 'PipeEnd') return { message: `${after} needs a block after it.` };
@@ -129,7 +129,7 @@ export function explain(impasse: Impasse): Explanation {
       return reservedAsName(found);
     return { message: `${after} needs a value after it.` };
   }
-  if (expected === ';') return { message: missingSemicolon(impasse) };
+  if (expected === ';') return { message: missingSemicolon(mismatch) };
   if (rule === 'CollectionLiteral' && previous?.image === '[' && found?.image === ',')
     return { message: 'A list cannot start with `,`.' };
   if (rule === 'CollectionLiteral' && expected === ']')
@@ -149,7 +149,7 @@ export function explain(impasse: Impasse): Explanation {
 }
 
 /** The message stands at the token that was found, which may be lines below where the `;` belongs. */
-function missingSemicolon({ found, previous }: Impasse): string {
+function missingSemicolon({ found, previous }: Mismatch): string {
   if (!found || (found.image === '}' && found.startLine === previous?.endLine))
     return `A \`;\` is missing after ${shown(previous)}.`;
   return found.startLine === previous?.endLine
@@ -177,10 +177,10 @@ const contents: Record<string, string> = {
 };
 
 /** For a token that starts no statement of the list it stands in. */
-export function explainStray(impasse: Impasse & { found: Token }): Explanation {
-  const { rule, found, previous, following } = impasse;
+export function explainStray(mismatch: Mismatch & { found: Token }): Explanation {
+  const { rule, found, previous, following } = mismatch;
   const kind = found.tokenType.name;
-  if (kind === 'UNKNOWN') return explainSlip(impasse)!;
+  if (kind === 'UNKNOWN') return explainSlip(mismatch)!;
   if (kind === ';')
     return {
       message: previous?.image === '}' ? 'No `;` follows a closing `}`.' : 'This `;` is one too many.',

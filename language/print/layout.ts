@@ -30,7 +30,7 @@ export interface Lines {
 }
 
 /** Where a layout goes. */
-export interface Place {
+export interface LineContext {
   indent: string;
   /** Other things share its line, so it must not break. */
   inline?: boolean;
@@ -40,15 +40,15 @@ export const lineWidth = 100;
 /** Leaves room for the name of the property. */
 export const widestList = lineWidth - 20;
 
-export function render(layout: Layout, style: Style, place: Place = { indent: '' }): string {
+export function render(layout: Layout, style: Style, line: LineContext = { indent: '' }): string {
   if (typeof layout === 'string') return layout;
-  if (Array.isArray(layout)) return layout.map((part) => render(part, style, place)).join('');
-  if (layout.kind === 'braces') return renderBraces(layout, style, place);
-  if (layout.kind === 'list') return renderList(layout, style, place);
-  return renderLines(layout, style, place);
+  if (Array.isArray(layout)) return layout.map((part) => render(part, style, line)).join('');
+  if (layout.kind === 'braces') return renderBraces(layout, style, line);
+  if (layout.kind === 'list') return renderList(layout, style, line);
+  return renderLines(layout, style, line);
 }
 
-function renderLines({ lines, joinable }: Lines, style: Style, { indent, inline }: Place): string {
+function renderLines({ lines, joinable }: Lines, style: Style, { indent, inline }: LineContext): string {
   if (inline && joinable) return lines.flatMap(({ text }) => text || []).join(' ');
   const step = deeper(indent, style).slice(indent.length);
   const source = lines
@@ -62,7 +62,11 @@ function renderLines({ lines, joinable }: Lines, style: Style, { indent, inline 
 }
 
 /** Brings the space before the opening brace with it. */
-function renderBraces({ members, likeBlock, open }: Braces, style: Style, { indent, inline }: Place): string {
+function renderBraces(
+  { members, likeBlock, open }: Braces,
+  style: Style,
+  { indent, inline }: LineContext,
+): string {
   const onOneLine = inline || (likeBlock && style.oneLineBlocks);
   if (members.length === 0 && (onOneLine || !open)) return ` ${style.emptyBraces}`;
   if (onOneLine) {
@@ -75,7 +79,11 @@ function renderBraces({ members, likeBlock, open }: Braces, style: Style, { inde
   return [`${before}{`, ...lines, `${indent}}`].join(style.lineEnd);
 }
 
-function renderList({ items, tall, brackets = '[]' }: List, style: Style, { indent, inline }: Place): string {
+function renderList(
+  { items, tall, brackets = '[]' }: List,
+  style: Style,
+  { indent, inline }: LineContext,
+): string {
   const [open, close] = brackets;
   const padding = brackets === '{}' ? ' ' : '';
   const flat = open + padding + items.join(', ') + padding + close;

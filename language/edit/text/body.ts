@@ -1,5 +1,5 @@
 import { noteComments, trailingComments } from '../../comments.ts';
-import { render, type Layout, type Place } from '../../print/layout.ts';
+import { render, type Layout, type LineContext } from '../../print/layout.ts';
 import { deeper } from '../../print/style.ts';
 import type { Span } from '../../view/document-view.ts';
 import type { DraftText, LiveSpan } from './draft-text.ts';
@@ -88,7 +88,7 @@ export class Body {
   }
 
   /** Where text would go that stands next to this member. */
-  placeOf({ span }: Member): Place {
+  placeOf({ span }: Member): LineContext {
     const { text, style } = this.draft;
     const inline = style.oneLine || !lines.startsLine(text, span.from);
     return { indent: lines.indentAt(text, span.from), inline };
@@ -112,7 +112,13 @@ export class Body {
   }
 
   /** Inserts the layout between two pieces of white space, and tells where it stands. */
-  protected write(offset: number, before: string, layout: Layout, place: Place | string, after = ''): Span {
+  protected write(
+    offset: number,
+    before: string,
+    layout: Layout,
+    place: LineContext | string,
+    after = '',
+  ): Span {
     const source = render(layout, this.draft.style, typeof place === 'string' ? { indent: place } : place);
     this.draft.insert(offset, before + source + after);
     return { from: offset + before.length, to: offset + before.length + source.length };

@@ -9,7 +9,7 @@ import { helpOf } from '../../view/help-of.ts';
 import { viewOf } from '../../view/view-of.ts';
 import type { Workspace } from '../workspace.ts';
 import { blockTypeOffers, pipeStartOffers, pipeTargetOffers, wholeBlockOffers } from './block-offers.ts';
-import { cursorPlace } from './cursor-place.ts';
+import { cursorContext } from './cursor-context.ts';
 import { expressionOffers, fieldsAt, portOffers, transformAt } from './expression-offers.ts';
 import { definitionOffers, keywords, type Offer, type Situation } from './offer.ts';
 import { bodySnippet, propertyNameOffers, propertyValueOffers } from './property-offers.ts';
@@ -26,7 +26,7 @@ export async function completionsAt(
   offset: number,
   workspace: Pick<Workspace, 'modelAt'>,
 ): Promise<Completions> {
-  const place = cursorPlace(model.text, offset);
+  const place = cursorContext(model.text, offset);
   if (!place) return { replaced: { from: offset, to: offset }, offers: [] };
   const view = viewOf(model);
   const [keyword, ...rest] = place.heads[0] ?? [];

@@ -1,7 +1,7 @@
 import { CompletionItemKind } from 'vscode-languageserver-types';
 import type { Model } from '../../parse.ts';
 import type { DefinitionView, DocumentView, GraphView } from '../../view/document-view.ts';
-import type { CursorPlace } from './cursor-place.ts';
+import type { CursorContext } from './cursor-context.ts';
 
 /** Something that may be written at the cursor. Offers are listed with the likeliest first. */
 export interface Offer {
@@ -14,7 +14,7 @@ export interface Offer {
   snippet?: string;
 }
 
-export interface Situation extends CursorPlace {
+export interface Situation extends CursorContext {
   model: Model;
   view: DocumentView;
   /** The pipeline or composite round the cursor. */

@@ -2,9 +2,9 @@ import { AstUtils, GrammarAST, GrammarUtils } from 'langium';
 import { memoize } from '../memoize.ts';
 
 /** A part of a grammar rule, with all that the parser asks of it worked out. */
-export type Step = TokenStep | CallStep | ActionStep | SequenceStep | ChoiceStep | RepeatStep;
+export type Production = Terminal | NonTerminal | Action | Sequence | Choice | Repetition;
 
-export interface TokenStep {
+export interface Terminal {
   kind: 'token';
   /** A terminal's name, or the keyword itself. */
   name: string;
@@ -12,71 +12,75 @@ export interface TokenStep {
   assignment: GrammarAST.Assignment | undefined;
 }
 
-export interface CallStep {
+export interface NonTerminal {
   kind: 'call';
   rule: GrammarAST.ParserRule;
   element: GrammarAST.RuleCall;
   assignment: GrammarAST.Assignment | undefined;
 }
 
-export interface ActionStep {
+export interface Action {
   kind: 'action';
   type: string;
   element: GrammarAST.Action;
 }
 
-interface SequenceStep {
+interface Sequence {
   kind: 'sequence';
-  steps: Step[];
+  parts: Production[];
 }
 
-export interface ChoiceStep {
+export interface Choice {
   kind: 'choice';
-  options: Step[];
+  options: Production[];
 }
 
-export interface RepeatStep {
+export interface Repetition {
   kind: 'repeat';
-  step: Step;
+  body: Production;
   /** `?` as opposed to `*`. */
   once: boolean;
   /** What comes after it in its sequence. */
-  next?: Step | undefined;
+  next?: Production | undefined;
 }
 
 export interface Rule {
-  body: Step;
+  body: Production;
   /** None if the rule only passes on what other rules and actions make. */
   type: string | undefined;
 }
 
 export const ruleOf = memoize((rule: GrammarAST.ParserRule): Rule => {
-  const body = stepOf(rule.definition);
+  const body = productionOf(rule.definition);
   return { body, type: passesOn(body) ? undefined : GrammarUtils.getTypeName(rule) };
 });
 
-function passesOn(step: Step): boolean {
-  if (step.kind === 'call') return !step.assignment && !step.rule.fragment;
-  return step.kind === 'sequence'
-    ? step.steps.some(passesOn)
-    : step.kind === 'choice' && step.options.some(passesOn);
+function passesOn(production: Production): boolean {
+  if (production.kind === 'call') return !production.assignment && !production.rule.fragment;
+  return production.kind === 'sequence'
+    ? production.parts.some(passesOn)
+    : production.kind === 'choice' && production.options.some(passesOn);
 }
 
-function stepOf(element: GrammarAST.AbstractElement): Step {
-  const step = singleStepOf(element);
+function productionOf(element: GrammarAST.AbstractElement): Production {
+  const production = singleProductionOf(element);
   if (element.cardinality === '+') throw new Error('Write `a a*` in place of `a+`.');
-  return element.cardinality ? { kind: 'repeat', step, once: element.cardinality === '?' } : step;
+  return element.cardinality
+    ? { kind: 'repeat', body: production, once: element.cardinality === '?' }
+    : production;
 }
 
-function singleStepOf(element: GrammarAST.AbstractElement): Step {
-  if (GrammarAST.isAssignment(element)) return stepOf(element.terminal);
-  if (GrammarAST.isAlternatives(element)) return { kind: 'choice', options: element.elements.map(stepOf) };
+function singleProductionOf(element: GrammarAST.AbstractElement): Production {
+  if (GrammarAST.isAssignment(element)) return productionOf(element.terminal);
+  if (GrammarAST.isAlternatives(element))
+    return { kind: 'choice', options: element.elements.map(productionOf) };
   if (GrammarAST.isAction(element))
     return { kind: 'action', type: GrammarUtils.getTypeName(element), element };
   if (GrammarAST.isGroup(element)) {
-    const steps = element.elements.map(stepOf);
-    for (const [index, step] of steps.entries()) if (step.kind === 'repeat') step.next = steps[index + 1];
-    return { kind: 'sequence', steps };
+    const parts = element.elements.map(productionOf);
+    for (const [index, production] of parts.entries())
+      if (production.kind === 'repeat') production.next = parts[index + 1];
+    return { kind: 'sequence', parts };
   }
   const assignment = AstUtils.getContainerOfType(element, GrammarAST.isAssignment);
   if (GrammarAST.isKeyword(element)) return { kind: 'token', name: element.value, element, assignment };

@@ -3,7 +3,7 @@ import { tokenize, type Token } from '../../grammar/lexer.ts';
 import { startsLine, statementAt } from '../../grammar/statements.ts';
 import type { Span } from '../../view/document-view.ts';
 
-export interface CursorPlace {
+export interface CursorContext {
   /** The word or string that a completion replaces. Empty between tokens. */
   replaced: Span;
   /** The quote, if the cursor is inside a string. */
@@ -28,7 +28,7 @@ function isInside(token: Token, offset: number): boolean {
 }
 
 /** Nothing inside a comment, a pattern or a number. */
-export function cursorPlace(text: string, offset: number): CursorPlace | undefined {
+export function cursorContext(text: string, offset: number): CursorContext | undefined {
   const { tokens, hidden } = tokenize(text);
   if (hidden.some((comment) => isInside(comment, offset))) return undefined;
   const current = tokens.find((token) =>
@@ -49,7 +49,7 @@ export function cursorPlace(text: string, offset: number): CursorPlace | undefin
   };
 }
 
-function nesting(tokens: Token[], count: number): Pick<CursorPlace, 'statement' | 'heads' | 'previous'> {
+function nesting(tokens: Token[], count: number): Pick<CursorContext, 'statement' | 'heads' | 'previous'> {
   const heads: string[][] = [];
   let statement: string[] = [];
   let previous: string[] = [];

@@ -17,12 +17,13 @@ import { brokenStatement, Recovery } from './recovery.ts';
 import { mayStartStatement, statementsIn } from './statements.ts';
 import {
   ruleOf,
-  type ActionStep,
-  type CallStep,
-  type RepeatStep,
-  type Step,
-  type TokenStep,
-} from './steps.ts';
+  type Action,
+  type Choice,
+  type NonTerminal,
+  type Repetition,
+  type Production,
+  type Terminal,
+} from './productions.ts';
 import { TreeBuilder } from './tree-builder.ts';
 
 /** One rule while it is being read. */
@@ -35,7 +36,7 @@ interface Frame {
 }
 
 /** Follows the grammar through the tokens of one text, and builds Langium's AST and CST. */
-export class Reading {
+export class GrammarInterpreter {
   readonly recovery: Recovery;
   private readonly linker: Linker;
   private readonly reflection: AstReflection;
@@ -67,32 +68,35 @@ export class Reading {
     return root;
   }
 
-  private follow(step: Step, frame: Frame): void {
-    while (step.kind === 'choice') step = this.choose(step, frame);
-    switch (step.kind) {
+  private follow(production: Production, frame: Frame): void {
+    while (production.kind === 'choice') production = this.choose(production, frame);
+    switch (production.kind) {
       case 'token':
-        return this.consume(step, frame);
+        return this.consume(production, frame);
       case 'call':
-        return this.call(step, frame);
+        return this.call(production, frame);
       case 'action':
-        return this.act(step, frame);
+        return this.act(production, frame);
       case 'sequence':
-        for (let index = 0; index < step.steps.length; index++) this.follow(step.steps[index]!, frame);
+        for (let index = 0; index < production.parts.length; index++)
+          this.follow(production.parts[index]!, frame);
         return;
       case 'repeat':
-        if (step.once)
-          return repeatsAt(step, this.tokens, this.index) ? this.follow(step.step, frame) : undefined;
-        if (frame.rule in statementsIn) return this.statements(step, frame);
+        if (production.once)
+          return repeatsAt(production, this.tokens, this.index)
+            ? this.follow(production.body, frame)
+            : undefined;
+        if (frame.rule in statementsIn) return this.statements(production, frame);
         while (
           frame.rule === 'Expression'
             ? this.levelAt(this.index) < frame.level
-            : repeatsAt(step, this.tokens, this.index)
+            : repeatsAt(production, this.tokens, this.index)
         )
-          this.follow(step.step, frame);
+          this.follow(production.body, frame);
     }
   }
 
-  private choose(choice: Step & { kind: 'choice' }, { rule }: Frame): Step {
+  private choose(choice: Choice, { rule }: Frame): Production {
     const { index, recovery } = this;
     const option = optionAt(choice, this.tokens, index);
     if (option) return option;
@@ -104,7 +108,7 @@ export class Reading {
     return precedence.get(this.tokens[index]?.tokenType.name ?? '') ?? Infinity;
   }
 
-  private call({ rule, element, assignment }: CallStep, caller: Frame): void {
+  private call({ rule, element, assignment }: NonTerminal, caller: Frame): void {
     const { body, type } = ruleOf(rule);
     const frame: Frame = {
       rule: rule.name,
@@ -132,7 +136,7 @@ export class Reading {
     }
   }
 
-  private act({ type, element }: ActionStep, frame: Frame): void {
+  private act({ type, element }: Action, frame: Frame): void {
     const node: AstNode = { $type: type };
     if (element.feature) {
       const left = this.finish(frame.node)!;
@@ -155,7 +159,7 @@ export class Reading {
     return node;
   }
 
-  private consume({ name, element, assignment }: TokenStep, frame: Frame): void {
+  private consume({ name, element, assignment }: Terminal, frame: Frame): void {
     const { index, recovery } = this;
     const token = this.tokens[index]!;
     if (name === '{') frame.opening = token?.image === '{' ? token : this.tokens[index - 1];
@@ -183,7 +187,7 @@ export class Reading {
     if (this.commentIndex > first) this.tree.addHiddenNodes(this.comments.slice(first, this.commentIndex));
   }
 
-  private statements({ step }: RepeatStep, frame: Frame): void {
+  private statements({ body: production }: Repetition, frame: Frame): void {
     const { recovery, lists: outerLists } = this;
     const list = frame.rule;
     this.lists = [...outerLists, list];
@@ -191,7 +195,7 @@ export class Reading {
       const start = (this.statementStart = this.index);
       try {
         if (!mayStartStatement(this.tokens, start, list)) recovery.stray(start, list);
-        this.follow(step, frame);
+        this.follow(production, frame);
       } catch (error) {
         if (error !== brokenStatement) throw error;
         this.index = recovery.resume(start, this.index, list);
