@@ -76,6 +76,8 @@ export interface BlockContext<Settings = Properties> {
   settleRisks(): Promise<void>;
   /** Sets a row aside. `cell` is the index of the cell at fault. */
   reject(reason: Reason, line: number, cells: readonly unknown[], cell?: number): void;
+  /** Counts rows that the block does not pass on because it was told not to, as a filter does. They are not bad. */
+  leaveOut(count: number): void;
   /** Names the cells of the rows that this block sets aside. */
   nameRejectedCells(names: string[]): void;
 }

@@ -33,6 +33,8 @@ export interface BlockReport {
   /** Rows set aside. */
   rejected: number;
   reasons: RejectReason[];
+  /** Rows that a filter or a limit left out on purpose. Absent if there are none. */
+  leftOut?: number;
   /** With the option `keepRejected`: the first rows set aside for each reason, and the names of their cells. */
   firstRejected?: { columns: string[]; rows: RejectedRow[] };
   milliseconds: number;

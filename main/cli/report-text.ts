@@ -18,13 +18,16 @@ export function ofBlock(block: string, problem: RunProblem): RunProblem {
   return { ...problem, message: `${block}: ${problem.message}` };
 }
 
-/** The closing table: each block's rows in, out and set aside, then the reasons and what was written. */
+/** The closing table: each block's rows in, out, left out and set aside, then the reasons and what was written. */
 export function pipelineText({ name, status, milliseconds, blocks }: PipelineReport): string {
   const outer = blocks.filter((block) => !block.name.includes('/'));
+  const anyLeftOut = outer.some(({ leftOut }) => leftOut);
+  const head = ['Block', 'In', 'Out', ...(anyLeftOut ? ['Left out'] : []), 'Set aside', 'Time'];
   const rows = outer.map((block) => [
     block.name,
     block.rowsIn === undefined ? '' : count(block.rowsIn),
     outputOf(block),
+    ...(anyLeftOut ? [block.leftOut ? count(block.leftOut) : ''] : []),
     block.rejected > 0 ? count(block.rejected) : '',
     block.status === 'done' ? duration(block.milliseconds) : block.status,
   ]);
@@ -33,7 +36,7 @@ export function pipelineText({ name, status, milliseconds, blocks }: PipelineRep
     ...wroteText(block),
   ]);
   const ending = { done: 'done in', failed: 'failed after', stopped: 'stopped after' }[status];
-  const lines = [...aligned([['Block', 'In', 'Out', 'Set aside', 'Time'], ...rows]), ...notes.map(printable)];
+  const lines = [...aligned([head, ...rows]), ...notes.map(printable)];
   return `${name}: ${ending} ${duration(milliseconds)}\n${lines.map((line) => `  ${line}\n`).join('')}\n`;
 }
 

@@ -27,6 +27,8 @@ export interface StartOptions {
   commitsFirst?: boolean;
   /** Resolves when the risks so far are settled. After a no, the signal is aborted. */
   settleRisks?: () => Promise<void>;
+  /** The name of a block before this one that has left out every row that it had, if one has. */
+  emptiedBy?: () => string | undefined;
 }
 
 /** An error that knows which block is at fault. */
@@ -117,6 +119,7 @@ export class BlockRun {
   skip(): void {
     const counts = { rowsIn: undefined, rowsOut: undefined, bytesOut: undefined, bytesTotal: undefined };
     Object.assign(this.report, counts, { status: 'skipped', rejected: 0, reasons: [], problems: [] });
+    delete this.report.leftOut;
   }
 
   /** Closes what the block has open, and rolls back what it has not committed. */
@@ -209,7 +212,10 @@ export class BlockRun {
       defer: (cleanUp) => void this.cleanUps.push(cleanUp),
       progress: (bytesOut, bytesTotal) => void Object.assign(this.report, { bytesOut, bytesTotal }),
       error: (message, property) => new BlockError(this, message, property),
-      warn: (message, property, risk) => this.warn(message, property, risk),
+      warn: (message, property, risk) => {
+        const filter = risk?.kind === 'empties-output' ? options.emptiedBy?.() : undefined;
+        this.warn(filter ? `${message} No row gets past ${filter}.` : message, property, risk);
+      },
       settleRisks: async () => {
         const started = performance.now();
         await options.settleRisks?.();
@@ -217,6 +223,7 @@ export class BlockRun {
         signal.throwIfAborted();
       },
       reject: (reason, line, cells, cell) => this.reject(reason, line, cells, cell),
+      leaveOut: (count) => this.leaveOut(count),
       nameRejectedCells: (names) => void (this.rejected.columns = names),
     };
   }
@@ -238,10 +245,17 @@ export class BlockRun {
 
   /** For any block, also an extension's, that has not said so in its own words. */
   private warnIfAllSetAside(): void {
-    const { rowsOut, reasons, problems } = this.report;
+    const { rowsOut, leftOut, reasons, problems } = this.report;
     const reason = reasons.find(({ kind }) => kind !== 'blank');
-    if (rowsOut !== 0 || !reason || problems.some(({ risk }) => risk?.kind === 'all-set-aside')) return;
+    if (rowsOut !== 0 || leftOut || !reason) return;
+    if (problems.some(({ risk }) => risk?.kind === 'all-set-aside')) return;
     this.warn(`Every row was set aside: ${reason.message}.`, undefined, { kind: 'all-set-aside' });
+  }
+
+  private leaveOut(count: number): void {
+    if (!Number.isSafeInteger(count) || count < 0)
+      throw new BlockError(this, `leaveOut takes a number of rows, not ${count}.`);
+    if (count > 0) this.report.leftOut = (this.report.leftOut ?? 0) + count;
   }
 
   private reject(reason: Reason, line: number, cells: readonly unknown[], cell?: number): void {

@@ -83,6 +83,7 @@ function compositeReport({ name, type }: PlannedComposite, inner: BlockReport[])
   const { rowsOut, bytesOut, bytesTotal, wrote, status } = inner.at(-1)!;
   const statuses = inner.map((report) => report.status);
   const firstRejected = inner.find((report) => report.firstRejected)?.firstRejected;
+  const leftOut = inner.reduce((sum, report) => sum + (report.leftOut ?? 0), 0);
   return {
     name,
     type,
@@ -94,6 +95,7 @@ function compositeReport({ name, type }: PlannedComposite, inner: BlockReport[])
     bytesTotal,
     rejected: inner.reduce((sum, report) => sum + report.rejected, 0),
     reasons: inner.flatMap((report) => report.reasons),
+    ...(leftOut > 0 && { leftOut }),
     firstRejected,
     milliseconds: inner.reduce((sum, report) => sum + report.milliseconds, 0),
     problems: inner.flatMap((report) => report.problems),

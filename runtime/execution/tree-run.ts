@@ -63,7 +63,9 @@ export class TreeRun {
       const settleRisks = (): Promise<void> => this.settleRisks(run);
       // What is wrong with a header is known by now, and need not wait for the end of a long load.
       if (isLoader(run)) await settleRisks();
-      const result = await run.start(input, { signal: this.signalOf(run), commitsFirst, settleRisks });
+      const emptiedBy = (): string | undefined => this.emptiedBy(run);
+      const signal = this.signalOf(run);
+      const result = await run.start(input, { signal, commitsFirst, settleRisks, emptiedBy });
       if (result.kind === 'load') {
         this.loads.set(run, result);
         return;
@@ -88,6 +90,12 @@ export class TreeRun {
       await branch?.return();
       await Promise.all(following);
     }
+  }
+
+  private emptiedBy({ block }: BlockRun): string | undefined {
+    const before = this.runs.find((run) => run.block === block.source);
+    if (before?.report.rowsOut !== 0) return undefined;
+    return before.report.leftOut ? before.block.name : this.emptiedBy(before);
   }
 
   private async settleRisks(loader: BlockRun): Promise<void> {

@@ -79,8 +79,8 @@ function compositeSummary(
 ): BlockPreviewSummary {
   const inner = blocks.map((block) => summaries.get(block)!);
   const halted = inner.filter(({ status }) => status !== 'ready');
-  const sum = (field: 'rejected' | 'milliseconds'): number =>
-    inner.reduce((total, part) => total + part[field], 0);
+  const sum = (field: 'rejected' | 'leftOut' | 'milliseconds'): number =>
+    inner.reduce((total, part) => total + (part[field] ?? 0), 0);
   return {
     ...inner.at(-1)!,
     name,
@@ -88,6 +88,7 @@ function compositeSummary(
     status: (halted.find(({ status }) => status !== 'blocked') ?? halted[0])?.status ?? 'ready',
     rowsIn: inner[0]!.rowsIn,
     rejected: sum('rejected'),
+    leftOut: sum('leftOut') || undefined,
     reasons: inner.flatMap((part) => part.reasons),
     milliseconds: sum('milliseconds'),
     problems: [
