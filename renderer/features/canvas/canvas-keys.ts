@@ -1,4 +1,5 @@
 import type { KeyboardEvent } from 'react';
+import type { ActionId } from '../../ground/actions/action-id.ts';
 import { isEnabled, runAction } from '../../ground/actions/action.ts';
 import { isPressed } from '../../ground/actions/key-combination.ts';
 import { selectBlocks, useSelection } from '../../ground/document/selection-store.ts';
@@ -19,7 +20,11 @@ const ARROWS: Record<string, Point> = {
 const NUDGE = 20;
 
 /** These keys arrive as clipboard events, which may read the clipboard without asking. */
-export const CLIPBOARD_ACTIONS = { copy: 'canvas.copy', cut: 'canvas.cut', paste: 'canvas.paste' };
+export const CLIPBOARD_ACTIONS: Record<'copy' | 'cut' | 'paste', ActionId> = {
+  copy: 'canvas.copy',
+  cut: 'canvas.cut',
+  paste: 'canvas.paste',
+};
 
 export function onCanvasKey(event: KeyboardEvent): void {
   if (event.target !== event.currentTarget) return;

@@ -41,7 +41,7 @@ interface CanvasState {
   editing?: { block: string; part: 'name' | 'note' };
   loosePipe?: LoosePipe;
   /** The palette entry that is being dragged. */
-  carried?: BlockTypeView;
+  draggedType?: BlockTypeView;
   dropTarget?: DropTarget;
   chooser?: Chooser;
   offer?: Offer;

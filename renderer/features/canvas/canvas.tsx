@@ -1,5 +1,6 @@
 import { ReactFlowProvider } from '@xyflow/react';
 import { type MouseEvent, type PointerEvent, type ReactNode, useEffect } from 'react';
+import type { ActionId } from '../../ground/actions/action-id.ts';
 import { menuEntries, runAction } from '../../ground/actions/action.ts';
 import { isTextField } from '../../ground/actions/shortcuts.ts';
 import { selectBlocks, useSelection } from '../../ground/document/selection-store.ts';
@@ -19,16 +20,15 @@ import { pipeId } from './scene.ts';
 import { focusCanvas } from './viewport.ts';
 import './canvas.css';
 
-/** The canvas's own actions stand without their prefix. */
-const MENUS = {
+const MENUS: Record<'blocks' | 'pipe' | 'nothing', ActionId[][]> = {
   blocks: [
-    ['add', 'branch', 'connect', 'disconnect'],
-    ['rename', 'note', 'start.reread'],
-    ['open', 'group', 'ungroup'],
-    ['cut', 'copy', 'duplicate', 'delete'],
+    ['canvas.add', 'canvas.branch', 'canvas.connect', 'canvas.disconnect'],
+    ['canvas.rename', 'canvas.note', 'start.reread'],
+    ['canvas.open', 'canvas.group', 'canvas.ungroup'],
+    ['canvas.cut', 'canvas.copy', 'canvas.duplicate', 'canvas.delete'],
   ],
-  pipe: [['add', 'disconnect']],
-  nothing: [['add', 'paste', 'select-all'], ['leave-composite'], ...LAYOUT_MENU],
+  pipe: [['canvas.add', 'canvas.disconnect']],
+  nothing: [['canvas.add', 'canvas.paste', 'canvas.select-all'], ['canvas.leave-composite'], ...LAYOUT_MENU],
 };
 
 /** Only what is possible now, so that the menu stays short. */
@@ -39,11 +39,7 @@ function contextEntries(): MenuEntry[] {
       ? 'blocks'
       : 'nothing';
   return MENUS[about]
-    .map((ids) =>
-      menuEntries(ids.map((id) => (id.includes('.') ? id : `canvas.${id}`))).filter(
-        (entry) => entry !== 'separator' && !entry.disabled,
-      ),
-    )
+    .map((ids) => menuEntries(ids).filter((entry) => entry !== 'separator' && !entry.disabled))
     .flatMap((section): MenuEntry[] => (section.length > 0 ? ['separator', ...section] : []))
     .slice(1);
 }

@@ -71,7 +71,7 @@ function BlockData({ graph, block }: { graph: string; block: string }): ReactNod
       </TabTools>
       <Failure summary={summary} />
       <div className="block-data-view">
-        <DataView data={data} search={search} place={editable ? { graph, block } : undefined} />
+        <DataView data={data} search={search} target={editable ? { graph, block } : undefined} />
       </div>
     </div>
   );

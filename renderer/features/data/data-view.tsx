@@ -2,13 +2,13 @@ import { useMemo, type ReactNode } from 'react';
 import type { PreviewData } from '../../../app/contract/previews.ts';
 import { assertUnreachable } from '../../../language/assert-unreachable.ts';
 import { columnLetters } from '../../ground/document/sheet-address.ts';
+import type { BlockKey } from '../../ground/document/view-lookups.ts';
 import { formatBytes } from '../../ground/ui/quantities.ts';
 import { openEntry, openSheet } from './edits/open-part.ts';
-import type { Place } from './edits/place.ts';
 import { overwriteCell, sheetEdits } from './edits/sheet-edits.ts';
 import { tableEdits } from './edits/table-edits.ts';
 import { numbersFrom } from './grid/cell-range.ts';
-import { DataGrid, type Picked } from './grid/data-grid.tsx';
+import { DataGrid, type PickedCells } from './grid/data-grid.tsx';
 import { tableColumns } from './table-columns.tsx';
 
 type GridSetup = Parameters<typeof DataGrid>[0];
@@ -24,7 +24,7 @@ const formats: Record<string, string> = {
   text: 'Text. “Read as CSV” opens it. It begins:',
 };
 
-function gridFor(data: Exclude<PreviewData, { kind: 'file' }>, place: Place | undefined): GridSetup {
+function gridFor(data: Exclude<PreviewData, { kind: 'file' }>, target: BlockKey | undefined): GridSetup {
   switch (data.kind) {
     case 'archive':
       return {
@@ -34,14 +34,14 @@ function gridFor(data: Exclude<PreviewData, { kind: 'file' }>, place: Place | un
           { name: 'Size', numeric: true },
         ],
         rows: data.entries.map(({ path, bytes }) => [path, bytes === undefined ? '' : formatBytes(bytes)]),
-        ...(place && choosing('Use this file', (row) => openEntry(place, data.entries[row]!.path))),
+        ...(target && choosing('Use this file', (row) => openEntry(target, data.entries[row]!.path))),
       };
     case 'workbook':
       return {
         label: 'Sheets of the workbook',
         columns: [{ name: 'Sheet', minWidth: 320 }],
         rows: data.sheets.map((name) => [name]),
-        ...(place && choosing('Use this sheet', (row) => openSheet(place, data.sheets[row]!))),
+        ...(target && choosing('Use this sheet', (row) => openSheet(target, data.sheets[row]!))),
       };
     case 'text':
       return {
@@ -54,12 +54,13 @@ function gridFor(data: Exclude<PreviewData, { kind: 'file' }>, place: Place | un
         label: 'Sheet',
         columns: numbersFrom(1, data.width).map((number) => ({ name: columnLetters(number) })),
         rows: data.rows,
-        edits: place && ((picked) => sheetEdits(place, data, picked)),
+        edits: target && ((picked) => sheetEdits(target, data, picked)),
         onOpen:
-          place && (({ row, column }) => row >= 0 && column >= 0 && overwriteCell(place, data, row, column)),
+          target &&
+          (({ row, column }) => row >= 0 && column >= 0 && overwriteCell(target, data, row, column)),
       };
     case 'table': {
-      const edits = place && ((picked: Picked | undefined) => tableEdits(place, data, picked));
+      const edits = target && ((picked: PickedCells | undefined) => tableEdits(target, data, picked));
       return {
         label: 'Table',
         columns: tableColumns(
@@ -82,17 +83,17 @@ function choosing(label: string, choose: (row: number) => void): Pick<GridSetup,
   };
 }
 
-/** Whatever a block gives, in the form that fits it. With a `place`, it can be edited. */
+/** Whatever a block gives, in the form that fits it. With a `target`, it can be edited. */
 export function DataView({
   data,
   search,
-  place,
+  target,
 }: {
   data: PreviewData;
   search: string;
-  place: Place | undefined;
+  target: BlockKey | undefined;
 }): ReactNode {
-  const { graph, block } = place ?? {};
+  const { graph, block } = target ?? {};
   const grid = useMemo(
     () => data.kind !== 'file' && gridFor(data, graph && block ? { graph, block } : undefined),
     [data, graph, block],

@@ -33,10 +33,10 @@ export function compareVersions(stored: StoredDocument, mine: string): Promise<C
 }
 
 function SideBySide({ mine, theirs }: { mine: string; theirs: string }): ReactNode {
-  const place = useRef<HTMLDivElement>(null);
+  const holder = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const view = new MergeView({
-      parent: place.current!,
+      parent: holder.current!,
       a: side(mine, 'Your version'),
       b: side(theirs, 'The version on disk'),
       collapseUnchanged: { margin: 3 },
@@ -48,7 +48,7 @@ function SideBySide({ mine, theirs }: { mine: string; theirs: string }): ReactNo
     <div className="versions">
       <b>Your version</b>
       <b>The version on disk</b>
-      <div ref={place} />
+      <div ref={holder} />
     </div>
   );
 }

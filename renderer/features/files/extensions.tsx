@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { changeSurroundings, useSurroundings } from '../../ground/document/model-worker.ts';
+import { changeModelDependencies, useModelDependencies } from '../../ground/document/model-worker.ts';
 import { folderOf, nameOf } from '../../ground/document/paths.ts';
 import { host } from '../../ground/host/host.ts';
 import { updateSettings, useSettings } from '../../ground/host/settings.ts';
@@ -13,7 +13,8 @@ import { pickFile } from './pick-file.tsx';
 export async function loadExtensions(): Promise<void> {
   const { libraries, problems } = await host.getExtensions();
   for (const problem of problems) notify(problem, { error: true });
-  if (libraries.length + useSurroundings.getState().libraries.length > 0) changeSurroundings({ libraries });
+  if (libraries.length + useModelDependencies.getState().libraries.length > 0)
+    changeModelDependencies({ libraries });
 }
 
 export async function showExtensions(): Promise<void> {

@@ -2,7 +2,7 @@ import type { StoredDocument } from '../../../app/contract/documents.ts';
 import { allowedPlaces, shareIn } from '../../../language/sources/network-share.ts';
 import { isUnsaved, markSaved, replaceText, useDocument } from '../../ground/document/document-store.ts';
 import { useFile } from '../../ground/document/file-store.ts';
-import { changeSurroundings } from '../../ground/document/model-worker.ts';
+import { changeModelDependencies } from '../../ground/document/model-worker.ts';
 import { nameOf } from '../../ground/document/paths.ts';
 import { host, onHostEvent, onReconnect, useConnection } from '../../ground/host/host.ts';
 import { messageOf, notify } from '../../ground/ui/toast.tsx';
@@ -26,17 +26,17 @@ export function takeStoredVersion({ path, text, format, stamp }: StoredDocument)
 /** Keeps the editor in step with what other programs do to the open file and its imports. */
 export function followOutsideChanges(): void {
   const imports = new Map<string, Promise<string | undefined>>();
-  changeSurroundings({
+  changeModelDependencies({
     readFile: (path) => imports.get(path) ?? imports.set(path, readImport(path)).get(path)!,
   });
   onHostEvent('importChanged', ({ path }) => {
     imports.delete(path);
-    changeSurroundings();
+    changeModelDependencies();
   });
 
   function readImportsAnew(): void {
     imports.clear();
-    changeSurroundings();
+    changeModelDependencies();
   }
   useFile.subscribe((now, before) => {
     const hasOtherShare = shareIn(now.workingFolder) !== shareIn(before.workingFolder);

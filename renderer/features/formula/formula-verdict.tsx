@@ -8,7 +8,7 @@ type Checked = Awaited<ReturnType<typeof modelWorker.checkFormula>>;
 
 interface FormulaVerdictProps {
   /** The block that has the formula, or the one that a new block would follow. */
-  place: { graph: string; block?: string; after?: string };
+  target: { graph: string; block?: string; after?: string };
   formula: string;
   refusal: string | undefined;
   /** The table that the formula reads. */
@@ -20,7 +20,7 @@ const PAUSE_MILLISECONDS = 120;
 
 /** What is wrong with the formula, or what it gives for the first rows. */
 export function FormulaVerdict({
-  place: { graph, block, after },
+  target: { graph, block, after },
   formula,
   refusal,
   data,

@@ -10,14 +10,14 @@ import { changeFromForm } from './form-change.ts';
 /** "Calculate a column" as one box. The transform and its ports are written behind it. */
 export function FormulaSection({ graph, block }: { graph: string; block: BlockView }): ReactNode {
   const data = useIncomingData(graph, block);
-  const place = { graph, block: block.name };
+  const target = { graph, block: block.name };
   const commit = (formula: string): Promise<string | undefined> =>
     changeFromForm(() => {
       // The form may be a step behind a column name that was just entered.
       const named = blockNamed(useDocument.getState().view, graph, block.name)?.properties.outputColumn;
       return {
         op: 'setFormula',
-        ...place,
+        ...target,
         formula,
         outputColumn: named === undefined ? 'Result' : undefined,
       };
@@ -32,7 +32,7 @@ export function FormulaSection({ graph, block }: { graph: string; block: BlockVi
         columns={block.inputColumns ?? []}
         onCommit={commit}
         verdict={(formula, refusal) => (
-          <FormulaVerdict place={place} formula={formula} refusal={refusal} data={data} />
+          <FormulaVerdict target={target} formula={formula} refusal={refusal} data={data} />
         )}
       />
     </>

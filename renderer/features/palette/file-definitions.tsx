@@ -1,5 +1,6 @@
 import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { ActionId } from '../../ground/actions/action-id.ts';
 import { menuEntries } from '../../ground/actions/action.ts';
 import { useDocument } from '../../ground/document/document-store.ts';
 import { selectDefinition, useSelection } from '../../ground/document/selection-store.ts';
@@ -8,7 +9,11 @@ import { IconButton } from '../../ground/ui/button.tsx';
 import { Menu } from '../../ground/ui/menu.tsx';
 
 const KINDS = { valuetype: 'value type', constraint: 'rule', transform: 'transform' };
-const ADDING = Object.keys(KINDS).map((kind) => `definition.add.${kind}`);
+const ADDING: ActionId[] = [
+  'definition.add.valuetype',
+  'definition.add.constraint',
+  'definition.add.transform',
+];
 
 /** The file's own transforms, value types and rules, behind its composites (`children`). */
 export function FileDefinitions({

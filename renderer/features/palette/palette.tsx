@@ -21,10 +21,10 @@ function add(type: BlockTypeView): void {
 function walk(event: KeyboardEvent<HTMLElement>): void {
   const step = event.key === 'ArrowDown' ? 1 : event.key === 'ArrowUp' ? -1 : 0;
   const stops = [...event.currentTarget.querySelectorAll<HTMLElement>('input, .palette-entry')];
-  const place = stops.indexOf(event.target as HTMLElement);
-  if (step === 0 || place < 0) return;
+  const position = stops.indexOf(event.target as HTMLElement);
+  if (step === 0 || position < 0) return;
   event.preventDefault();
-  stops[place + step]?.focus();
+  stops[position + step]?.focus();
 }
 
 export function Palette(): ReactNode {
@@ -81,7 +81,7 @@ const Entry = memo(function Entry({ type }: { type: BlockTypeView }): ReactNode 
     // Not plain text, which the text pane would take as typing.
     dataTransfer.setData('application/x-jayvee-block-type', type.name);
     dataTransfer.effectAllowed = 'copy';
-    useCanvas.setState({ carried: type });
+    useCanvas.setState({ draggedType: type });
   }
   return (
     <button
@@ -90,7 +90,7 @@ const Entry = memo(function Entry({ type }: { type: BlockTypeView }): ReactNode 
       title={`${type.help}\n\nIn the text: ${type.name}`}
       draggable
       onDragStart={pickUp}
-      onDragEnd={() => useCanvas.setState({ carried: undefined, dropTarget: undefined })}
+      onDragEnd={() => useCanvas.setState({ draggedType: undefined, dropTarget: undefined })}
       onClick={({ detail: clicks }) => {
         add(type);
         // By keyboard the focus stays, for the next block.

@@ -2,7 +2,7 @@ import type { Problem } from '../../../language/view/document-view.ts';
 import { useDocument } from '../../ground/document/document-store.ts';
 import { selectBlocks, selectDefinition } from '../../ground/document/selection-store.ts';
 import { useScreen } from '../../ground/screen/screen-store.ts';
-import { showPlace } from '../text/server-commands.tsx';
+import { showOffset } from '../text/server-commands.tsx';
 import { shownEditor } from '../text/text-actions.ts';
 
 /** Selects what the problem is about, if a form or the canvas can mend it. */
@@ -21,5 +21,5 @@ function selectElement({ graph, block, from, to, code }: Problem): boolean {
 /** Goes to the place in the text, or to the block when only the canvas shows. */
 export async function showProblem(problem: Problem): Promise<void> {
   if (useScreen.getState().mode === 'canvas' && selectElement(problem)) return;
-  showPlace(await shownEditor(), problem.from);
+  showOffset(await shownEditor(), problem.from);
 }

@@ -7,6 +7,7 @@ import { goToBlock } from '../../ground/document/go-to-block.ts';
 import { nameOf, pathFrom } from '../../ground/document/paths.ts';
 import { columnLetters } from '../../ground/document/sheet-address.ts';
 import { sourceRefusal } from '../../ground/document/source-refusal.ts';
+import type { BlockKey } from '../../ground/document/view-lookups.ts';
 import { showTab } from '../../ground/screen/screen-store.ts';
 import { notify } from '../../ground/ui/toast.tsx';
 import { leaveOutColumn } from '../data/edits/table-changes.ts';
@@ -31,20 +32,22 @@ export function curesFor(found: RiskFound, graph: GraphView | undefined): RiskCu
 }
 
 function changesFor({ risk, property }: RiskFound, graph: GraphView, block: BlockView): RiskCure[] {
-  const place = { graph: graph.name, block: block.name };
+  const target = { graph: graph.name, block: block.name };
   const columns = columnListOf(block);
   const offer = (label: string, change: () => Change): RiskCure => ({ label, run: () => cure(change) });
   switch (risk.kind) {
     case 'missing-column': {
       const { column, suggestion } = risk;
       if (!columns) return [];
-      const leaveOut = offer(`Leave “${column}” out from now on`, () => leaveOutColumn(graph, place, column));
+      const leaveOut = offer(`Leave “${column}” out from now on`, () =>
+        leaveOutColumn(graph, target, column),
+      );
       if (suggestion === undefined)
         return [leaveOut, { label: 'Choose the columns', run: () => showTab('data') }];
       const value = columns.map((entry) =>
         entry.column === column ? { ...entry, column: suggestion } : entry,
       );
-      const rename: Change = { op: 'setProperty', ...place, property: 'columns', value };
+      const rename: Change = { op: 'setProperty', ...target, property: 'columns', value };
       return [offer(`Read “${suggestion}” instead`, () => rename), leaveOut];
     }
     case 'repeated-column': {
@@ -60,7 +63,7 @@ function changesFor({ risk, property }: RiskFound, graph: GraphView, block: Bloc
     case 'overwrites-source': {
       const path = block.properties[property ?? ''];
       return typeof path === 'string'
-        ? [{ label: 'Save to another file…', run: () => saveElsewhere(place, property!, path) }]
+        ? [{ label: 'Save to another file…', run: () => saveElsewhere(target, property!, path) }]
         : [];
     }
     case 'empties-output': {
@@ -103,17 +106,13 @@ function nameOthers(
   return { op: 'batch', changes };
 }
 
-async function saveElsewhere(
-  place: { graph: string; block: string },
-  property: string,
-  path: string,
-): Promise<void> {
+async function saveElsewhere(target: BlockKey, property: string, path: string): Promise<void> {
   const folder = useFile.getState().workingFolder;
   const name = nameOf(path).replace(/(\.[^.]*)?$/, '-result$1');
   const chosen = await pickFile({ mode: 'save', title: 'Choose where to save the result', folder, name });
   if (!chosen) return;
   const value = pathFrom(folder, chosen);
-  const refusal = sourceRefusal(place.graph, value);
+  const refusal = sourceRefusal(target.graph, value);
   if (refusal) notify(refusal, { error: true });
-  else await cure(() => ({ op: 'setProperty', ...place, property, value }));
+  else await cure(() => ({ op: 'setProperty', ...target, property, value }));
 }

@@ -60,9 +60,9 @@ export async function stopRun(): Promise<void> {
 async function prepare(pipeline: string | undefined): Promise<boolean> {
   await changesSettled();
   await viewCaughtUp();
-  const obstacles = whatKeepsItFromRunning();
-  if (obstacles.length > 0) {
-    finish(refused(obstacles));
+  const errors = whatKeepsItFromRunning();
+  if (errors.length > 0) {
+    finish(refused(errors));
     return false;
   }
   if (!(await askForParameters('Run'))) return false;
@@ -75,8 +75,8 @@ async function prepare(pipeline: string | undefined): Promise<boolean> {
 function whatKeepsItFromRunning(): RunProblem[] {
   const { view } = useDocument.getState();
   const errors = view?.problems.filter(({ severity }) => severity === 'error') ?? [];
-  const place = errors.find(({ block }) => block);
-  if (place?.block) selectBlocks([place.block], 'elsewhere', place.graph);
+  const first = errors.find(({ block }) => block);
+  if (first?.block) selectBlocks([first.block], 'elsewhere', first.graph);
   if (errors.length === 0 && !view?.graphs.some(({ kind }) => kind === 'pipeline'))
     return [
       { severity: 'error', message: 'There is no pipeline yet. Add a block from the left to begin one.' },

@@ -51,8 +51,8 @@ export function SampleTable({ reading, choices, onChange }: SampleTableProps): R
         <tbody>
           {reading.rows.map((row, at) => (
             <tr key={at}>
-              {columns.map((column, place) => (
-                <Cell key={column.index} cell={row[place]!} column={column} />
+              {columns.map((column, position) => (
+                <Cell key={column.index} cell={row[position]!} column={column} />
               ))}
             </tr>
           ))}

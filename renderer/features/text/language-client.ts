@@ -3,7 +3,7 @@ import type { EditorView } from '@codemirror/view';
 import { createBirpc } from 'birpc';
 import type { Range, TextEdit } from 'vscode-languageserver-types';
 import { applyEdits } from '../../ground/document/document-store.ts';
-import { useSurroundings } from '../../ground/document/model-worker.ts';
+import { useModelDependencies } from '../../ground/document/model-worker.ts';
 import { host } from '../../ground/host/host.ts';
 import type { PageCalls } from './language-server.worker.ts';
 import { onlyFormatting } from './only-formatting.ts';
@@ -23,9 +23,9 @@ function connect(): LSPClient {
 
   createBirpc<object, PageCalls>(
     {
-      readFile: (path) => useSurroundings.getState().readFile(path),
+      readFile: (path) => useModelDependencies.getState().readFile(path),
       listFolder: async (path) => (await host.listFolder({ path })).entries,
-      libraries: () => useSurroundings.getState().libraries,
+      libraries: () => useModelDependencies.getState().libraries,
     },
     {
       post: (message) => page.port1.postMessage(message),
@@ -43,7 +43,9 @@ function connect(): LSPClient {
     subscribe: (receive) => (protocol.port1.onmessage = (event) => receive(JSON.stringify(event.data))),
     unsubscribe: () => (protocol.port1.onmessage = null),
   });
-  useSurroundings.subscribe(() => connected.notification('workspace/didChangeWatchedFiles', { changes: [] }));
+  useModelDependencies.subscribe(() =>
+    connected.notification('workspace/didChangeWatchedFiles', { changes: [] }),
+  );
   return connected;
 }
 

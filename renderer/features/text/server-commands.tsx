@@ -9,7 +9,7 @@ import { applyServerEdits, askServer, isOwnDocument, offsetsOf } from './languag
 import { OutlineDialog } from './outline-dialog.tsx';
 import { SourceDialog } from './source-dialog.tsx';
 
-export function showPlace(editor: EditorView, offset: number): void {
+export function showOffset(editor: EditorView, offset: number): void {
   const anchor = Math.min(offset, editor.state.doc.length);
   editor.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { y: 'center' }) });
   editor.focus();
@@ -53,17 +53,17 @@ export async function renameAtCursor(editor: EditorView): Promise<void> {
 }
 
 export async function goToDefinition(editor: EditorView): Promise<void> {
-  const place = await askServer<Location | null>(editor, 'textDocument/definition');
-  if (!place) return notify('Put the cursor on a name to go to its definition.');
-  if (isOwnDocument(editor, place.uri)) return showPlace(editor, offsetsOf(editor, place.range).from);
-  const text = await askServer<string>(editor, 'jayvee/source', { uri: place.uri });
+  const location = await askServer<Location | null>(editor, 'textDocument/definition');
+  if (!location) return notify('Put the cursor on a name to go to its definition.');
+  if (isOwnDocument(editor, location.uri)) return showOffset(editor, offsetsOf(editor, location.range).from);
+  const text = await askServer<string>(editor, 'jayvee/source', { uri: location.uri });
   await showDialog((close) => (
-    <SourceDialog path={pathOf(place.uri)} text={text} range={place.range} close={close} />
+    <SourceDialog path={pathOf(location.uri)} text={text} range={location.range} close={close} />
   ));
 }
 
 export async function showOutline(editor: EditorView): Promise<void> {
   const symbols = await askServer<DocumentSymbol[]>(editor, 'textDocument/documentSymbol');
   const chosen = await showDialog<Range>((close) => <OutlineDialog symbols={symbols} close={close} />);
-  if (chosen) showPlace(editor, offsetsOf(editor, chosen).from);
+  if (chosen) showOffset(editor, offsetsOf(editor, chosen).from);
 }

@@ -1,12 +1,12 @@
 import './text-pane.css';
 import { useEffect, useRef, type ReactNode } from 'react';
-import { menuEntries } from '../../ground/actions/action.ts';
+import { menuEntries, type MenuLayout } from '../../ground/actions/action.ts';
 import { useDocument } from '../../ground/document/document-store.ts';
 import { ContextMenu } from '../../ground/ui/menu.tsx';
 import { attachEditor } from './attach-editor.ts';
 import { editing } from './editing.ts';
 
-const contextActions = [
+const contextActions: MenuLayout = [
   'text.definition',
   'text.references',
   'separator',

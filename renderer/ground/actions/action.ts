@@ -1,13 +1,13 @@
 import type { MenuEntry } from '../ui/menu.tsx';
 import { notifyFailure } from '../ui/toast.tsx';
+import type { ActionId } from './action-id.ts';
 import { shortcutLabel } from './key-combination.ts';
 
 export const menus = ['File', 'Edit', 'Pipeline', 'View', 'Help'] as const;
 
 /** Something that the user can ask for. Menus, toolbar, keys and the command palette all read these. */
 export interface Action {
-  /** `file.save` */
-  id: string;
+  id: ActionId;
   label: string;
   menu: (typeof menus)[number];
   /** Neighbours in a menu are parted by a line where this differs. */
@@ -24,7 +24,9 @@ export interface Action {
   run: () => unknown;
 }
 
-const actions = new Map<string, Action>();
+export type MenuLayout = (ActionId | 'separator')[];
+
+const actions = new Map<ActionId, Action>();
 
 export function registerActions(added: Action[]): void {
   for (const action of added) actions.set(action.id, action);
@@ -39,13 +41,13 @@ export function isEnabled(action: Action): boolean {
 }
 
 /** Does the action if it is possible now. A failure becomes a message. */
-export function runAction(id: string): void {
+export function runAction(id: ActionId): void {
   const action = actions.get(id);
   if (action && isEnabled(action)) Promise.try(action.run).catch(notifyFailure);
 }
 
 /** Menu entries for these actions' ids; `separator` stays as it is. */
-export function menuEntries(ids: string[]): MenuEntry[] {
+export function menuEntries(ids: MenuLayout): MenuEntry[] {
   return ids.flatMap((id): MenuEntry[] => {
     if (id === 'separator') return [id];
     const action = actions.get(id);
@@ -64,10 +66,12 @@ export function menuEntries(ids: string[]): MenuEntry[] {
 }
 
 /** The ids of one menu's actions, section by section, with `separator` in between. */
-export function idsInMenu(menu: Action['menu']): string[] {
+export function idsInMenu(menu: Action['menu']): MenuLayout {
   const sections = Map.groupBy(
     allActions().filter((action) => action.menu === menu),
     (action) => action.section,
   );
-  return [...sections.values()].flatMap((section) => ['separator', ...section.map(({ id }) => id)]).slice(1);
+  return [...sections.values()]
+    .flatMap((section): MenuLayout => ['separator', ...section.map(({ id }) => id)])
+    .slice(1);
 }

@@ -1,13 +1,14 @@
 import { Command } from 'cmdk';
 import type { ReactNode } from 'react';
 import { Dialog, showDialog } from '../ui/dialog.tsx';
+import type { ActionId } from './action-id.ts';
 import { allActions, isEnabled, menus, runAction, type Action } from './action.ts';
 import { shortcutLabel } from './key-combination.ts';
 import './command-palette.css';
 
 export async function showCommandPalette(): Promise<void> {
   const possible = allActions().filter((action) => action.id !== 'view.commands' && isEnabled(action));
-  const chosen = await showDialog<string>((close) => <CommandPalette actions={possible} close={close} />);
+  const chosen = await showDialog<ActionId>((close) => <CommandPalette actions={possible} close={close} />);
   if (chosen) runAction(chosen);
 }
 
@@ -18,7 +19,13 @@ function score(_id: string, search: string, [label = ''] = [] as string[]): numb
   return have === want ? 1 : have.startsWith(want) ? 0.8 : 0.5;
 }
 
-function CommandPalette({ actions, close }: { actions: Action[]; close: (id?: string) => void }): ReactNode {
+function CommandPalette({
+  actions,
+  close,
+}: {
+  actions: Action[];
+  close: (id?: ActionId) => void;
+}): ReactNode {
   const inMenuOrder = actions.toSorted((a, b) => menus.indexOf(a.menu) - menus.indexOf(b.menu));
   return (
     <Dialog title="Commands" width={540} onCancel={() => close()}>

@@ -2,6 +2,7 @@ import type { MenuAction } from '../../../app/contract/window.ts';
 import { host, onHostEvent } from '../host/host.ts';
 import { isDialogOpen } from '../ui/dialog.tsx';
 import { notifyFailure } from '../ui/toast.tsx';
+import type { ActionId } from './action-id.ts';
 import { allActions, isEnabled, runAction } from './action.ts';
 import { keysApply } from './shortcuts.ts';
 
@@ -9,7 +10,7 @@ import { keysApply } from './shortcuts.ts';
 const REFRESH_MILLISECONDS = 300;
 
 /** In a form's field these undo the typing. On macOS the keys get there only through the menu. */
-const fieldCommands: Record<string, string> = { 'edit.undo': 'undo', 'edit.redo': 'redo' };
+const fieldCommands: Partial<Record<ActionId, string>> = { 'edit.undo': 'undo', 'edit.redo': 'redo' };
 
 /** Shows the one list of actions in the desktop app's menus, and does what is chosen there. */
 export function followWithNativeMenu(): void {
@@ -26,9 +27,9 @@ export function followWithNativeMenu(): void {
   onHostEvent('actionChosen', ({ id, byKey }) => {
     const focus = document.activeElement;
     const action = allActions().find((candidate) => candidate.id === id);
-    const command = fieldCommands[id];
+    const command = action && fieldCommands[action.id];
     if (command && focus?.matches('input:read-write, textarea')) document.execCommand(command);
-    else if (action && !isDialogOpen() && (!byKey || keysApply(action, focus))) runAction(id);
+    else if (action && !isDialogOpen() && (!byKey || keysApply(action, focus))) runAction(action.id);
   });
 }
 

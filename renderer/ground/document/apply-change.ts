@@ -10,7 +10,7 @@ export type Outcome =
   { added: PlannedChange['added']; refusal?: undefined } | { added?: undefined; refusal: string };
 
 /** A function is asked when the change's turn comes, with the view up to date: for changes that build on it. */
-type Wanted = Change | (() => Change);
+type ChangeRequest = Change | (() => Change);
 
 interface ChangeOptions {
   /** Leave the selection alone. Otherwise it moves to what was added or renamed. */
@@ -20,7 +20,7 @@ interface ChangeOptions {
 let queue: Promise<unknown> = Promise.resolve();
 
 /** Makes the change as one undo step, and resolves when the view shows it. */
-export function tryChange(wanted: Wanted, options: ChangeOptions = {}): Promise<Outcome> {
+export function tryChange(wanted: ChangeRequest, options: ChangeOptions = {}): Promise<Outcome> {
   const { id } = useDocument.getState();
   const outcome = queue
     .then(() => make(id, wanted, options))
@@ -30,7 +30,7 @@ export function tryChange(wanted: Wanted, options: ChangeOptions = {}): Promise<
 }
 
 /** As `tryChange`, and tells the user why if it is refused. */
-export async function applyChange(wanted: Wanted, options?: ChangeOptions): Promise<Outcome> {
+export async function applyChange(wanted: ChangeRequest, options?: ChangeOptions): Promise<Outcome> {
   const outcome = await tryChange(wanted, options);
   if (outcome.refusal) notify(outcome.refusal, { error: true });
   return outcome;
@@ -42,7 +42,11 @@ export async function changesSettled(): Promise<void> {
   await queue;
 }
 
-async function make(documentId: number, wanted: Wanted, { keepSelection }: ChangeOptions): Promise<Outcome> {
+async function make(
+  documentId: number,
+  wanted: ChangeRequest,
+  { keepSelection }: ChangeOptions,
+): Promise<Outcome> {
   for (;;) {
     if (typeof wanted === 'function') await viewCaughtUp();
     const { id, version } = useDocument.getState();

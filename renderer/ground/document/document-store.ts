@@ -25,12 +25,12 @@ interface DocumentState {
 /** The text pane puts its extensions here. */
 export const paneExtensions = new Compartment();
 
-interface SideStep {
+interface UndoableEffect {
   redo: () => void;
   undo: () => void;
 }
 
-const sideStep = StateEffect.define<SideStep>();
+const undoableEffect = StateEffect.define<UndoableEffect>();
 
 function editorState(text: string): EditorState {
   return EditorState.create({
@@ -40,8 +40,8 @@ function editorState(text: string): EditorState {
       history({ minDepth: 1000 }),
       invertedEffects.of(({ effects }) =>
         effects
-          .filter((effect) => effect.is(sideStep))
-          .map(({ value }) => sideStep.of({ redo: value.undo, undo: value.redo })),
+          .filter((effect) => effect.is(undoableEffect))
+          .map(({ value }) => undoableEffect.of({ redo: value.undo, undo: value.redo })),
       ),
       paneExtensions.of([]),
     ],
@@ -109,7 +109,7 @@ export function dispatch(transactions: readonly Transaction[]): void {
     changed ? { editor, text: editor.doc.toString(), version: version + 1 } : { editor },
   );
   for (const { effects } of transactions)
-    for (const effect of effects) if (effect.is(sideStep)) effect.value.redo();
+    for (const effect of effects) if (effect.is(undoableEffect)) effect.value.redo();
 }
 
 /** One undo step. */
@@ -132,7 +132,7 @@ export function replaceText(next: string): void {
 }
 
 /** Does something that is not in the text, such as moving a block, as a step of the same undo history. */
-export function doUndoably(step: SideStep): void {
+export function doUndoably(effect: UndoableEffect): void {
   const { editor } = useDocument.getState();
-  dispatch([editor.update({ effects: sideStep.of(step), annotations: isolateHistory.of('full') })]);
+  dispatch([editor.update({ effects: undoableEffect.of(effect), annotations: isolateHistory.of('full') })]);
 }

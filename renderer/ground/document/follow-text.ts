@@ -1,6 +1,6 @@
 import { notifyFailure } from '../ui/toast.tsx';
 import { useDocument } from './document-store.ts';
-import { currentSource, modelWorker, useSurroundings } from './model-worker.ts';
+import { currentSource, modelWorker, useModelDependencies } from './model-worker.ts';
 import { shareUnchanged } from './share-unchanged.ts';
 import { steadyView } from './steady-view.ts';
 
@@ -36,7 +36,7 @@ export function followText(): void {
   useDocument.subscribe((now, before) => {
     if (now.version !== before.version || now.path !== before.path) refresh();
   });
-  useSurroundings.subscribe(refresh);
+  useModelDependencies.subscribe(refresh);
   refresh();
 }
 

@@ -3,34 +3,34 @@ import { create } from 'zustand';
 import { useDocument } from './document-store.ts';
 import type { FileAccess, ModelCalls, Source } from './model.worker.ts';
 
-interface Surroundings extends FileAccess {
+interface ModelDependencies extends FileAccess {
   /** Extensions' declarations. */
   libraries: string[];
   generation: number;
 }
 
 /** What the model depends on beside the text. */
-export const useSurroundings = create<Surroundings>(() => ({
+export const useModelDependencies = create<ModelDependencies>(() => ({
   readFile: () => Promise.resolve(undefined),
   libraries: [],
   generation: 0,
 }));
 
 /** Makes the model anew. Call it with nothing when an imported file has changed. */
-export function changeSurroundings(changed: Partial<Omit<Surroundings, 'generation'>> = {}): void {
-  useSurroundings.setState(({ generation }) => ({ ...changed, generation: generation + 1 }));
+export function changeModelDependencies(changed: Partial<Omit<ModelDependencies, 'generation'>> = {}): void {
+  useModelDependencies.setState(({ generation }) => ({ ...changed, generation: generation + 1 }));
 }
 
 export function currentSource(): Source {
   const { text, path } = useDocument.getState();
-  const { libraries, generation } = useSurroundings.getState();
+  const { libraries, generation } = useModelDependencies.getState();
   return { text, path, libraries, generation };
 }
 
 const worker = new Worker(new URL('./model.worker.ts', import.meta.url), { type: 'module' });
 
 export const modelWorker = createBirpc<ModelCalls, FileAccess>(
-  { readFile: (path) => useSurroundings.getState().readFile(path) },
+  { readFile: (path) => useModelDependencies.getState().readFile(path) },
   {
     post: (message) => worker.postMessage(message),
     on: (receive) => worker.addEventListener('message', (event) => receive(event.data)),

@@ -8,8 +8,8 @@ export function searchBlockTypes(types: BlockTypeView[], search: string): BlockT
   const holdsAll = (text: string): boolean => words.every((word) => text.toLowerCase().includes(word));
   const rankOf = ({ title, name, category, help, advanced }: BlockTypeView): number | undefined => {
     if (title.toLowerCase() === wanted || name.toLowerCase() === wanted) return 0;
-    const place = [title, `${title} ${name}`, `${title} ${name} ${category} ${help}`].findIndex(holdsAll);
-    return place < 0 ? undefined : 1 + 2 * place + Number(advanced);
+    const found = [title, `${title} ${name}`, `${title} ${name} ${category} ${help}`].findIndex(holdsAll);
+    return found < 0 ? undefined : 1 + 2 * found + Number(advanced);
   };
   return types
     .flatMap((type) => {

@@ -144,11 +144,11 @@ function dropWhatIsGone(view: DocumentView, before: DocumentView | undefined): v
   }
   if (!graph) {
     // A pipeline that is being renamed in the text keeps its place in the list.
-    const place = before?.graphs.findIndex(({ name }) => name === selection.graph) ?? 0;
+    const position = before?.graphs.findIndex(({ name }) => name === selection.graph) ?? 0;
     const own = view.graphs.filter(({ origin }) => origin === 'file');
     useSelection.setState({
       ...nothing,
-      graph: (own[place] ?? own[0])?.name,
+      graph: (own[position] ?? own[0])?.name,
       definition: definitionAt(view, selection.definition) && selection.definition,
     });
     return;

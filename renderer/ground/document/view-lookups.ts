@@ -3,7 +3,14 @@ import type {
   BlockView,
   DocumentView,
   GraphView,
+  PipeView,
 } from '../../../language/view/document-view.ts';
+
+/** Names one block of the document. */
+export interface BlockKey {
+  graph: string;
+  block: string;
+}
 
 export function graphNamed(view: DocumentView | undefined, name: string | undefined): GraphView | undefined {
   return view?.graphs.find((graph) => graph.name === name);
@@ -22,4 +29,12 @@ export function blockTypeNamed(
   name: string | undefined,
 ): BlockTypeView | undefined {
   return view?.blockTypes.find((type) => type.name === name);
+}
+
+/** The pipes that enter a block. The first is its main input, which a chain follows. */
+export function inputsOf<Pipe extends PipeView>(
+  graph: { pipes: Pipe[] } | undefined,
+  block: string | undefined,
+): Pipe[] {
+  return graph?.pipes.filter(({ to }) => to === block) ?? [];
 }

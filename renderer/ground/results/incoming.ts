@@ -1,12 +1,12 @@
 import type { PreviewData } from '../../../app/contract/previews.ts';
 import type { BlockView } from '../../../language/view/document-view.ts';
 import { useDocument } from '../document/document-store.ts';
-import { graphNamed } from '../document/view-lookups.ts';
+import { graphNamed, inputsOf } from '../document/view-lookups.ts';
 import { useBlockPreview } from './block-preview.ts';
 import { useSummary } from './preview-store.ts';
 
 function useBlockBefore(graph: string, block: BlockView): string | undefined {
-  return useDocument(({ view }) => graphNamed(view, graph)?.pipes.find(({ to }) => to === block.name)?.from);
+  return useDocument(({ view }) => inputsOf(graphNamed(view, graph), block.name)[0]?.from);
 }
 
 /** The columns, header cells, sheets or archive entries that reach the block. */

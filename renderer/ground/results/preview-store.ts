@@ -3,7 +3,7 @@ import type { BlockPreviewSummary, PipelinePreview } from '../../../app/contract
 import { useDocument } from '../document/document-store.ts';
 import { useFile } from '../document/file-store.ts';
 import { viewCaughtUp } from '../document/follow-text.ts';
-import { useSurroundings } from '../document/model-worker.ts';
+import { useModelDependencies } from '../document/model-worker.ts';
 import { pathOf, pipelineOf, useSelection } from '../document/selection-store.ts';
 import { shareUnchanged } from '../document/share-unchanged.ts';
 import { graphNamed } from '../document/view-lookups.ts';
@@ -79,7 +79,7 @@ export function followPreview(drawn: () => Promise<void>): void {
   });
   useFile.subscribe((now, before) => now.workingFolder !== before.workingFolder && refresh());
   useParameters.subscribe(refresh);
-  useSurroundings.subscribe(refresh);
+  useModelDependencies.subscribe(refresh);
   onHostEvent('previewInputChanged', refresh);
   onReconnect(refresh);
 }

@@ -2,6 +2,7 @@ import type { Change, Placement } from '../../../../language/edit/change.ts';
 import { endsOf, fitOf, ioInWords } from '../../../../language/edit/fit.ts';
 import type { BlockTypeView, GraphView, PipeView } from '../../../../language/view/document-view.ts';
 import { applyChange } from '../../../ground/document/apply-change.ts';
+import { inputsOf } from '../../../ground/document/view-lookups.ts';
 import { useCanvas } from '../canvas-store.ts';
 import type { Point } from '../layout/geometry.ts';
 import { blockTypes, currentGraph, graphToChange, onlySelectedBlock } from '../open-graph.ts';
@@ -57,7 +58,7 @@ export async function addBlockWhereItFits(type: BlockTypeView, block?: string): 
     );
     if (!block && end && !another) return { after: end.name };
     // A second loader, say, branches off where the selected one does.
-    const earlier = graph.pipes.find(({ to }) => to === source)?.from;
+    const earlier = inputsOf(graph, source)[0]?.from;
     if (!block && earlier !== undefined && fitsBehind(type, graph, earlier))
       return type.input === type.output ? { after: earlier, before: source } : { after: earlier };
     misfit = source;

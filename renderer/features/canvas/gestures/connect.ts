@@ -2,6 +2,7 @@ import type { Change } from '../../../../language/edit/change.ts';
 import { bridges, type Fit, fitOf } from '../../../../language/edit/fit.ts';
 import type { BlockTypeView, GraphView, PipeView } from '../../../../language/view/document-view.ts';
 import { applyChange } from '../../../ground/document/apply-change.ts';
+import { inputsOf } from '../../../ground/document/view-lookups.ts';
 import { type LoosePipe, type Offer, useCanvas } from '../canvas-store.ts';
 import { freeName } from '../free-name.ts';
 import { blockTypes, currentGraph, graphToChange } from '../open-graph.ts';
@@ -37,7 +38,7 @@ function bridge(view: GraphView, pipe: PipeView, way: BlockTypeView[], moved?: P
   const changes: Change[] = moved ? [{ op: 'disconnect', graph, ...moved }] : [];
   const names = view.blocks.map(({ name }) => name);
   // It grows from the end that is part of a chain, so that the text keeps one chain.
-  const forwards = view.pipes.some(({ to }) => to === pipe.from);
+  const forwards = inputsOf(view, pipe.from).length > 0;
   let { from, to } = pipe;
   for (const type of forwards ? way : way.toReversed()) {
     const name = freeName(type.blockName, names);
@@ -66,7 +67,7 @@ export function waysToConnect(graph: GraphView, pipe: PipeView, moved?: PipeView
       take: () => applyChange(() => bridge(graphToChange(), pipe, way, moved)),
     }));
   }
-  const taken = graph.pipes.find(({ from, to }) => to === pipe.to && from !== pipe.from);
+  const taken = inputsOf(graph, pipe.to).find(({ from }) => from !== pipe.from);
   if (moved || !taken || !fitOf(graph, blockTypes(), pipe, taken).fits) return [];
   return [
     { label: `Take it from ${pipe.from} instead`, take: () => applyChange(connection(graph, pipe, taken)) },

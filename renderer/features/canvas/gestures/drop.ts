@@ -47,7 +47,7 @@ function targetAt(point: Point): DropTarget | undefined {
 /** Takes an entry of the palette. Files pass on to the window's own drop zone. */
 export const paletteDropHandlers = {
   onDragOver(event: DragEvent): void {
-    if (!useCanvas.getState().carried || !isChangeable()) return;
+    if (!useCanvas.getState().draggedType || !isChangeable()) return;
     event.preventDefault();
     event.dataTransfer.dropEffect = 'copy';
     markDropTarget(targetAt(toCanvas({ x: event.clientX, y: event.clientY })));
@@ -56,10 +56,10 @@ export const paletteDropHandlers = {
     markDropTarget(undefined);
   },
   onDrop(event: DragEvent): void {
-    const type = useCanvas.getState().carried;
+    const type = useCanvas.getState().draggedType;
     if (!type) return;
     event.preventDefault();
-    useCanvas.setState({ carried: undefined, dropTarget: undefined });
+    useCanvas.setState({ draggedType: undefined, dropTarget: undefined });
     focusCanvas();
     const point = toCanvas({ x: event.clientX, y: event.clientY });
     const target = targetAt(point);

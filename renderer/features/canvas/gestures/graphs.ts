@@ -52,8 +52,8 @@ export async function removeGraph(): Promise<void> {
 
 export function openNeighbourGraph(step: 1 | -1): void {
   const graphs = ownGraphs();
-  const place = graphs.findIndex(({ name }) => name === useSelection.getState().graph);
-  const next = graphs.at((place + step) % graphs.length);
+  const position = graphs.findIndex(({ name }) => name === useSelection.getState().graph);
+  const next = graphs.at((position + step) % graphs.length);
   if (next) openGraph(next.name);
 }
 

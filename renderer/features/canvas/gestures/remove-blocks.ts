@@ -1,6 +1,7 @@
 import type { Change } from '../../../../language/edit/change.ts';
 import { endsOf, type WiredType } from '../../../../language/edit/fit.ts';
 import type { GraphView } from '../../../../language/view/document-view.ts';
+import { inputsOf } from '../../../ground/document/view-lookups.ts';
 
 /** Removes blocks as one step. What was around them joins if it fits, also across blocks that did not. */
 export function removal(graph: GraphView, types: WiredType[], blocks: string[]): Change {
@@ -17,7 +18,7 @@ export function removal(graph: GraphView, types: WiredType[], blocks: string[]):
   // Each removal joins its own neighbours. `broken` marks the pipes that one of them could not keep.
   let pipes = graph.pipes.map((pipe) => ({ ...pipe, broken: false }));
   for (const block of blocks) {
-    const incoming = pipes.find(({ to }) => to === block);
+    const [incoming] = inputsOf({ pipes }, block);
     pipes = pipes.flatMap((pipe) => {
       if (pipe.from !== block) return pipe.to === block ? [] : [pipe];
       if (!incoming || incoming.from === block) return [];

@@ -1,17 +1,18 @@
 import { useViewportStore } from '@xyflow/react';
 import { Ellipsis, Minus, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { menuEntries, runAction } from '../../../ground/actions/action.ts';
+import type { ActionId } from '../../../ground/actions/action-id.ts';
+import { menuEntries, runAction, type MenuLayout } from '../../../ground/actions/action.ts';
 import { Button, IconButton } from '../../../ground/ui/button.tsx';
 import { Menu } from '../../../ground/ui/menu.tsx';
 import { useScene } from '../scene-store.ts';
 
-export const LAYOUT_MENU = [
-  ['find', 'tidy', 'turn', 'fit', 'minimap'],
-  ['export-png', 'export-svg'],
+export const LAYOUT_MENU: ActionId[][] = [
+  ['canvas.find', 'canvas.tidy', 'canvas.turn', 'canvas.fit', 'canvas.minimap'],
+  ['canvas.export-png', 'canvas.export-svg'],
 ];
 
-const layoutIds = LAYOUT_MENU.flatMap((ids) => ['separator', ...ids.map((id) => `canvas.${id}`)]).slice(1);
+const layoutIds = LAYOUT_MENU.flatMap((ids): MenuLayout => ['separator', ...ids]).slice(1);
 
 function useHasBlocks(): boolean {
   return useScene(({ scene }) => (scene?.cards.size ?? 0) > 0);

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { runAction } from '../../../ground/actions/action.ts';
 import { useDocument } from '../../../ground/document/document-store.ts';
 import { useSelection } from '../../../ground/document/selection-store.ts';
-import { graphNamed } from '../../../ground/document/view-lookups.ts';
+import { graphNamed, inputsOf } from '../../../ground/document/view-lookups.ts';
 import { showTab } from '../../../ground/screen/screen-store.ts';
 import { Button, IconButton, LinkButton } from '../../../ground/ui/button.tsx';
 import { EmptyPane } from '../../../ground/ui/empty-pane.tsx';
@@ -89,7 +89,7 @@ export function SpokenSelection(): ReactNode {
     if (blocks && blocks.length > 1) return `${counted(blocks.length, 'block')} selected`;
     const { block, blockType } = scene?.cards.get(blocks?.[0] ?? '') ?? {};
     if (!block) return '';
-    const source = scene?.pipes.find(({ to }) => to === block.name)?.from;
+    const source = inputsOf(scene, block.name)[0]?.from;
     return `Selected ${block.name}${source ? `, after ${source}` : ''}: ${blockSummary(block, blockType)}`;
   });
   return (

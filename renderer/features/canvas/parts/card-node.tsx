@@ -23,16 +23,17 @@ export const CardNodeView = memo(function CardNodeView({
 }: NodeProps<CardNode>): ReactNode {
   const { card, direction } = data;
   const loose = useCanvas((state) => state.loosePipe);
-  const carried = useCanvas((state) => state.carried);
+  const draggedType = useCanvas((state) => state.draggedType);
   const aimedAt = useCanvas((state) => state.dropTarget?.block === card.name);
   const fits = loose && loose.block !== card.name ? fitTo(loose, card.name)?.fits : undefined;
-  const graph = carried && currentGraph();
-  const takesCarried = graph !== undefined && carried !== undefined && fitsBehind(carried, graph, card.name);
+  const graph = draggedType && currentGraph();
+  const takesDragged =
+    graph !== undefined && draggedType !== undefined && fitsBehind(draggedType, graph, card.name);
   const classes = [
     'card',
     direction,
     fits === false && 'misfit',
-    (fits || (aimedAt && takesCarried)) && 'fits',
+    (fits || (aimedAt && takesDragged)) && 'fits',
   ];
   return (
     <div className={classes.filter(Boolean).join(' ')}>
@@ -47,7 +48,7 @@ export const CardNodeView = memo(function CardNodeView({
         {...data}
         side="output"
         changeable={isConnectable}
-        lit={takesCarried || (fits === true && loose?.side === 'input')}
+        lit={takesDragged || (fits === true && loose?.side === 'input')}
       />
     </div>
   );

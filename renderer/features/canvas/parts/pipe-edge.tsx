@@ -9,12 +9,12 @@ import { pipeId } from '../scene.ts';
 
 export const PipeEdgeView = memo(function PipeEdgeView(props: EdgeProps<PipeEdge>): ReactNode {
   const { id, source, target, sourceX, sourceY, targetX, targetY, data } = props;
-  const carried = useCanvas((state) => state.carried);
+  const draggedType = useCanvas((state) => state.draggedType);
   const aimedAt = useCanvas(
     ({ dropTarget }) => dropTarget?.pipe !== undefined && pipeId(dropTarget.pipe) === id,
   );
-  const graph = carried && currentGraph();
-  const fits = graph ? fitsOnPipe(carried, graph, { from: source, to: target }) : aimedAt;
+  const graph = draggedType && currentGraph();
+  const fits = graph ? fitsOnPipe(draggedType, graph, { from: source, to: target }) : aimedAt;
   const route = pipeRoute({ x: sourceX, y: sourceY }, { x: targetX, y: targetY }, data?.direction ?? 'down');
   const className = `${fits ? 'fits' : ''} ${aimedAt ? 'aimed-at' : ''}`;
   return <BaseEdge path={pathThrough(route)} className={className} interactionWidth={22} />;

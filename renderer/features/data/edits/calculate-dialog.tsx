@@ -1,20 +1,21 @@
 import { useState, type ReactNode } from 'react';
+import type { BlockKey } from '../../../ground/document/view-lookups.ts';
 import { showDialog } from '../../../ground/ui/dialog.tsx';
 import { FormulaBox } from '../../formula/formula-box.tsx';
 import { FormulaVerdict } from '../../formula/formula-verdict.tsx';
 import { ChangeDialog } from './change-dialog.tsx';
-import type { Place, Table } from './place.ts';
+import type { Table } from './edit-target.ts';
 
-export function askToCalculate(place: Place, table: Table): void {
-  void showDialog((close) => <CalculateDialog place={place} table={table} close={close} />);
+export function askToCalculate(target: BlockKey, table: Table): void {
+  void showDialog((close) => <CalculateDialog target={target} table={table} close={close} />);
 }
 
 function CalculateDialog({
-  place: { graph, block: after },
+  target: { graph, block: after },
   table,
   close,
 }: {
-  place: Place;
+  target: BlockKey;
   table: Table;
   close: () => void;
 }): ReactNode {
@@ -48,7 +49,7 @@ function CalculateDialog({
           return undefined;
         }}
         verdict={(typed) => (
-          <FormulaVerdict place={{ graph, after }} formula={typed} refusal={undefined} data={table} />
+          <FormulaVerdict target={{ graph, after }} formula={typed} refusal={undefined} data={table} />
         )}
       />
     </ChangeDialog>

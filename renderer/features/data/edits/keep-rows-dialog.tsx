@@ -2,11 +2,12 @@ import { useState, type ReactNode } from 'react';
 import type { PreviewCell } from '../../../../app/contract/previews.ts';
 import { ChangeRefused, type Change } from '../../../../language/edit/change.ts';
 import type { Primitive, Rule } from '../../../../language/value.ts';
+import type { BlockKey } from '../../../ground/document/view-lookups.ts';
 import { showDialog } from '../../../ground/ui/dialog.tsx';
 import { formatNumber } from '../../../ground/ui/quantities.ts';
 import { isComplete, RuleFields, RuleKindPicker } from '../../inspector/definitions/rule-editor.tsx';
 import { ChangeDialog } from './change-dialog.tsx';
-import type { Place, Table } from './place.ts';
+import type { Table } from './edit-target.ts';
 
 const VALUES_OFFERED = 200;
 
@@ -20,7 +21,7 @@ function ruleFrom(primitive: Primitive, selected: PreviewCell[]): Rule {
     : { kind: 'range', min: numbers[0] };
 }
 
-export function askToKeepRows(place: Place, table: Table, index: number, selected: PreviewCell[]): void {
+export function askToKeepRows(target: BlockKey, table: Table, index: number, selected: PreviewCell[]): void {
   const { name, primitive } = table.columns[index]!;
   const present = table.rows.map((row) => row[index] ?? null).filter((value) => value !== null);
   const counts = [...Map.groupBy(present, (value) => value as string | number)].map(([value, all]) => ({
@@ -30,7 +31,7 @@ export function askToKeepRows(place: Place, table: Table, index: number, selecte
   const offered = counts.toSorted((a, b) => b.count - a.count).slice(0, VALUES_OFFERED);
   void showDialog((close) => (
     <KeepRowsDialog
-      place={place}
+      target={target}
       column={name}
       primitive={primitive}
       first={ruleFrom(primitive, selected)}
@@ -41,7 +42,7 @@ export function askToKeepRows(place: Place, table: Table, index: number, selecte
 }
 
 interface KeepRowsProps {
-  place: Place;
+  target: BlockKey;
   column: string;
   primitive: Primitive;
   first: Rule;
@@ -49,14 +50,14 @@ interface KeepRowsProps {
   close: () => void;
 }
 
-function KeepRowsDialog({ place, column, primitive, first, offered, close }: KeepRowsProps): ReactNode {
+function KeepRowsDialog({ target, column, primitive, first, offered, close }: KeepRowsProps): ReactNode {
   const [rule, setRule] = useState(first);
   async function onChange(next: Rule): Promise<undefined> {
     setRule(next);
   }
   function change(): Change {
     if (!isComplete(rule)) throw new ChangeRefused('Say first which rows to keep.');
-    return { op: 'keepRows', ...place, column, rule };
+    return { op: 'keepRows', ...target, column, rule };
   }
   const chosen: (string | number)[] = 'values' in rule ? rule.values : [];
   const isOffered = (value: string | number): boolean => offered.some((option) => option.value === value);

@@ -1,14 +1,14 @@
 import { applyChange } from '../../../ground/document/apply-change.ts';
-import type { Place } from './place.ts';
+import type { BlockKey } from '../../../ground/document/view-lookups.ts';
 
-function pick({ graph, block }: Place, type: string, properties: Record<string, string>): void {
+function pick({ graph, block }: BlockKey, type: string, properties: Record<string, string>): void {
   void applyChange({ op: 'addBlock', graph, type, properties, after: block });
 }
 
-export function openEntry(place: Place, path: string): void {
-  pick(place, 'FilePicker', { path });
+export function openEntry(target: BlockKey, path: string): void {
+  pick(target, 'FilePicker', { path });
 }
 
-export function openSheet(place: Place, sheetName: string): void {
-  pick(place, 'SheetPicker', { sheetName });
+export function openSheet(target: BlockKey, sheetName: string): void {
+  pick(target, 'SheetPicker', { sheetName });
 }

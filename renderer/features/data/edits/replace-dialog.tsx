@@ -1,21 +1,23 @@
 import { useState, type ReactNode } from 'react';
 import { freeName } from '../../../ground/document/free-name.ts';
+import type { BlockKey } from '../../../ground/document/view-lookups.ts';
 import { showDialog } from '../../../ground/ui/dialog.tsx';
 import { ChangeDialog } from './change-dialog.tsx';
-import type { Place } from './place.ts';
 import { replaceFormula } from './table-changes.ts';
 
-export function askToReplace(place: Place, column: string, initial: string): void {
-  void showDialog((close) => <ReplaceDialog place={place} column={column} initial={initial} close={close} />);
+export function askToReplace(target: BlockKey, column: string, initial: string): void {
+  void showDialog((close) => (
+    <ReplaceDialog target={target} column={column} initial={initial} close={close} />
+  ));
 }
 
 function ReplaceDialog({
-  place,
+  target,
   column,
   initial,
   close,
 }: {
-  place: Place;
+  target: BlockKey;
   column: string;
   initial: string;
   close: () => void;
@@ -31,8 +33,8 @@ function ReplaceDialog({
       change={() => ({
         op: 'calculateColumn',
         name: freeName('ReplaceIn', column),
-        graph: place.graph,
-        after: place.block,
+        graph: target.graph,
+        after: target.block,
         outputColumn: column,
         formula: replaceFormula(column, find, replacement, wholeValue),
       })}

@@ -2,8 +2,9 @@ import type { Change } from '../../../../language/edit/change.ts';
 import type { Value } from '../../../../language/value.ts';
 import type { GraphView } from '../../../../language/view/document-view.ts';
 import { columnLetters, columnNumber } from '../../../ground/document/sheet-address.ts';
-import type { Picked } from '../grid/data-grid.tsx';
-import { addedBehind, type Place } from './place.ts';
+import type { BlockKey } from '../../../ground/document/view-lookups.ts';
+import type { PickedCells } from '../grid/data-grid.tsx';
+import { addedBehind } from './edit-target.ts';
 import { blocksAfter, columnListOf } from './table-origins.ts';
 
 const lines = {
@@ -14,49 +15,49 @@ const lines = {
 /** `indices` count from 0 in the block's output. A block that already deletes such lines takes them on. */
 export function deleteLines(
   graph: GraphView,
-  place: Place,
+  target: BlockKey,
   kind: 'row' | 'column',
   indices: number[],
 ): Change {
   const { type, name, number, pattern } = lines[kind];
   const cellsOf = (numbers: number[]): Value => numbers.map((line) => ({ cells: `${kind} ${name(line)}` }));
-  const block = graph.blocks.find((candidate) => candidate.name === place.block);
+  const block = graph.blocks.find((candidate) => candidate.name === target.block);
   const entries =
     block?.type === type && Array.isArray(block.properties.delete) ? block.properties.delete : [''];
   const named = entries.map((entry) =>
     typeof entry === 'object' && 'cells' in entry ? pattern.exec(entry.cells)?.[1] : undefined,
   );
   if (!named.every((line) => line !== undefined))
-    return addedBehind(place, type, { delete: cellsOf(indices.map((index) => index + 1)) });
+    return addedBehind(target, type, { delete: cellsOf(indices.map((index) => index + 1)) });
   const earlier = named.map((line) => number(line));
   const ascending = [...new Set(earlier)].toSorted((a, b) => a - b);
   const inInput = indices.map((index) =>
     ascending.reduce((line, deleted) => (deleted <= line ? line + 1 : line), index + 1),
   );
-  return { op: 'setProperty', ...place, property: 'delete', value: cellsOf([...earlier, ...inInput]) };
+  return { op: 'setProperty', ...target, property: 'delete', value: cellsOf([...earlier, ...inInput]) };
 }
 
-export function keepRange(place: Place, { rows, columns, whole }: Picked): Change {
+export function keepRange(target: BlockKey, { rows, columns, whole }: PickedCells): Change {
   const from = `${columnLetters(columns[0]! + 1)}${whole === 'columns' ? 1 : rows[0]! + 1}`;
   const to = `${whole === 'rows' ? '*' : columnLetters(columns.at(-1)! + 1)}${whole === 'columns' ? '*' : rows.at(-1)! + 1}`;
-  return addedBehind(place, 'CellRangeSelector', { select: { cells: `range ${from}:${to}` } });
+  return addedBehind(target, 'CellRangeSelector', { select: { cells: `range ${from}:${to}` } });
 }
 
 const MOST_ROWS_LISTED = 8;
 
-export function makeHeader(graph: GraphView, place: Place, row: number): Change {
+export function makeHeader(graph: GraphView, target: BlockKey, row: number): Change {
   if (row > MOST_ROWS_LISTED)
-    return addedBehind(place, 'CellRangeSelector', { select: { cells: `range A${row + 1}:**` } });
+    return addedBehind(target, 'CellRangeSelector', { select: { cells: `range A${row + 1}:**` } });
   return deleteLines(
     graph,
-    place,
+    target,
     'row',
     Array.from({ length: row }, (_, index) => index),
   );
 }
 
-export function writeCell(place: Place, row: number, column: number, text: string): Change {
-  return addedBehind(place, 'CellWriter', {
+export function writeCell(target: BlockKey, row: number, column: number, text: string): Change {
+  return addedBehind(target, 'CellWriter', {
     at: { cells: `cell ${columnLetters(column + 1)}${row + 1}` },
     write: [text],
   });
@@ -65,15 +66,15 @@ export function writeCell(place: Place, row: number, column: number, text: strin
 /** Later blocks that know the column by its old name learn the new one. */
 export function renameHeader(
   graph: GraphView,
-  place: Place,
+  target: BlockKey,
   column: number,
   from: string,
   to: string,
 ): Change {
   const renamed = (value: Value): Value => (value === from ? to : value);
-  const followers = blocksAfter(graph, place.block).flatMap((block): Change[] => {
+  const followers = blocksAfter(graph, target.block).flatMap((block): Change[] => {
     const set = (property: string, value: Value): Change[] => [
-      { op: 'setProperty', graph: place.graph, block: block.name, property, value },
+      { op: 'setProperty', graph: target.graph, block: block.name, property, value },
     ];
     const { inputColumns, outputColumn, header } = block.properties;
     const list = header === false ? undefined : columnListOf(block);
@@ -90,5 +91,5 @@ export function renameHeader(
       ...(outputColumn === from ? set('outputColumn', to) : []),
     ];
   });
-  return { op: 'batch', changes: [writeCell(place, 0, column, to), ...followers] };
+  return { op: 'batch', changes: [writeCell(target, 0, column, to), ...followers] };
 }

@@ -2,17 +2,18 @@ import type { PreviewData } from '../../../../app/contract/previews.ts';
 import type { Change } from '../../../../language/edit/change.ts';
 import { applyChange, tryChange } from '../../../ground/document/apply-change.ts';
 import { columnLetters } from '../../../ground/document/sheet-address.ts';
+import type { BlockKey } from '../../../ground/document/view-lookups.ts';
 import { askForText } from '../../../ground/ui/ask-for-text.tsx';
 import type { MenuEntry } from '../../../ground/ui/menu.tsx';
-import type { Picked } from '../grid/data-grid.tsx';
-import { graphAt, type Place } from './place.ts';
+import type { PickedCells } from '../grid/data-grid.tsx';
+import { graphAt } from './edit-target.ts';
 import { deleteLines, keepRange, makeHeader, renameHeader, writeCell } from './sheet-changes.ts';
 
 type Sheet = Extract<PreviewData, { kind: 'sheet' }>;
 
 const MOST_ROWS_DELETED = 1000;
 
-function askToRenameHeader(place: Place, sheet: Sheet, column: number): void {
+function askToRenameHeader(target: BlockKey, sheet: Sheet, column: number): void {
   const from = sheet.rows[0]?.[column] ?? '';
   // A name that stands further left too still means that other column.
   const meansThis = sheet.rows[0]?.indexOf(from) === column;
@@ -27,25 +28,25 @@ function askToRenameHeader(place: Place, sheet: Sheet, column: number): void {
         : (
             await tryChange(() =>
               meansThis
-                ? renameHeader(graphAt(place), place, column, from, to)
-                : writeCell(place, 0, column, to),
+                ? renameHeader(graphAt(target), target, column, from, to)
+                : writeCell(target, 0, column, to),
             )
           ).refusal,
   });
 }
 
-export function overwriteCell(place: Place, sheet: Sheet, row: number, column: number): void {
-  if (row === 0) return askToRenameHeader(place, sheet, column);
+export function overwriteCell(target: BlockKey, sheet: Sheet, row: number, column: number): void {
+  if (row === 0) return askToRenameHeader(target, sheet, column);
   void askForText({
     title: `Overwrite the cell ${columnLetters(column + 1)}${row + 1}`,
     label: 'New text',
     initial: sheet.rows[row]?.[column] ?? '',
     confirm: 'Overwrite',
-    submit: async (text) => (await tryChange(writeCell(place, row, column, text))).refusal,
+    submit: async (text) => (await tryChange(writeCell(target, row, column, text))).refusal,
   });
 }
 
-export function sheetEdits(place: Place, sheet: Sheet, picked: Picked | undefined): MenuEntry[] {
+export function sheetEdits(target: BlockKey, sheet: Sheet, picked: PickedCells | undefined): MenuEntry[] {
   if (!picked)
     return [
       {
@@ -67,25 +68,25 @@ export function sheetEdits(place: Place, sheet: Sheet, picked: Picked | undefine
     entry(
       rows.length === 1 ? 'Delete this row' : 'Delete these rows',
       whole !== 'columns' && rows.length <= MOST_ROWS_DELETED,
-      () => deleteLines(graphAt(place), place, 'row', rows),
+      () => deleteLines(graphAt(target), target, 'row', rows),
     ),
     entry(columns.length === 1 ? 'Delete this column' : 'Delete these columns', whole !== 'rows', () =>
-      deleteLines(graphAt(place), place, 'column', columns),
+      deleteLines(graphAt(target), target, 'column', columns),
     ),
-    entry('Keep only this range', unbroken, () => keepRange(place, picked)),
+    entry('Keep only this range', unbroken, () => keepRange(target, picked)),
     'separator',
     entry('Make this row the header', rows.length === 1 && row > 0, () =>
-      makeHeader(graphAt(place), place, row),
+      makeHeader(graphAt(target), target, row),
     ),
     {
       label: 'Rename the header…',
       disabled: columns.length !== 1,
-      run: () => askToRenameHeader(place, sheet, column),
+      run: () => askToRenameHeader(target, sheet, column),
     },
     {
       label: 'Overwrite this cell…',
       disabled: columns.length !== 1 || rows.length !== 1,
-      run: () => overwriteCell(place, sheet, row, column),
+      run: () => overwriteCell(target, sheet, row, column),
     },
   ];
 }

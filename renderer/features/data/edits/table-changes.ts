@@ -2,10 +2,10 @@ import { ChangeRefused, type Change } from '../../../../language/edit/change.ts'
 import { columnReference } from '../../../../language/formula/column-reference.ts';
 import { stringLiteral } from '../../../../language/print/literals.ts';
 import type { GraphView } from '../../../../language/view/document-view.ts';
-import type { Place } from './place.ts';
+import type { BlockKey } from '../../../ground/document/view-lookups.ts';
 import { blocksAfter, columnListOf, originOf, readsColumn } from './table-origins.ts';
 
-export function retypeColumn(graph: GraphView, { block }: Place, column: string, type: string): Change {
+export function retypeColumn(graph: GraphView, { block }: BlockKey, column: string, type: string): Change {
   const origin = originOf(graph, block, column);
   const list = origin && columnListOf(origin);
   if (!origin || !list)
@@ -16,7 +16,7 @@ export function retypeColumn(graph: GraphView, { block }: Place, column: string,
   return { op: 'setProperty', graph: graph.name, block: origin.name, property: 'columns', value };
 }
 
-export function leaveOutColumn(graph: GraphView, { block }: Place, column: string): Change {
+export function leaveOutColumn(graph: GraphView, { block }: BlockKey, column: string): Change {
   const origin = originOf(graph, block, column);
   if (!origin)
     throw new ChangeRefused(`${column} is made inside a group of blocks, and can only be left out there.`);
@@ -25,15 +25,15 @@ export function leaveOutColumn(graph: GraphView, { block }: Place, column: strin
     throw new ChangeRefused(`${reader.name} calculates with ${column}. Change or delete that block first.`);
   const list = columnListOf(origin);
   if (list?.length === 1) throw new ChangeRefused('A table needs at least one column.');
-  const target = { graph: graph.name, block: origin.name };
-  if (!list) return { op: 'removeBlock', ...target, tidy: true };
+  const maker = { graph: graph.name, block: origin.name };
+  if (!list) return { op: 'removeBlock', ...maker, tidy: true };
   if (origin.properties.header === false && list.at(-1)?.column !== column)
     throw new ChangeRefused(
       `${origin.name} takes its columns by position, so the later ones would shift. Delete the column in the sheet first.`,
     );
   return {
     op: 'setProperty',
-    ...target,
+    ...maker,
     property: 'columns',
     value: list.filter((entry) => entry.column !== column),
   };

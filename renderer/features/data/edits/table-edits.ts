@@ -3,26 +3,29 @@ import { applyChange } from '../../../ground/document/apply-change.ts';
 import { definitionsIn, primitiveTitles, typeTitle } from '../../../ground/document/definitions-in.ts';
 import { useDocument } from '../../../ground/document/document-store.ts';
 import { freeName } from '../../../ground/document/free-name.ts';
-import { blockNamed, blockTypeNamed } from '../../../ground/document/view-lookups.ts';
+import { blockNamed, blockTypeNamed, type BlockKey } from '../../../ground/document/view-lookups.ts';
 import type { MenuEntry } from '../../../ground/ui/menu.tsx';
-import type { Picked } from '../grid/data-grid.tsx';
+import type { PickedCells } from '../grid/data-grid.tsx';
 import { askToCalculate } from './calculate-dialog.tsx';
 import { askToKeepRows } from './keep-rows-dialog.tsx';
-import { graphAt, type Place, type Table } from './place.ts';
+import { graphAt, type Table } from './edit-target.ts';
 import { askToReplace } from './replace-dialog.tsx';
 import { leaveOutColumn, retypeColumn } from './table-changes.ts';
 import { blocksBefore } from './table-origins.ts';
 
 /** A loader shows the table that reaches it, so edits go in ahead of it. */
-function tableGiver(place: Place): Place {
+function tableGiver(target: BlockKey): BlockKey {
   const { view } = useDocument.getState();
-  const saves = blockTypeNamed(view, blockNamed(view, place.graph, place.block)?.type)?.output === 'None';
-  return { ...place, block: (saves && blocksBefore(graphAt(place), place.block)[0]?.name) || place.block };
+  const saves = blockTypeNamed(view, blockNamed(view, target.graph, target.block)?.type)?.output === 'None';
+  return {
+    ...target,
+    block: (saves && blocksBefore(graphAt(target), target.block)[0]?.name) || target.block,
+  };
 }
 
-export function tableEdits(shown: Place, table: Table, picked: Picked | undefined): MenuEntry[] {
-  const place = tableGiver(shown);
-  const calculate: MenuEntry = { label: 'Calculate a new column…', run: () => askToCalculate(place, table) };
+export function tableEdits(shown: BlockKey, table: Table, picked: PickedCells | undefined): MenuEntry[] {
+  const target = tableGiver(shown);
+  const calculate: MenuEntry = { label: 'Calculate a new column…', run: () => askToCalculate(target, table) };
   const index = picked?.columns.length === 1 ? picked.columns[0]! : -1;
   const column = table.columns[index];
   if (!picked || !column)
@@ -32,14 +35,14 @@ export function tableEdits(shown: Place, table: Table, picked: Picked | undefine
     ];
 
   const { name, primitive } = column;
-  const ownTypes = definitionsIn(useDocument.getState().view?.definitions, place.graph, 'valuetype').filter(
+  const ownTypes = definitionsIn(useDocument.getState().view?.definitions, target.graph, 'valuetype').filter(
     (type) => type.origin !== 'library' && type.primitive,
   );
   const types = [...Object.keys(primitiveTitles), ...ownTypes.map((type) => type.name)].map(
     (type): MenuEntry => ({
       label: `Read as ${typeTitle(type)}`,
       checked: type === column.type,
-      run: () => void applyChange(() => retypeColumn(graphAt(place), place, name, type)),
+      run: () => void applyChange(() => retypeColumn(graphAt(target), target, name, type)),
     }),
   );
   const recase = (label: string, operator: string, verb: string): MenuEntry => ({
@@ -48,8 +51,8 @@ export function tableEdits(shown: Place, table: Table, picked: Picked | undefine
       void applyChange({
         op: 'calculateColumn',
         name: freeName(verb, name),
-        graph: place.graph,
-        after: place.block,
+        graph: target.graph,
+        after: target.block,
         outputColumn: name,
         formula: `${operator} ${columnReference(name)}`,
       }),
@@ -58,7 +61,7 @@ export function tableEdits(shown: Place, table: Table, picked: Picked | undefine
   const onText: MenuEntry[] = [
     recase('Make it upper case', 'uppercase', 'UpperCase'),
     recase('Make it lower case', 'lowercase', 'LowerCase'),
-    { label: 'Replace text…', run: () => askToReplace(place, name, String(values[0] ?? '')) },
+    { label: 'Replace text…', run: () => askToReplace(target, name, String(values[0] ?? '')) },
   ];
   return [
     ...types,
@@ -68,14 +71,14 @@ export function tableEdits(shown: Place, table: Table, picked: Picked | undefine
         primitive === 'integer' || primitive === 'decimal'
           ? 'Keep only rows in a range…'
           : 'Keep only rows with these values…',
-      run: () => askToKeepRows(place, table, index, values),
+      run: () => askToKeepRows(target, table, index, values),
     },
     ...(primitive === 'text' ? onText : []),
     calculate,
     'separator',
     {
       label: 'Leave this column out',
-      run: () => void applyChange(() => leaveOutColumn(graphAt(place), place, name)),
+      run: () => void applyChange(() => leaveOutColumn(graphAt(target), target, name)),
     },
   ];
 }

@@ -1,11 +1,12 @@
 import type { ColumnValue } from '../../../../language/value.ts';
 import type { BlockView, GraphView } from '../../../../language/view/document-view.ts';
+import { inputsOf } from '../../../ground/document/view-lookups.ts';
 
 /** The blocks that lead to this one, the nearest first. */
 export function blocksBefore({ blocks, pipes }: GraphView, name: string): BlockView[] {
   const found = new Set<BlockView>();
   for (let at = name; ;) {
-    const from = pipes.find(({ to }) => to === at)?.from;
+    const from = inputsOf({ pipes }, at)[0]?.from;
     const block = blocks.find((candidate) => candidate.name === from);
     if (!block || found.has(block)) return [...found];
     found.add(block);

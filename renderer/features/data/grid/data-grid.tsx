@@ -22,7 +22,7 @@ import { spreadsheetText } from './spreadsheet-text.ts';
 import './grid.css';
 
 /** Indices into the grid's `rows` and `columns`, whatever a search hides. */
-export interface Picked {
+export interface PickedCells {
   rows: number[];
   columns: number[];
   whole?: 'rows' | 'columns';
@@ -38,7 +38,7 @@ interface DataGridProps {
   rowHeads?: { title: string; of: (row: number) => number };
   isMarked?: (row: number, column: number) => boolean;
   /** What can be done with the selection. */
-  edits?: (picked: Picked | undefined) => MenuEntry[];
+  edits?: (picked: PickedCells | undefined) => MenuEntry[];
   /** A double click, or Enter. */
   onOpen?: (cell: Cell) => void;
 }
@@ -102,7 +102,7 @@ export function DataGrid({
   });
   const { range, focus } = selection;
 
-  const picked = (): Picked | undefined =>
+  const picked = (): PickedCells | undefined =>
     range && {
       rows: shown.slice(range.top, range.bottom + 1),
       columns: numbersFrom(range.left, range.right),
@@ -112,11 +112,14 @@ export function DataGrid({
     const { rows: which = [], columns: places = [], whole } = picked() ?? {};
     const names =
       whole === 'columns' && columns.some(({ head }) => head)
-        ? [places.map((place) => columns[place]!.name)]
+        ? [places.map((position) => columns[position]!.name)]
         : [];
     navigator.clipboard
       .writeText(
-        spreadsheetText([...names, ...which.map((row) => places.map((place) => rows[row]![place]))], '\t'),
+        spreadsheetText(
+          [...names, ...which.map((row) => places.map((position) => rows[row]![position]))],
+          '\t',
+        ),
       )
       .catch(notifyFailure);
   }
@@ -190,16 +193,16 @@ export function DataGrid({
                 </div>
               ))}
             </div>
-            {rowsInSight.map(({ index: place, start }) => {
-              const row = shown[place]!;
+            {rowsInSight.map(({ index: position, start }) => {
+              const row = shown[position]!;
               return (
                 <div
-                  key={place}
+                  key={position}
                   role="row"
-                  aria-rowindex={place + 2}
+                  aria-rowindex={position + 2}
                   style={{ top: start, height: ROW_HEIGHT }}
                 >
-                  <div role="rowheader" className="row-head" {...cellProps(place, -1)}>
+                  <div role="rowheader" className="row-head" {...cellProps(position, -1)}>
                     {rowHeads?.of(row) ?? row + 1}
                   </div>
                   {inSight.map(({ index, start: left, size }) => {
@@ -219,7 +222,7 @@ export function DataGrid({
                         title={
                           typeof value === 'string' && value.length > 24 ? value.slice(0, 1000) : undefined
                         }
-                        {...cellProps(place, index)}
+                        {...cellProps(position, index)}
                       >
                         <CellContent value={value} nullWord={nullWord} search={wanted} />
                       </div>

@@ -12,9 +12,9 @@ interface GridSelection {
 }
 
 function cellAt({ target }: PointerEvent): Cell | undefined {
-  const place = (target as HTMLElement).closest<HTMLElement>('[data-cell]')?.dataset.cell;
-  const [row = 0, column = 0] = place?.split(' ').map(Number) ?? [];
-  return place ? { row, column } : undefined;
+  const address = (target as HTMLElement).closest<HTMLElement>('[data-cell]')?.dataset.cell;
+  const [row = 0, column = 0] = address?.split(' ').map(Number) ?? [];
+  return target ? { row, column } : undefined;
 }
 
 /** Selecting cells, rows and columns as in a spreadsheet. */

@@ -4,8 +4,7 @@ import type { DocumentView } from '../../../../language/view/document-view.ts';
 import { applyChange } from '../../../ground/document/apply-change.ts';
 import { selectDefinition } from '../../../ground/document/selection-store.ts';
 import { itemsOf } from '../../../ground/document/value-parts.ts';
-import { blockNamed, graphNamed } from '../../../ground/document/view-lookups.ts';
-import type { Place } from '../edits/place.ts';
+import { blockNamed, graphNamed, type BlockKey } from '../../../ground/document/view-lookups.ts';
 import { retypeColumn } from '../edits/table-changes.ts';
 import { columnListOf } from '../edits/table-origins.ts';
 
@@ -17,9 +16,9 @@ export interface Cure {
 }
 
 /** The ways to keep rows that were set aside for this reason. */
-export function curesFor(view: DocumentView | undefined, place: Place, reason: RejectReason): Cure[] {
-  const graph = graphNamed(view, place.graph);
-  const block = blockNamed(view, place.graph, place.block);
+export function curesFor(view: DocumentView | undefined, target: BlockKey, reason: RejectReason): Cure[] {
+  const graph = graphNamed(view, target.graph);
+  const block = blockNamed(view, target.graph, target.block);
   if (graph?.origin !== 'file' || !block) return [];
   const cures: Cure[] = [];
   const offer = (label: string, effect: string, change: Change): void =>
@@ -33,7 +32,7 @@ export function curesFor(view: DocumentView | undefined, place: Place, reason: R
     const named = spellings.map((text) => (text ? `“${text}”` : 'nothing')).join(', ');
     offer('Keep as empty', `The rows stay, and cells that hold ${named} are left empty.`, {
       op: 'setProperty',
-      ...place,
+      ...target,
       property: 'emptyValues',
       value,
     });
@@ -44,16 +43,16 @@ export function curesFor(view: DocumentView | undefined, place: Place, reason: R
       offer(
         'Read as decimal',
         `${column} may then have a fraction.`,
-        retypeColumn(graph, place, column, 'decimal'),
+        retypeColumn(graph, target, column, 'decimal'),
       );
     offer(
       'Read as text',
       `${column} keeps every cell as it is, and cannot be calculated with.`,
-      retypeColumn(graph, place, column, 'text'),
+      retypeColumn(graph, target, column, 'text'),
     );
   }
   const definition = view?.definitions.find(
-    (found) => found.name === reason.definition && (!found.graph || found.graph === place.graph),
+    (found) => found.name === reason.definition && (!found.graph || found.graph === target.graph),
   );
   if (definition?.origin === 'file')
     cures.push({
@@ -66,7 +65,7 @@ export function curesFor(view: DocumentView | undefined, place: Place, reason: R
     offer(
       'Do without the rule',
       `${column} becomes plain ${primitive}.`,
-      retypeColumn(graph, place, column, primitive),
+      retypeColumn(graph, target, column, primitive),
     );
   return cures;
 }

@@ -4,6 +4,7 @@ import { useDocument } from '../../../ground/document/document-store.ts';
 import { goToBlock } from '../../../ground/document/go-to-block.ts';
 import { dataBlock, pathOf, pipelineOf, useSelection } from '../../../ground/document/selection-store.ts';
 import { columnLetters } from '../../../ground/document/sheet-address.ts';
+import type { BlockKey } from '../../../ground/document/view-lookups.ts';
 import { host } from '../../../ground/host/host.ts';
 import { useBlockPreview } from '../../../ground/results/block-preview.ts';
 import { useBlockState, useBlockStates, type BlockState } from '../../../ground/results/block-state.ts';
@@ -14,7 +15,6 @@ import { EmptyPane } from '../../../ground/ui/empty-pane.tsx';
 import { counted, formatNumber } from '../../../ground/ui/quantities.ts';
 import { notifyFailure } from '../../../ground/ui/toast.tsx';
 import { saveExport } from '../../files/save-export.ts';
-import type { Place } from '../edits/place.ts';
 import { numbersFrom } from '../grid/cell-range.ts';
 import { DataGrid } from '../grid/data-grid.tsx';
 import { spreadsheetText } from '../grid/spreadsheet-text.ts';
@@ -30,7 +30,7 @@ export function SetAsidePane(): ReactNode {
   const block = useSelection(dataBlock);
   const state = useBlockState(block ?? '');
   if (!graph || !block || !state?.rejected) return <Elsewhere block={block} />;
-  return <SetAside key={`${graph} ${block}`} place={{ graph, block }} state={state} />;
+  return <SetAside key={`${graph} ${block}`} target={{ graph, block }} state={state} />;
 }
 
 function Elsewhere({ block }: { block: string | undefined }): ReactNode {
@@ -57,14 +57,14 @@ function Elsewhere({ block }: { block: string | undefined }): ReactNode {
   );
 }
 
-function SetAside({ place, state }: { place: Place; state: BlockState }): ReactNode {
+function SetAside({ target, state }: { target: BlockKey; state: BlockState }): ReactNode {
   const pipeline = useSelection(pipelineOf) ?? '';
-  const path = useSelection((selection) => pathOf(selection, place.block));
+  const path = useSelection((selection) => pathOf(selection, target.block));
   const view = useDocument((document) => document.view);
   const fromRun = useRun(({ blocks }) =>
     state.from === 'run' ? blocks[pipeline]?.find(({ name }) => name === path)?.firstRejected : undefined,
   );
-  const fromPreview = useBlockPreview(fromRun ? undefined : place.block).preview?.rejected;
+  const fromPreview = useBlockPreview(fromRun ? undefined : target.block).preview?.rejected;
   const rejected = fromRun ?? fromPreview ?? noRows;
   const [chosen, choose] = useState<string>();
   const reason = state.reasons.find(({ message }) => message === chosen) ?? state.reasons[0];
@@ -102,7 +102,7 @@ function SetAside({ place, state }: { place: Place; state: BlockState }): ReactN
             </button>
             {listed === reason && (
               <div className="chips">
-                {curesFor(view, place, listed).map(({ label, effect, run }) => (
+                {curesFor(view, target, listed).map(({ label, effect, run }) => (
                   <Button key={label} small title={effect} onClick={run}>
                     {label}
                   </Button>

@@ -17,15 +17,15 @@ interface PickerProps extends Omit<ComponentProps<'select'>, 'value' | 'onChange
 
 /** Offers only what exists. A chosen name that no longer does is shown as such. */
 export function Picker({ names, value, onPick, ...rest }: PickerProps): ReactNode {
-  const place = value === undefined ? -1 : names.indexOf(value);
+  const position = value === undefined ? -1 : names.indexOf(value);
   return (
     <select
       className="field"
       {...rest}
-      value={place}
+      value={position}
       onChange={(event) => onPick(names[Number(event.target.value)]!)}
     >
-      {place < 0 && (
+      {position < 0 && (
         <option value={-1} disabled>
           {value === undefined ? 'Choose…' : `${value} (not found)`}
         </option>

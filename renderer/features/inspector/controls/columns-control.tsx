@@ -20,7 +20,7 @@ export function ColumnsControl({ id, graph, block, value, set }: ControlProps): 
   const leftOut = header.filter((name) => !columns.some(({ column }) => column === name));
   const change = changeItems<ColumnValue>(set);
   const amend = (index: number, part: Partial<ColumnValue>): Promise<string | undefined> =>
-    change((all) => all.map((entry, place) => (place === index ? { ...entry, ...part } : entry)));
+    change((all) => all.map((entry, position) => (position === index ? { ...entry, ...part } : entry)));
   const add = (column: string): Promise<string | undefined> =>
     change((all) => [...all, { column, type: 'text' }]);
   const [detecting, setDetecting] = useState(false);

@@ -34,10 +34,12 @@ export function TypedList<Item>({
   read,
   onChange,
 }: TypedListProps<Item>): ReactNode {
-  function put(text: string, place: number | undefined): Promise<string | undefined> {
+  function put(text: string, position: number | undefined): Promise<string | undefined> {
     const added = read(text);
     if (typeof added === 'string') return Promise.resolve(added);
-    return onChange((all) => (place === undefined ? [...all, ...added] : all.toSpliced(place, 1, ...added)));
+    return onChange((all) =>
+      position === undefined ? [...all, ...added] : all.toSpliced(position, 1, ...added),
+    );
   }
   return (
     <>

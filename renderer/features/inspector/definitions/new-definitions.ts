@@ -1,4 +1,4 @@
-import type { Change } from '../../../../language/edit/change.ts';
+import type { Change, DefinitionKind } from '../../../../language/edit/change.ts';
 import type { Primitive, Rule } from '../../../../language/value.ts';
 import type { Action } from '../../../ground/actions/action.ts';
 import { applyChange } from '../../../ground/document/apply-change.ts';
@@ -10,8 +10,8 @@ export function startingRule(primitive: Primitive): Rule {
   return primitive === 'text' ? { kind: 'length', min: 1 } : { kind: 'range', min: 0 };
 }
 
-const adding = (id: string, label: string, change: () => Change): Action => ({
-  id: `definition.add.${id}`,
+const adding = (kind: DefinitionKind, label: string, change: () => Change): Action => ({
+  id: `definition.add.${kind}`,
   label,
   menu: 'Pipeline',
   section: 'definitions',

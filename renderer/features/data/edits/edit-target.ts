@@ -3,25 +3,19 @@ import type { Change } from '../../../../language/edit/change.ts';
 import type { Value } from '../../../../language/value.ts';
 import type { GraphView } from '../../../../language/view/document-view.ts';
 import { useDocument } from '../../../ground/document/document-store.ts';
-import { graphNamed } from '../../../ground/document/view-lookups.ts';
+import { graphNamed, type BlockKey } from '../../../ground/document/view-lookups.ts';
 
 export type Table = Extract<PreviewData, { kind: 'table' }>;
 
-/** The block whose data the user is looking at. */
-export interface Place {
-  graph: string;
-  block: string;
-}
-
-export function graphAt({ graph }: Place): GraphView {
+export function graphAt({ graph }: BlockKey): GraphView {
   const found = graphNamed(useDocument.getState().view, graph);
   if (!found) throw new Error(`The pipeline ${graph} is no longer there.`);
   return found;
 }
 
-/** Puts a block behind the place, ahead of all that followed it. */
+/** Puts a block behind the target, ahead of all that followed it. */
 export function addedBehind(
-  { graph, block }: Place,
+  { graph, block }: BlockKey,
   type: string,
   properties: Record<string, Value>,
 ): Change {
