@@ -109,15 +109,15 @@ export function DataGrid({
       whole: range.whole,
     };
   function copy(): void {
-    const { rows: which = [], columns: places = [], whole } = picked() ?? {};
+    const { rows: which = [], columns: positions = [], whole } = picked() ?? {};
     const names =
       whole === 'columns' && columns.some(({ head }) => head)
-        ? [places.map((position) => columns[position]!.name)]
+        ? [positions.map((position) => columns[position]!.name)]
         : [];
     navigator.clipboard
       .writeText(
         spreadsheetText(
-          [...names, ...which.map((row) => places.map((position) => rows[row]![position]))],
+          [...names, ...which.map((row) => positions.map((position) => rows[row]![position]))],
           '\t',
         ),
       )

@@ -14,7 +14,7 @@ interface GridSelection {
 function cellAt({ target }: PointerEvent): Cell | undefined {
   const address = (target as HTMLElement).closest<HTMLElement>('[data-cell]')?.dataset.cell;
   const [row = 0, column = 0] = address?.split(' ').map(Number) ?? [];
-  return target ? { row, column } : undefined;
+  return address ? { row, column } : undefined;
 }
 
 /** Selecting cells, rows and columns as in a spreadsheet. */

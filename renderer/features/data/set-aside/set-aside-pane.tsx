@@ -125,17 +125,17 @@ function RejectedGrid({ rejected, reason }: { rejected: Rejected; reason: string
     const width = Math.max(rejected.columns.length, ...listed.map((row) => row.cells.length));
     // The cell at fault comes first, so that it is in sight however wide the rows are.
     const atFault = listed[0]?.cell;
-    const places = numbersFrom(0, width - 1).toSorted(
+    const positions = numbersFrom(0, width - 1).toSorted(
       (a, b) => Number(b === atFault) - Number(a === atFault),
     );
     return {
       rows: listed,
-      order: places,
-      columns: places.map((index) => ({
+      order: positions,
+      columns: positions.map((index) => ({
         name: rejected.columns[index] || columnLetters(index + 1),
         nullWord: 'absent',
       })),
-      cells: listed.map((row) => places.map((index) => row.cells[index] ?? null)),
+      cells: listed.map((row) => positions.map((index) => row.cells[index] ?? null)),
     };
   }, [rejected, reason]);
   return (
