@@ -22,8 +22,6 @@ export interface ColumnValue {
   type: string;
 }
 
-export type Primitive = 'text' | 'integer' | 'decimal' | 'boolean';
-
 export interface Port {
   name: string;
   type: string;

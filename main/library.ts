@@ -18,7 +18,8 @@ export type { Change } from '../language/edit/change.ts';
 export type { GraphOutline, Model } from '../language/parse.ts';
 export type { ParseOptions, Syntax };
 export type { Diagnostic } from '../language/validation/diagnostic.ts';
-export type { Primitive, Rule, Value } from '../language/value.ts';
+export type { Primitive } from '../language/types/primitives.ts';
+export type { Rule, Value } from '../language/value.ts';
 export type {
   BlockReport,
   BlockStatus,

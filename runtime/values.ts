@@ -1,4 +1,4 @@
-import type { Primitive } from '../language/value.ts';
+import type { Primitive } from '../language/types/primitives.ts';
 
 /**
  * What flows through a pipe. Streams are pulled, so a slow block holds back the ones before it.

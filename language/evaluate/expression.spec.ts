@@ -2,11 +2,11 @@ import { describe, expect, it } from 'vitest';
 import { typeOfDefinition } from '../model/value-type.ts';
 import { parse } from '../parse.ts';
 import { typeOfExpression } from '../types/expression-type.ts';
+import { primitives } from '../types/primitives.ts';
 import { typeName } from '../types/type.ts';
 import { constraintsOf, rowConstraintsOf } from './constraints.ts';
 import { rootContext } from './context.ts';
 import { evaluate } from './expression.ts';
-import { textParsers } from './parse-text.ts';
 import { contextInside, propertiesOf } from './properties.ts';
 import { compileRowTransform, compileTransform } from './transform.ts';
 import { INVALID, MISSING } from './values.ts';
@@ -73,7 +73,7 @@ it.each([
 });
 
 it('reads the text of a cell', () => {
-  const read = (type: string, texts: string[]) => texts.map((text) => textParsers[type](text));
+  const read = (type: string, texts: string[]) => texts.map((text) => primitives[type].parse(text));
   expect(read('decimal', ['+7', '.5', '1,5', '9E-2', '1,000'])).toEqual([7, 0.5, 1.5, 0.09, 1]);
   expect(new Set(read('decimal', ['5.', ' 4', '1.000,5', '0x10', 'NaN', '1e999', '', '4\n']))).toEqual(
     new Set([undefined]),

@@ -87,7 +87,7 @@ function compilePart<Input>(
     case 'ValueKeyword': {
       const value = setting.read(expression);
       if (!value) return { constant: INVALID };
-      return expression.member === undefined ? value : unary(value, operators.lengthof.apply as Apply);
+      return expression.member === undefined ? value : unary(value, (text) => (text as string).length);
     }
     case 'NameReference':
       return compileName(expression, setting);
@@ -137,7 +137,7 @@ function compileOperation<Input>(
   checked: boolean,
 ): Compiled<Input> {
   const name = operatorOf(operation);
-  const apply = checked ? withCheck(operators[name]) : (operators[name].apply as Apply);
+  const apply = checked ? withCheck(operators[name]!) : (operators[name]!.apply as Apply);
   const [first, second, third] = parts.map(closureOf);
   const right = typeof parts[1] === 'object' ? parts[1].constant : INVALID;
   if (!second) return unary(first!, apply);
@@ -145,7 +145,7 @@ function compileOperation<Input>(
   if (third) return ternary(first!, second, third, apply);
   if (name === 'and' || name === 'or') return shortCircuit(first!, second, name === 'or', apply);
   if ((name === '==' || name === '!=') && (!strict || partsOf(operation).some(errorLiteralOf))) {
-    const compare = operators[name].apply as Apply;
+    const compare = operators[name]!.apply as Apply;
     return (input) => compare(first!(input), second(input));
   }
   if (name === 'in' && Array.isArray(right) && !checked) {

@@ -7,10 +7,10 @@ import {
 } from '../model/block-type.ts';
 import { memoize } from '../memoize.ts';
 import { typeOf } from '../model/value-type.ts';
+import { primitives } from '../types/primitives.ts';
 import { primitiveOf } from '../types/type.ts';
 import { staticContext, type Context } from './context.ts';
 import { evaluate } from './expression.ts';
-import { textParsers } from './parse-text.ts';
 import { INVALID, MISSING, type Evaluated } from './values.ts';
 
 /**
@@ -28,7 +28,7 @@ export function valueOfAssignment(assignment: ast.PropertyAssignment, context: C
     ? 'text'
     : primitiveOf(typeOf(definitionOfProperty(assignment)?.type));
   return primitive && Object.hasOwn(parameters, value.name)
-    ? textParsers[primitive](parameters[value.name]!)
+    ? primitives[primitive].parse(parameters[value.name]!)
     : INVALID;
 }
 

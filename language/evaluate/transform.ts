@@ -2,10 +2,11 @@ import * as ast from '../generated/ast.ts';
 import { inputsOf, outputOf, resultOf } from '../model/transform.ts';
 import { fieldsOf, typeOf } from '../model/value-type.ts';
 import { walk } from '../model/walk.ts';
+import { primitives } from '../types/primitives.ts';
 import { builtinTypes, primitiveOf, type Type } from '../types/type.ts';
 import type { Context } from './context.ts';
 import { compileExpression, evaluate, type Compiled } from './expression.ts';
-import { INVALID, isOfPrimitive, MISSING, type Cell, type SheetRow } from './values.ts';
+import { INVALID, MISSING, type Cell, type SheetRow } from './values.ts';
 
 /** Operators see an integer beyond 2^53 as the nearest double. */
 export const cellAt =
@@ -19,7 +20,7 @@ export const cellAt =
 function fitting<Input>(compute: (input: Input) => unknown, type: Type | undefined): (input: Input) => Cell {
   const primitive = primitiveOf(type);
   if (!primitive) return () => INVALID;
-  const fits = isOfPrimitive[primitive];
+  const fits = primitives[primitive].holds;
   return (input) => {
     const value = compute(input);
     // Comparing with 0 also catches -0, which a database would store as such.

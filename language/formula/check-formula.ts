@@ -1,12 +1,11 @@
 import { blockInGraph } from '../edit/draft/lookups.ts';
 import { staticContext } from '../evaluate/context.ts';
-import { textParsers } from '../evaluate/parse-text.ts';
 import { compileTransform } from '../evaluate/transform.ts';
 import type { Expression } from '../generated/ast.ts';
 import { contains } from '../model/expression.ts';
 import { resultOf } from '../model/transform.ts';
 import type { Model } from '../parse.ts';
-import type { Primitive } from '../value.ts';
+import { primitives, type Primitive } from '../types/primitives.ts';
 import type { FormulaProblem } from './column-mentions.ts';
 import { formulaScope } from './formula-scope.ts';
 import { translate, type Translation } from './translate.ts';
@@ -61,7 +60,7 @@ function resultsOf(
     const cells = inputs.map(({ column, type }) => {
       const cell = row[sample.columns.indexOf(column)];
       if (typeof cell !== 'string') return cell;
-      return cell.length > longestSampleText ? undefined : textParsers[type](cell);
+      return cell.length > longestSampleText ? undefined : primitives[type].parse(cell);
     });
     const result = compute(cells) ?? null;
     return typeof result === 'bigint' ? String(result) : result;

@@ -1,5 +1,5 @@
+import { prefixFunctions } from '../functions/functions.ts';
 import { endOfRegex } from '../grammar/regex-literal.ts';
-import { prefixWords } from '../grammar/words.ts';
 import type { Span } from '../view/document-view.ts';
 
 export interface ColumnMention extends Span {
@@ -11,8 +11,8 @@ export interface FormulaProblem extends Span {
 }
 
 export const operatorWords: ReadonlySet<string> = new Set([
-  ...'true false and or xor not pow root sqrt floor ceil round in matches replace with if else'.split(' '),
-  ...prefixWords,
+  ...'true false and or xor not pow root in matches replace with if else'.split(' '),
+  ...prefixFunctions.keys(),
 ]);
 
 const piece =

@@ -12,9 +12,9 @@ import { parseSource } from '../sources/parse-source.ts';
 import { closestName, didYouMean } from '../suggestion.ts';
 import type { Syntax } from '../syntax/syntax.ts';
 import { typeOfExpression } from '../types/expression-type.ts';
+import type { Primitive } from '../types/primitives.ts';
 import { builtinTypes, commonType, describeType, primitiveOf, type Type } from '../types/type.ts';
 import { extentOf } from '../validation/report.ts';
-import type { Primitive } from '../value.ts';
 import { columnMentions, operatorWords, type ColumnMention, type FormulaProblem } from './column-mentions.ts';
 import { columnReference } from './column-reference.ts';
 

@@ -4,11 +4,11 @@ import type { Evaluated } from '../evaluate/values.ts';
 import * as ast from '../generated/ast.ts';
 import { maxNesting } from '../grammar/limits.ts';
 import { closestName, didYouMean } from '../suggestion.ts';
-import { convertsTo, describeType } from '../types/type.ts';
+import { convertsTo, describeType, type Column } from '../types/type.ts';
 import { builtinNameOf, ioTypeOf } from './block-type.ts';
 import { blockAt, innerChainOf, pipesInto } from './graph.ts';
 import { inputsOf, outputOf } from './transform.ts';
-import { fieldsOf, typeOf, typeOfDefinition, type Column } from './value-type.ts';
+import { fieldsOf, typeOf, typeOfDefinition } from './value-type.ts';
 
 type Columns = readonly Column[] | undefined;
 

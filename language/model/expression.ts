@@ -1,5 +1,4 @@
 import type * as ast from '../generated/ast.ts';
-import type { OperatorName } from '../types/operators.ts';
 
 export type Operation =
   ast.UnaryExpression | ast.BinaryExpression | ast.ReplaceExpression | ast.ConditionalExpression;
@@ -8,7 +7,7 @@ export const isOperation = (expression: ast.Expression): expression is Operation
   expression.$type.endsWith('Expression');
 
 /** The entry in the table of operators. */
-export function operatorOf(operation: Operation): OperatorName {
+export function operatorOf(operation: Operation): string {
   if (operation.$type === 'ReplaceExpression') return 'replace';
   if (operation.$type === 'ConditionalExpression') return 'if';
   const { operator } = operation;

@@ -1,14 +1,15 @@
 import type * as ast from '../generated/ast.ts';
 import { maxNesting } from '../grammar/limits.ts';
 import { isFromLibrary } from '../sources/source.ts';
-import { builtinTypes, collectionOf, isBuiltinName, type Type, type UserType } from '../types/type.ts';
+import {
+  builtinTypes,
+  collectionOf,
+  isBuiltinName,
+  type Column,
+  type Type,
+  type UserType,
+} from '../types/type.ts';
 import { tagOf } from './documentation.ts';
-
-/** A column of a table, or a property of a row type. */
-export interface Column {
-  name: string;
-  type: Type;
-}
 
 interface Lineage {
   type: Type | undefined;

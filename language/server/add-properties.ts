@@ -7,13 +7,14 @@ import { stringLiteral } from '../print/literals.ts';
 import { deeper, styleOf, type Style } from '../print/style.ts';
 import { visibleFrom } from '../scope/scope.ts';
 import { isFromLibrary } from '../sources/source.ts';
+import { primitives } from '../types/primitives.ts';
 import { propertyViewOf, spellingIn } from '../view/block-type-view.ts';
 import type { PropertyView } from '../view/document-view.ts';
 
 /** A value of the right type, for the user to replace. */
 function blankFor({ type, primitive, choices }: PropertyView, owner: PropertyOwner, style: Style): string {
   if (primitive === 'text') return stringLiteral(choices?.[0]?.value ?? '', style.quote);
-  if (primitive) return primitive === 'boolean' ? 'false' : '0';
+  if (primitive) return primitives[primitive].example;
   if (type === 'Regex') return '/.*/';
   if (type === 'CellRange') return 'cell A1';
   if (type !== 'Transform') return '[]';

@@ -172,7 +172,7 @@ function typeOfOperation(operation: Operation, report: Report): Type | undefined
   for (const part of parts) types.push(typeOfExpression(part, report));
   if (!types.every((type) => type !== undefined)) return undefined;
   const name = operatorOf(operation);
-  const { overloads } = operators[name];
+  const { overloads } = operators[name]!;
   const fitting = overloads.find(({ operands }) =>
     operands.every((operand, index) => operand.accepts(types[index]!)),
   );

@@ -1,5 +1,5 @@
 import type { ValueTypeDefinition } from '../generated/ast.ts';
-import type { Primitive } from '../value.ts';
+import { isPrimitive, primitiveNames, primitives, type Primitive } from './primitives.ts';
 
 /**
  * The static type of a value. Where a type is `undefined`, the text is wrong and has its message already,
@@ -8,10 +8,7 @@ import type { Primitive } from '../value.ts';
 export type Type = BuiltinType | CollectionType | UserType;
 
 const builtinNames = [
-  'text',
-  'integer',
-  'decimal',
-  'boolean',
+  ...primitiveNames,
   'Regex',
   'CellRange',
   'ValuetypeAssignment',
@@ -38,6 +35,12 @@ export interface UserType {
   definition: ValueTypeDefinition;
   /** What follows `oftype`, or the type of the only property. None for a row type. */
   base: Type | undefined;
+}
+
+/** A column of a table, or a property of a row type. */
+export interface Column {
+  name: string;
+  type: Type;
 }
 
 export const builtinTypes = Object.fromEntries(
@@ -83,7 +86,7 @@ export function primitiveOf(type: Type | undefined): Primitive | undefined {
   let base = type;
   while (base?.kind === 'user') base = base.base;
   const name = base?.kind === 'builtin' ? base.name : undefined;
-  return name === 'text' || name === 'integer' || name === 'decimal' || name === 'boolean' ? name : undefined;
+  return isPrimitive(name) ? name : undefined;
 }
 
 /** As Jayvee writes it. */
@@ -92,11 +95,7 @@ export function typeName(type: Type): string {
   return type.element ? `Collection<${typeName(type.element)}>` : 'Collection';
 }
 
-const plainWords: Record<BuiltinType['name'], [one: string, several: string]> = {
-  text: ['a text', 'texts'],
-  integer: ['an integer', 'integers'],
-  decimal: ['a decimal', 'decimals'],
-  boolean: ['true or false', 'values that are true or false'],
+const plainWords: Record<Exclude<BuiltinType['name'], Primitive>, [one: string, several: string]> = {
   Regex: ['a pattern', 'patterns'],
   CellRange: ['a cell range', 'cell ranges'],
   ValuetypeAssignment: ['a column with its type', 'columns with their types'],
@@ -108,7 +107,8 @@ const plainWords: Record<BuiltinType['name'], [one: string, several: string]> = 
 
 /** For a message: "an integer", "a list of texts". */
 export function describeType(type: Type, several = false): string {
-  if (type.kind === 'builtin') return plainWords[type.name][several ? 1 : 0];
+  if (type.kind === 'builtin')
+    return (isPrimitive(type.name) ? primitives[type.name].words : plainWords[type.name])[several ? 1 : 0];
   if (type.kind === 'user') return `${several ? 'values' : 'a value'} of type ${type.name}`;
   if (!type.element) return several ? 'empty lists' : 'an empty list';
   return `${several ? 'lists' : 'a list'} of ${describeType(type.element, true)}`;

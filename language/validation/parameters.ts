@@ -1,12 +1,12 @@
 import { constraintsOf } from '../evaluate/constraints.ts';
 import { rootContext } from '../evaluate/context.ts';
 import { valueOfAssignment } from '../evaluate/properties.ts';
-import type { Scalar } from '../evaluate/values.ts';
 import * as ast from '../generated/ast.ts';
 import { definitionOfProperty, type PropertyOwner } from '../model/block-type.ts';
 import { typeOf } from '../model/value-type.ts';
 import { walk } from '../model/walk.ts';
 import type { Model } from '../parse.ts';
+import type { Scalar } from '../types/primitives.ts';
 import { builtinTypes, describeType, primitiveOf } from '../types/type.ts';
 import { checkRules } from './checks/properties.ts';
 import type { Diagnostic } from './diagnostic.ts';

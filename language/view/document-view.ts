@@ -1,4 +1,5 @@
-import type { Port, Primitive, Rule, Value } from '../value.ts';
+import type { Primitive } from '../types/primitives.ts';
+import type { Port, Rule, Value } from '../value.ts';
 
 /**
  * All that the interface shows of a document, as plain data that can cross to another thread.

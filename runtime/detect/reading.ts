@@ -1,4 +1,4 @@
-import type { Primitive } from '../../language/value.ts';
+import type { Primitive } from '../../language/types/primitives.ts';
 
 /** What the user has decided. Whatever is left out is guessed. */
 export interface Choices extends LayoutChoices {

@@ -1,4 +1,4 @@
-import type { Primitive } from '../../language/value.ts';
+import type { Primitive } from '../../language/types/primitives.ts';
 import { columnNames, type ColumnName } from './column-names.ts';
 import {
   fitsSeparator,

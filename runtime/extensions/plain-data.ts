@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import type { Primitive } from '../../language/value.ts';
+import type { Primitive } from '../../language/types/primitives.ts';
 import { lineSplitter } from '../io/text/line-splitter.ts';
 import { primitiveType, type PipeValue, type SheetRow, type StreamValue, type TableCell } from '../values.ts';
 

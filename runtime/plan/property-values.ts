@@ -16,6 +16,7 @@ export class UnusableValue extends Error {}
 /** From the language's value to the one that executors get, which holds no AST. */
 export function propertyValueOf(value: Evaluated, context: Context): PropertyValue {
   if (isErrorValue(value)) throw new UnusableValue('Its value cannot be worked out.');
+  if (typeof value === 'bigint') return Number(value);
   if (typeof value !== 'object' || value instanceof RegExp) return value;
   if (Array.isArray(value)) return value.map((element) => propertyValueOf(element, context));
   if (isCellRange(value)) {

@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import type { Primitive } from '../../language/value.ts';
+import type { Primitive } from '../../language/types/primitives.ts';
 import { CsvParser, type CsvDialect } from '../io/csv/csv-parser.ts';
 import { fileFailure } from '../io/files/file-failure.ts';
 import { quoted } from '../io/sqlite/sql.ts';

@@ -1,3 +1,4 @@
+import { primitives } from '../../language/types/primitives.ts';
 import type { BlockContext, Reason } from '../executor.ts';
 import type { RowTransform, RowType } from '../properties.ts';
 import type { SheetValue, TableBatch, TableCell, TableValue } from '../values.ts';
@@ -5,7 +6,6 @@ import { warnOfHeader } from './header-risks.ts';
 import { quotedList } from './misfits.ts';
 import { NulledCells } from './nulled-cells.ts';
 import { splitOffHeader, type HeadedSheet } from './sheet-header.ts';
-import { primitiveWords } from './value-types.ts';
 
 export interface NullableSettings {
   header: boolean;
@@ -48,7 +48,7 @@ async function* computedBatches(
   const compute = parseWith.compile(header);
 
   const badCell = rowType.columns.map(
-    ({ name, type }) => `${name} is not ${primitiveWords[type.primitive]}, so it is NULL`,
+    ({ name, type }) => `${name} is not ${primitives[type.primitive].cellWords}, so it is NULL`,
   );
   const missingCell = rowType.columns.map(({ name }) => `${name} is missing, so it is NULL`);
   const nulled = new NulledCells();

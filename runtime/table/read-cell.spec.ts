@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { textParsers } from '../../language/evaluate/parse-text.ts';
+import { primitives } from '../../language/types/primitives.ts';
 import { cellReader } from './read-cell.ts';
 
 it('reads each number exactly as the language does, after trimming', () => {
@@ -10,9 +10,11 @@ it('reads each number exactly as the language does, after trimming', () => {
   );
   fc.assert(
     fc.property(texts, (text) => {
-      expect(cellReader('decimal')(text)).toBe(textParsers.decimal(text.trim()));
+      expect(cellReader('decimal')(text)).toBe(primitives.decimal.parse(text.trim()));
       const integer = cellReader('integer')(text);
-      expect(typeof integer === 'bigint' ? Number(integer) : integer).toBe(textParsers.integer(text.trim()));
+      expect(typeof integer === 'bigint' ? Number(integer) : integer).toBe(
+        primitives.integer.parse(text.trim()),
+      );
     }),
     { seed: 4, numRuns: 5000 },
   );

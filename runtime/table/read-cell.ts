@@ -1,14 +1,21 @@
-import { textParsers } from '../../language/evaluate/parse-text.ts';
-import type { Primitive } from '../../language/value.ts';
+import { primitives, type Primitive } from '../../language/types/primitives.ts';
 
 /** A cell's value, or `undefined` if its text is none of that type. */
 export type CellReader = (text: string) => string | number | bigint | boolean | undefined;
 
 /** Reads cells as a TableInterpreter with a column list does: it ignores spaces round numbers and booleans. */
 export function cellReader(primitive: Primitive, groupSeparator = ''): CellReader {
-  if (primitive === 'text') return (text) => text;
-  if (primitive === 'boolean') return readBoolean;
-  const read = primitive === 'integer' ? readInteger : readDecimal;
+  return readers[primitive](groupSeparator);
+}
+
+const readers: Record<Primitive, (groupSeparator: string) => CellReader> = {
+  text: () => (text) => text,
+  integer: (groupSeparator) => ungrouping(readInteger, groupSeparator),
+  decimal: (groupSeparator) => ungrouping(readDecimal, groupSeparator),
+  boolean: () => readBoolean,
+};
+
+function ungrouping(read: CellReader, groupSeparator: string): CellReader {
   if (groupSeparator === '') return read;
   const ungrouped = ungrouper(groupSeparator);
   return (text) => {
@@ -20,7 +27,7 @@ export function cellReader(primitive: Primitive, groupSeparator = ''): CellReade
 function readBoolean(text: string): boolean | undefined {
   if (text === 'true') return true;
   if (text === 'false') return false;
-  return textParsers.boolean(text.trim()) as boolean | undefined;
+  return primitives.boolean.parse(text.trim());
 }
 
 const powersOfTen = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
@@ -29,7 +36,7 @@ const [MINUS, COMMA, DOT, ZERO] = [45, 44, 46, 48];
 /** Up to 15 digits and a power of ten are exact doubles, so one division rounds just as `Number` does. */
 function readDecimal(text: string): number | undefined {
   const { length } = text;
-  if (length === 0 || length > 15) return textParsers.decimal(text.trim()) as number | undefined;
+  if (length === 0 || length > 15) return primitives.decimal.parse(text.trim());
   const first = text.charCodeAt(0) === MINUS ? 1 : 0;
   let digits = 0;
   let point = -1;
@@ -37,7 +44,7 @@ function readDecimal(text: string): number | undefined {
     const code = text.charCodeAt(at);
     if (code >= ZERO && code <= ZERO + 9) digits = digits * 10 + (code - ZERO);
     else if (point < 0 && (code === DOT || code === COMMA)) point = at;
-    else return textParsers.decimal(text.trim()) as number | undefined;
+    else return primitives.decimal.parse(text.trim());
   }
   if (first === length || point === length - 1) return undefined;
   const value = point < 0 ? digits : digits / powersOfTen[length - 1 - point]!;

@@ -1,3 +1,4 @@
+import { primitives } from '../../language/types/primitives.ts';
 import type { BlockContext } from '../executor.ts';
 import type {
   SheetBatch,
@@ -13,7 +14,7 @@ import { warnOfHeader } from './header-risks.ts';
 import { cureFor, quotedList, whyNotInHeader } from './misfits.ts';
 import { cellReader } from './read-cell.ts';
 import { splitOffHeader, type HeadedSheet } from './sheet-header.ts';
-import { brokenConstraint, primitiveWords } from './value-types.ts';
+import { brokenConstraint } from './value-types.ts';
 
 export interface StrictSettings {
   header: boolean;
@@ -136,7 +137,7 @@ function columnReader(
     cell: position,
   });
   const absent = faultOf('absent', 'is missing: the row is too short');
-  const unparsable = faultOf('unparsable', `is not ${primitiveWords[type.primitive]}`);
+  const unparsable = faultOf('unparsable', `is not ${primitives[type.primitive].cellWords}`);
   const broken = new Map(
     type.constraints.map((rule) => [rule, faultOf('constraint', `breaks the rule ${rule.name}`, rule.name)]),
   );

@@ -1,13 +1,4 @@
-import type { Primitive } from '../../language/value.ts';
 import type { Constraint, TableCell, ValueType } from '../values.ts';
-
-/** Completes "… is not". */
-export const primitiveWords: Record<Primitive, string> = {
-  text: 'text',
-  integer: 'a whole number',
-  decimal: 'a number',
-  boolean: 'true or false',
-};
 
 export function brokenConstraint(type: ValueType, cell: NonNullable<TableCell>): Constraint | undefined {
   const value = typeof cell === 'bigint' ? Number(cell) : cell;

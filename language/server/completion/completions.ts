@@ -3,6 +3,7 @@ import type { Model } from '../../parse.ts';
 import { kindNames, namesIn, publishedIn, type NameTable } from '../../scope/names.ts';
 import { lookUp, visibleFrom } from '../../scope/scope.ts';
 import { importPath } from '../../sources/import-path.ts';
+import { primitiveNames } from '../../types/primitives.ts';
 import { propertyViewsOf } from '../../view/block-type-view.ts';
 import type { Span } from '../../view/document-view.ts';
 import { helpOf } from '../../view/help-of.ts';
@@ -68,7 +69,7 @@ async function importOffers(
 
 function valueTypeOffers(situation: Situation): Offer[] {
   const { model, statement, view } = situation;
-  const builtIn = ['text', 'integer', 'decimal', 'boolean'];
+  const builtIn: string[] = primitiveNames;
   if (view.syntax === 'next' && statement[0] === 'from') builtIn.push('SheetRow');
   const types = builtIn.map((label) => {
     const type = lookUp(model.ast, label, ['ValueTypeDefinition']);

@@ -8,6 +8,7 @@ import { lookUp } from '../../scope/scope.ts';
 import { hasSyntaxError, type Source } from '../../sources/source.ts';
 import { memoize } from '../../memoize.ts';
 import { closestName, didYouMean } from '../../suggestion.ts';
+import { primitiveNames, primitives } from '../../types/primitives.ts';
 import type { Validation } from '../validation.ts';
 
 /** Each search for a close name reads the whole scope, so a file gets only so many. */
@@ -25,16 +26,9 @@ const lostNames = memoize((source: Source): ReadonlySet<string> => {
   return lost;
 });
 
-/** What other languages call the four primitive types. */
-const foreignTypes = Object.entries({
-  text: /^(string|str|varchar|char)$/i,
-  integer: /^(int|bigint|long)$/i,
-  decimal: /^(float|double|real|number|numeric)$/i,
-  boolean: /^bool$/i,
-});
-
 function ownWordFor(name: string, node: AstNode): string | undefined {
-  if (node.$type === 'TypeReference') return foreignTypes.find(([, foreign]) => foreign.test(name))?.[0];
+  if (node.$type === 'TypeReference')
+    return primitiveNames.find((type) => primitives[type].foreignNames.test(name));
   return node.$type === 'NameReference' && /^(true|false)$/i.test(name) ? name.toLowerCase() : undefined;
 }
 

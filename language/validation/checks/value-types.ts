@@ -3,11 +3,12 @@ import * as ast from '../../generated/ast.ts';
 import { maxNesting } from '../../grammar/limits.ts';
 import { baseReferenceOf, faultOfDefinition, typeOfDefinition } from '../../model/value-type.ts';
 import { repeated } from '../../repeated.ts';
+import { primitiveNames } from '../../types/primitives.ts';
 import { isBuiltinName, isRowType } from '../../types/type.ts';
 import { at } from '../report.ts';
 import type { Checks, Validation } from '../validation.ts';
 
-const mayBeNamed = new Set(['text', 'integer', 'decimal', 'boolean', 'SheetRow']);
+const mayBeNamed = new Set<string>([...primitiveNames, 'SheetRow']);
 
 function isInBuiltin(reference: ast.TypeReference): boolean {
   const declaration = AstUtils.getContainerOfType(reference, ast.isDefinition);
@@ -24,7 +25,7 @@ function checkTypeReference(reference: ast.TypeReference, { report }: Validation
   if (builtin && !mayBeNamed.has(name) && !isInBuiltin(reference))
     report(
       'type-not-allowed',
-      `${name} is only for \`builtin\` declarations. Use text, integer, decimal, boolean or a value type of your own.`,
+      `${name} is only for \`builtin\` declarations. Use ${primitiveNames.join(', ')} or a value type of your own.`,
       reference,
     );
   else if (reference.arguments.length !== typeParameters.length) {

@@ -1,4 +1,4 @@
-import type { Primitive } from '../../../language/value.ts';
+import type { Primitive } from '../../../language/types/primitives.ts';
 import type { DefinitionView } from '../../../language/view/document-view.ts';
 
 export const primitiveTitles: Record<Primitive, string> = {

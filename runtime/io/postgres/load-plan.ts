@@ -1,5 +1,5 @@
 import pg from 'pg';
-import type { Primitive } from '../../../language/value.ts';
+import type { Primitive } from '../../../language/types/primitives.ts';
 import { columnChanges, isUnchanged, type ColumnChanges, type LoadedColumn } from '../load/column-changes.ts';
 import { inTheWay, isNoTable, lacksColumns, LoadRefused } from '../load/refusal.ts';
 import type { PostgresColumn, Schema, StoredTable } from './stored-table.ts';

@@ -1,6 +1,6 @@
 // What the catalog says of a load's target. None of it locks the table.
 import pg from 'pg';
-import type { Primitive } from '../../../language/value.ts';
+import type { Primitive } from '../../../language/types/primitives.ts';
 import type { StoredColumn } from '../load/column-changes.ts';
 import { LoadRefused } from '../load/refusal.ts';
 

@@ -1,4 +1,4 @@
-import type { Primitive } from '../../../language/value.ts';
+import type { Primitive } from '../../../language/types/primitives.ts';
 import type { TableBatch, TableCell } from '../../values.ts';
 
 /** A batch in a few large pieces, which cross to another thread far faster than its single cells. */

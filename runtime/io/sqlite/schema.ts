@@ -1,5 +1,5 @@
 import type { DatabaseSync } from 'node:sqlite';
-import type { Primitive } from '../../../language/value.ts';
+import type { Primitive } from '../../../language/types/primitives.ts';
 import type { StoredColumn } from '../load/column-changes.ts';
 import { folded, rowsOf } from './sql.ts';
 

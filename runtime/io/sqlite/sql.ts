@@ -1,5 +1,5 @@
 import type { DatabaseSync, SQLInputValue } from 'node:sqlite';
-import type { Primitive } from '../../../language/value.ts';
+import type { Primitive } from '../../../language/types/primitives.ts';
 import type { LoadedColumn } from '../load/column-changes.ts';
 
 const declaredTypes: Record<Primitive, string> = {

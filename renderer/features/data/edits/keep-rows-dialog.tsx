@@ -1,7 +1,8 @@
 import { useState, type ReactNode } from 'react';
 import type { PreviewCell } from '../../../../app/contract/previews.ts';
 import { ChangeRefused, type Change } from '../../../../language/edit/change.ts';
-import type { Primitive, Rule } from '../../../../language/value.ts';
+import type { Primitive } from '../../../../language/types/primitives.ts';
+import type { Rule } from '../../../../language/value.ts';
 import type { BlockKey } from '../../../ground/document/view-lookups.ts';
 import { showDialog } from '../../../ground/ui/dialog.tsx';
 import { formatNumber } from '../../../ground/ui/quantities.ts';

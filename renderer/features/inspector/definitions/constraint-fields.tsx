@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Primitive } from '../../../../language/value.ts';
+import type { Primitive } from '../../../../language/types/primitives.ts';
 import type { ConstraintView } from '../../../../language/view/document-view.ts';
 import { definitionsIn, primitiveTitles } from '../../../ground/document/definitions-in.ts';
 import { useDocument } from '../../../ground/document/document-store.ts';

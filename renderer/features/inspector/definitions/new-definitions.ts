@@ -1,5 +1,6 @@
 import type { Change, DefinitionKind } from '../../../../language/edit/change.ts';
-import type { Primitive, Rule } from '../../../../language/value.ts';
+import type { Primitive } from '../../../../language/types/primitives.ts';
+import type { Rule } from '../../../../language/value.ts';
 import type { Action } from '../../../ground/actions/action.ts';
 import { applyChange } from '../../../ground/document/apply-change.ts';
 import { freeName } from '../../../ground/document/free-name.ts';

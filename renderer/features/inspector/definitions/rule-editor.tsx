@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react';
-import type { Primitive, Rule } from '../../../../language/value.ts';
+import type { Primitive } from '../../../../language/types/primitives.ts';
+import type { Rule } from '../../../../language/value.ts';
 import { CommitField } from '../../../ground/ui/commit-field.tsx';
 import { Picker } from '../controls/choice-controls.tsx';
 import { tellIfRefused } from '../controls/control.ts';

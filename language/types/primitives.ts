@@ -1,0 +1,87 @@
+// No Langium import, so that the page can use it.
+
+export type Primitive = 'text' | 'integer' | 'decimal' | 'boolean';
+
+export type Scalar = string | number | boolean;
+
+export interface PrimitiveFacts {
+  /** Types of one family compare with each other. */
+  family: 'text' | 'number' | 'boolean';
+  /** For a message about the text of a pipeline. */
+  words: [one: string, several: string];
+  /** For a message about a cell. It completes "… is not". */
+  cellWords: string;
+  /** What other languages call it. */
+  foreignNames: RegExp;
+  /** A value of the type, as Jayvee source. */
+  example: string;
+  /** From the text of a cell or runtime parameter to a value, or to `undefined`. Nothing is trimmed. */
+  parse: (text: string) => Scalar | undefined;
+  /** Whether a computed value is of the type. Infinity is of none. */
+  holds: (value: unknown) => boolean;
+}
+
+const decimalForm = /^[+-]?(?:\d+(?:[.,]\d+)?|[.,]\d+)(?:[eE][+-]?\d+)?$/;
+
+function parseDecimal(text: string): number | undefined {
+  if (!decimalForm.test(text)) return undefined;
+  const number = Number(text.replace(',', '.'));
+  return Number.isFinite(number) ? number : undefined;
+}
+
+function parseInteger(text: string): number | undefined {
+  const number = parseDecimal(text);
+  return Number.isInteger(number) ? number : undefined;
+}
+
+function parseBoolean(text: string): boolean | undefined {
+  const word = text.toLowerCase();
+  return word === 'true' ? true : word === 'false' ? false : undefined;
+}
+
+/** The types that a column can have. What treats them differently elsewhere is a `Record<Primitive, …>` too. */
+export const primitives = {
+  text: {
+    family: 'text',
+    words: ['a text', 'texts'],
+    cellWords: 'text',
+    foreignNames: /^(string|str|varchar|char)$/i,
+    example: '""',
+    parse: (text): string => text,
+    holds: (value) => typeof value === 'string',
+  },
+  integer: {
+    family: 'number',
+    words: ['an integer', 'integers'],
+    cellWords: 'a whole number',
+    foreignNames: /^(int|bigint|long)$/i,
+    example: '0',
+    parse: parseInteger,
+    holds: (value) => Number.isInteger(value) || typeof value === 'bigint',
+  },
+  decimal: {
+    family: 'number',
+    words: ['a decimal', 'decimals'],
+    cellWords: 'a number',
+    foreignNames: /^(float|double|real|number|numeric)$/i,
+    example: '0',
+    parse: parseDecimal,
+    holds: (value) => Number.isFinite(value) || typeof value === 'bigint',
+  },
+  boolean: {
+    family: 'boolean',
+    words: ['true or false', 'values that are true or false'],
+    cellWords: 'true or false',
+    foreignNames: /^bool$/i,
+    example: 'false',
+    parse: parseBoolean,
+    holds: (value) => typeof value === 'boolean',
+  },
+} satisfies Record<Primitive, PrimitiveFacts>;
+
+export const primitiveNames = Object.keys(primitives) as Primitive[];
+
+export const isPrimitive = (name: string | undefined): name is Primitive =>
+  name !== undefined && Object.hasOwn(primitives, name);
+
+export const familyOf = (primitive: Primitive): PrimitiveFacts['family'] => primitives[primitive].family;
