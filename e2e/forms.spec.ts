@@ -28,9 +28,9 @@ test('reorders, adds and removes columns, and changes just those lines', async (
 test('keeps a refused text in its field, with the reason', async ({ studio }) => {
   await studio.open(countsPipeline, { 'counts.csv': counts });
   await onCanvas(studio).select('Store');
-  await studio.fill('Table name', `"it's" both`);
-  await expect(studio.pane('Settings').getByRole('alert')).toContainText('both kinds of quote');
-  await expect(studio.field('Table name')).toHaveValue(`"it's" both`);
+  await studio.fill('Table name', `"""it's""" both`);
+  await expect(studio.pane('Settings').getByRole('alert')).toContainText('three " in a row');
+  await expect(studio.field('Table name')).toHaveValue(`"""it's""" both`);
   await studio.field('Table name').fill('*/ "quoted" \\ 🚲');
   // Saving takes along what is still being typed.
   await studio.expectText(countsPipeline.replace('"counts";', () => String.raw`'*/ "quoted" \\ 🚲';`));

@@ -4,7 +4,8 @@ export interface Comment extends Span {
   text: string;
 }
 
-export const commentOrString = /\/\/[^\r\n]*|\/\*[^]*?\*\/|"[^"\r\n]*"|'[^'\r\n]*'/g;
+export const commentOrString =
+  /\/\/[^\r\n]*|\/\*[^]*?\*\/|"""[^]*?"{3,}|"[^"\r\n]*"|'[^'\r\n]*'|`[^`\r\n]*`/g;
 const licence = /SPDX-|copyright/i;
 
 export const lineBreak = /\r\n?|\n/;

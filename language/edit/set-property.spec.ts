@@ -55,7 +55,7 @@ describe('a single value', () => {
   });
 
   it.each([
-    [`"it's" here`, /both kinds of quote/],
+    [`"""it's""" here`, /three " in a row/],
     [{ expression: '1; } block B oftype X { a: 1' }, /cannot hold a semicolon/],
     [{ expression: '1 // and' }, /cannot end in a \/\/ comment/],
     [{ expression: '1 +' }, /not a whole expression/],

@@ -92,6 +92,9 @@ function compilePart<Input>(
     case 'NameReference':
       return compileName(expression, setting);
     case 'RowLiteral':
+    case 'NamedList':
+    case 'ColumnReference':
+    case 'FunctionCall':
       return { constant: INVALID };
     case 'CollectionLiteral':
     case 'UnaryExpression':

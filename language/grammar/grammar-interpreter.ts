@@ -13,6 +13,7 @@ import {
 import { jayveeLexer, type Token } from './lexer.ts';
 import { optionAt, repeatsAt } from './lookahead.ts';
 import { precedence } from './precedence.ts';
+import { nameOfColumn, rawQuotes, valueOfRawText } from './quoting.ts';
 import { brokenStatement, Recovery } from './recovery.ts';
 import { mayStartStatement, statementsIn } from './statements.ts';
 import {
@@ -99,6 +100,13 @@ export class GrammarInterpreter {
   private choose(choice: Choice, { rule }: Frame): Production {
     const { index, recovery } = this;
     const option = optionAt(choice, this.tokens, index);
+    if (rule === 'Operand' && this.tokens[index]?.image === '{') {
+      // With a mistake in it, the place tells better than the first name what the braces are meant to be.
+      const isPropertyValue = this.lists.at(-1) === 'PropertyBody' && index === this.statementStart + 2;
+      const meant = this.lists.at(-1) === 'TransformDefinition' ? 'RowLiteral' : 'NamedList';
+      if (!option || isPropertyValue)
+        return choice.options.find((one) => one.kind === 'call' && one.rule.name === meant)!;
+    }
     if (option) return option;
     if (index === this.statementStart) recovery.stray(index, this.lists.at(-1)!);
     return recovery.fail(index, rule === 'PropertyValue' ? 'Operand' : rule);
@@ -130,6 +138,7 @@ export class GrammarInterpreter {
       // What was read of a broken statement stays in the AST.
       const node = this.finish(frame.node);
       if (node && this.index > start) {
+        if (caller.rule === 'TransformAssignment') turnEmptyBracesIntoRow(node);
         if (assignment) assign(caller.node!, assignment, this.own(node));
         else caller.node = node;
       }
@@ -205,9 +214,18 @@ export class GrammarInterpreter {
   }
 }
 
+function turnEmptyBracesIntoRow(node: AstNode): void {
+  const properties = node as GenericAstNode;
+  if (node.$type !== 'NamedList' || (properties.entries as unknown[]).length > 0) return;
+  delete properties.entries;
+  Object.assign(node, { $type: 'RowLiteral', fields: [] });
+}
+
 function valueOf({ image, tokenType }: Token): string | number {
   if (tokenType.name === 'NUMBER') return Number(image);
+  if (tokenType.name === 'COLUMN') return nameOfColumn(image);
   if (tokenType.name !== 'STRING') return image;
+  if (image.startsWith(rawQuotes)) return valueOfRawText(image);
   return image.includes('\\') ? ValueConverter.convertString(image) : image.slice(1, -1);
 }
 

@@ -1,5 +1,5 @@
 // One grammar for the three syntaxes. Validation says which constructs go together.
-// `lexer.ts` tells keywords from names by their place, and `precedence.ts` groups the operators.
+// `lexer.ts` tells keywords, functions and names apart by their place, and `precedence.ts` groups the operators.
 grammar Jayvee
 
 entry JayveeFile:
@@ -53,7 +53,7 @@ LegacyPipe:
   'pipe' '{' 'from' ':' from=PipeEnd ';' 'to' ':' to=PipeEnd ';' '}';
 
 PipeEnd:
-  target=[PipeTarget:ID];
+  target=[PipeTarget:ID] (MEMBER_DOT input=ID)?;
 
 type PipeTarget = Block | BlockTypePort;
 
@@ -157,6 +157,8 @@ Operand infers Expression:
   | {infer RegexLiteral} source=REGEX
   | {infer ValueKeyword} 'value' (MEMBER_DOT member=ID)?
   | {infer NameReference} target=[Referenceable:ID] (MEMBER_DOT members+=ID)*
+  | {infer ColumnReference} name=COLUMN
+  | {infer FunctionCall} name=FUNCTION '(' (arguments+=Expression (',' arguments+=Expression)*)? ')'
   | {infer CellRangeLiteral} (
     kind='cell' start=CellPosition
     | kind='range' start=CellPosition ':' end=CellPosition
@@ -164,6 +166,7 @@ Operand infers Expression:
     | kind='column' column=(ID | '*')
   )
   | CollectionLiteral
+  | NamedList
   | RowLiteral;
 
 type Referenceable =
@@ -176,8 +179,15 @@ CellPosition:
 CollectionLiteral:
   {infer CollectionLiteral} '[' (elements+=Expression (',' elements+=Expression)* ','?)? ']';
 
+NamedList:
+  {infer NamedList} '{' (entries+=NamedEntry (',' entries+=NamedEntry)* ','?)? '}';
+
+NamedEntry:
+  name=STRING ':' value=PropertyValue;
+
+/** The parser also makes one of `{}` where that is a transform's whole expression. */
 RowLiteral:
-  {infer RowLiteral} '{' (fields+=RowField (',' fields+=RowField)* ','?)? '}';
+  {infer RowLiteral} '{' fields+=RowField (',' fields+=RowField)* ','? '}';
 
 RowField:
   name=ID ':' expression=Expression;
@@ -188,7 +198,10 @@ hidden terminal SL_COMMENT: /\/\/[^\n\r]*/;
 terminal ID: /[_a-zA-Z]\w*/;
 terminal NUMBER returns number: /\d+(\.\d+)?/;
 terminal ROW: /\d+/;
-terminal STRING: /"[^"]*"|'[^']*'/;
+terminal STRING: /"""[\s\S]*?"{3,}|"[^"]*"|'[^']*'/;
+terminal COLUMN: /`([^`]|``)*`/;
+/** The name in a call. */
+terminal FUNCTION: /[_a-zA-Z]\w*(?=\s*\()/;
 terminal REGEX: /\/.+\//;
 /** The dot between two names, as opposed to the operator. */
 terminal MEMBER_DOT: /\./;

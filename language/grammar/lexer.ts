@@ -1,4 +1,6 @@
 import type { Lexer, LexerResult } from 'langium';
+import { kindsInCalls } from './calls.ts';
+import { endOfColumn, endOfRawText, rawQuotes } from './quoting.ts';
 import { endOfRegex } from './regex-literal.ts';
 import { TokenKinds } from './token-kinds.ts';
 import { joiningWords, leadingWords, prefixWords, reservedWords } from './words.ts';
@@ -11,7 +13,7 @@ export type Token = LexerResult['tokens'][number] & {
 const symbols = '-> <= >= == != { } [ ] ( ) ; : , . * / % + - < >'.split(' ');
 const tokenTypes: Lexer['definition'] = Object.fromEntries(
   [
-    ...'ID NUMBER ROW STRING REGEX MEMBER_DOT ML_COMMENT SL_COMMENT UNKNOWN'.split(' '),
+    ...'ID NUMBER ROW STRING COLUMN FUNCTION REGEX MEMBER_DOT ML_COMMENT SL_COMMENT UNKNOWN'.split(' '),
     ...'value constraints blocktype iotype constrainttype'.split(' '),
     ...[reservedWords, joiningWords, leadingWords, prefixWords, symbols].flatMap((list) => [...list]),
   ].map((name) => [name, { name }]),
@@ -23,15 +25,21 @@ const foreignWord = /[\p{L}\p{M}\w]+/uy;
 const letters = /[A-Za-z_]+/y;
 const number = /\d+(?:\.\d+)?/y;
 const restOfLine = /[^\n\r]*/y;
+const backticks = /`+/y;
+/** Up to a `;` that ends its line, or to a line that starts with `}`. */
+const restOfStatement = /[^]*?(?=;[ \t}]*$|[\n\r][ \t]*\}|$(?![^]))/my;
 const symbol = /->|[<>=!]=|[{}[\]();:,.*/%+\-<>]/y;
-const unknown = /[^\s\w"'{}[\]();:,.*/%+\-<>]+/y;
+const unknown = /[^\s\w"'`{}[\]();:,.*/%+\-<>]+/y;
 
 /**
  * Splits a text into tokens and comments. Which words are keywords and where a regex ends depends on the
  * place, which Langium's own lexer cannot see.
- * @param unclosedQuote The offset of a quote whose string is to end with its line.
+ * @param unclosedQuotes The offsets of quotes and backticks that are to count as never closed.
  */
-export function tokenize(text: string, unclosedQuote = -1): LexerResult & { tokens: Token[] } {
+export function tokenize(
+  text: string,
+  unclosedQuotes: readonly number[] = [],
+): LexerResult & { tokens: Token[] } {
   const tokens: Token[] = [];
   const hidden: Token[] = [];
   const kinds = new TokenKinds(text);
@@ -83,9 +91,25 @@ export function tokenize(text: string, unclosedQuote = -1): LexerResult & { toke
   };
 
   const readString = (quote: string): void => {
-    const close = offset === unclosedQuote ? -1 : text.indexOf(quote, offset + 1);
+    const close = unclosedQuotes.includes(offset) ? -1 : text.indexOf(quote, offset + 1);
     if (close >= 0) add('STRING', close + 1);
     else add('STRING', endOfUnclosed(), `This text is never closed. Put ${quote} at its end.`);
+  };
+  const readRawText = (): void => {
+    const end = unclosedQuotes.includes(offset) ? undefined : endOfRawText(text, offset);
+    if (end) return add('STRING', end);
+    const startsBelow = text.slice(offset, endOf(restOfLine)).trim() === rawQuotes;
+    const fault = `This text is never closed. Put ${rawQuotes} at its end.`;
+    add('STRING', startsBelow ? endOf(restOfStatement) : endOfUnclosed(), fault);
+  };
+  const readColumn = (): void => {
+    const isOperand = kinds.operandComes;
+    // The fence of a Markdown code block.
+    if (!isOperand && text.startsWith('```', offset)) return add('UNKNOWN', endOf(backticks));
+    const end = unclosedQuotes.includes(offset) ? undefined : endOfColumn(text, offset);
+    if (end && (isOperand || !/[\n\r]/.test(text.slice(offset, end)))) add('COLUMN', end);
+    else
+      add('COLUMN', endOfUnclosed(), 'This column is never closed. Put a backtick at the end of its name.');
   };
   const readSlash = (): void => {
     const second = text[offset + 1];
@@ -111,7 +135,9 @@ export function tokenize(text: string, unclosedQuote = -1): LexerResult & { toke
 
   for (moveTo(endOf(space)); offset < text.length; moveTo(endOf(space))) {
     const first = text[offset]!;
-    if (first === '"' || first === "'") readString(first);
+    if (first === '"' && text.startsWith(rawQuotes, offset)) readRawText();
+    else if (first === '`') readColumn();
+    else if (first === '"' || first === "'") readString(first);
     else if (first === '/') readSlash();
     else if (first === '.') add(kinds.ofDot(offset + 1), offset + 1);
     else if (first >= '0' && first <= '9') {
@@ -122,6 +148,10 @@ export function tokenize(text: string, unclosedQuote = -1): LexerResult & { toke
       if (end > offset) add(text.slice(offset, end), end);
       else readWord(endOf(word));
     }
+  }
+  for (const [token, kind] of kindsInCalls(tokens)) {
+    token.tokenType = tokenTypes[kind]!;
+    token.tokenTypeIdx = token.tokenType.tokenTypeIdx ?? 0;
   }
   return { tokens, hidden, errors: [] };
 }

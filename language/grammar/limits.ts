@@ -1,6 +1,6 @@
 import type { Token } from './lexer.ts';
 import { precedence } from './precedence.ts';
-import { prefixWords } from './words.ts';
+import { prefixOperators } from './words.ts';
 
 const maxFileBytes = 5 * 1024 * 1024;
 /** For brackets, prefix operators, composites in composites and value types on value types. */
@@ -8,8 +8,8 @@ export const maxNesting = 200;
 /** Each operator in a row makes the tree one deeper, and everything that walks it needs stack for that. */
 const maxOperators = 1000;
 
-const prefixOperators = new Set([...prefixWords, 'not', 'sqrt', 'floor', 'ceil', 'round', '+', '-']);
-const operandEnds = new Set(['ID', 'NUMBER', 'STRING', 'ROW', 'value', 'true', 'false', ')', ']']);
+const prefixes = new Set([...prefixOperators, '+', '-']);
+const operandEnds = new Set(['ID', 'NUMBER', 'STRING', 'COLUMN', 'ROW', 'value', 'true', 'false', ')', ']']);
 
 export function isTooLarge(text: string): boolean {
   if (text.length * 3 <= maxFileBytes) return false;
@@ -34,7 +34,7 @@ export function exceededLimit(tokens: Token[]): { token: Token; message: string 
       nesting = open.at(-1)?.nesting ?? 0;
     } else if (kind === ',') {
       ({ nesting, operators } = open.at(-1) ?? { nesting: 0, operators: 0 });
-    } else if (prefixOperators.has(kind) && !operandEnds.has(previous)) {
+    } else if (prefixes.has(kind) && !operandEnds.has(previous)) {
       nesting++;
     } else if (precedence.has(kind)) {
       nesting = open.at(-1)?.nesting ?? 0;

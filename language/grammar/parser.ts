@@ -29,16 +29,40 @@ export function parseText(text: string, services: LangiumCoreServices): JayveePa
   if (typeof text !== 'string') throw new TypeError('The Jayvee text must be given as a string.');
   if (isTooLarge(text))
     return refuse(text, services, { message: 'This file is larger than 5 MB, which is the limit.' });
-  const result = parseTokens(text, services, tokenize(text));
-  // One missing quote turns all later text inside out, so try again with that string ending on its line.
-  const firstProblem = result.problems[0]?.token.startOffset;
-  if (firstProblem === undefined) return result;
-  const suspect = result.tokens.findLast(
-    (token) => token.endLine! > token.startLine! && token.startOffset <= firstProblem,
+  let result = parseTokens(text, services, tokenize(text));
+  // One missing quote turns all later text inside out, so try again with that quote as never closed.
+  const unclosed: number[] = [];
+  while (unclosed.length < maxUnclosedQuotes) {
+    const suspect = overlongQuote(result, unclosed);
+    if (!suspect) break;
+    unclosed.push(suspect.token.startOffset);
+    const retry = parseTokens(text, services, tokenize(text, unclosed));
+    if (!suspect.isSure && retry.problems.length > result.problems.length) break;
+    result = retry;
+  }
+  return result;
+}
+
+/** Each costs a further parse. */
+const maxUnclosedQuotes = 4;
+
+/** The text or column of several lines that may have been closed by the opening quote of a later one. */
+function overlongQuote(
+  { tokens, problems }: JayveeParseResult,
+  unclosed: number[],
+): { token: Token; isSure: boolean } | undefined {
+  const problem = problems.find(({ token }) => token.startOffset > (unclosed.at(-1) ?? -1))?.token;
+  if (!problem) return undefined;
+  const token = tokens.findLast(
+    ({ startLine, endLine, startOffset, fault }) =>
+      endLine! > startLine! && !fault && startOffset <= problem.startOffset,
   );
-  if (!suspect || !result.tokens.some((token) => token.fault)) return result;
-  const retry = parseTokens(text, services, tokenize(text, suspect.startOffset));
-  return retry.problems.length <= result.problems.length ? retry : result;
+  if (!token) return undefined;
+  // What stands right behind the closing quote is then the inside of the later one.
+  const isSure = problem.startOffset === token.endOffset! + 1 && /^[\p{L}\d]/u.test(problem.image);
+  const isUnclosed = ({ fault, startOffset }: Token): boolean =>
+    fault !== undefined && !unclosed.includes(startOffset);
+  return isSure || tokens.some(isUnclosed) ? { token, isSure } : undefined;
 }
 
 function refuse(text: string, services: LangiumCoreServices, refusal: Refusal): JayveeParseResult {

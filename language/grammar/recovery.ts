@@ -1,5 +1,5 @@
 import type { Token } from './lexer.ts';
-import { endOfBrokenStatement, startsLine, statementAt, statementsIn } from './statements.ts';
+import { closingBracket, endOfBrokenStatement, startsLine, statementAt, statementsIn } from './statements.ts';
 import { explain, explainStray, reservedAsName, type Explanation, type Mismatch } from './syntax-messages.ts';
 import { reservedWords } from './words.ts';
 
@@ -55,8 +55,11 @@ export class Recovery {
     const following = this.tokens[index + 1]?.image;
     if (following !== '->' && following !== ':') return;
     if (this.tokens[index]!.tokenType.name !== 'ID' || !startsLine(this.tokens, index)) return;
+    const isInputName = this.tokens[index - 1]?.image === '.';
     const isNext =
-      following === '->' ? rule !== 'PipeEnd' : rule === 'Operand' || rule === 'RuntimeParameter';
+      following === '->'
+        ? rule !== 'PipeEnd' || isInputName
+        : rule === 'Operand' || rule === 'RuntimeParameter';
     if (isNext) this.fail(index, rule, rule === 'Operand' ? undefined : 'ID');
   }
 
@@ -75,7 +78,14 @@ export class Recovery {
       this.report(index, found ?? mismatch.previous!, explain(mismatch), { offset, text: ';' });
       return 'assume';
     }
-    if (expected === '}' && opening && (rule in statementsIn || this.unclosed > 0) && isBoundary) {
+    const endsValue =
+      rule === 'NamedList' && found?.image === ';' && this.tokens[index + 1]?.tokenType.name !== 'STRING';
+    if (
+      expected === '}' &&
+      opening &&
+      (rule in statementsIn || this.unclosed > 0) &&
+      (isBoundary || endsValue)
+    ) {
       this.unclosed--;
       const message = `The \`{\` on line ${opening.startLine} needs its closing \`}\`.`;
       this.report(index, found ?? mismatch.previous!, { message }, { offset, text: ' }' });
@@ -184,7 +194,19 @@ export class Recovery {
       found: tokens[index],
       previous: tokens[index - 1],
       following: tokens[index + 1],
+      call: expected === ')' ? this.callAround(index) : undefined,
     };
+  }
+
+  private callAround(index: number): Mismatch['call'] {
+    let opening = index;
+    for (let depth = 1; depth > 0 && opening > 0;) {
+      const { image } = this.tokens[--opening]!;
+      depth += image === ')' ? 1 : image === '(' ? -1 : 0;
+    }
+    const name = this.tokens[opening - 1];
+    if (name?.tokenType.name !== 'FUNCTION') return undefined;
+    return { name, isClosed: closingBracket(this.tokens, index, ')') !== undefined };
   }
 
   private markBroken(index: number): void {

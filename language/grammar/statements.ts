@@ -18,6 +18,8 @@ const leading = new Set(Object.values(statementsIn).flatMap((starts) => [...star
 /** The kind of statement that plainly starts at this token, if one does. */
 export function statementAt(tokens: Token[], index: number): string | undefined {
   const [kind, second, third] = [0, 1, 2].map((ahead) => tokens[index + ahead]?.tokenType.name);
+  if (kind === 'ID' && second === 'MEMBER_DOT')
+    return tokens[index + 3]?.image === '->' ? 'chain' : undefined;
   if (kind === 'ID') return second === '->' ? 'chain' : second === ':' ? 'assignment' : undefined;
   if (!kind || !leading.has(kind) || second === ':' || second === '->') return undefined;
   if ((kind === 'from' || kind === 'to') && second === 'STRING') return undefined;
@@ -36,7 +38,8 @@ export function endOfBrokenStatement(
   { start, stop, list, lacksOpening }: { start: number; stop: number; list: string; lacksOpening: boolean },
 ): number {
   let depth = lacksOpening ? 1 : 0;
-  let isInList = false;
+  /** The brackets and parentheses that are open, by what closes them. */
+  const open: string[] = [];
   for (let index = start; index < tokens.length; index++) {
     const kind = tokens[index]!.tokenType.name;
     const mayEnd = index >= stop && index > start;
@@ -52,10 +55,11 @@ export function endOfBrokenStatement(
       if (depth === 0) return Math.max(index, start + 1);
       const following = tokens[index + 1]?.tokenType.name;
       if (--depth === 0 && index >= stop && following !== ';' && following !== 'from') return index + 1;
-    } else if (kind === '[' || kind === ']') isInList = kind === '[';
+    } else if (kind === '[' || kind === '(') open.push(kind === '[' ? ']' : ')');
+    else if (kind === open.at(-1)) open.pop();
     else if (kind === ';' && depth === 0 && index >= stop) {
       // It may stand in place of a comma.
-      const end = isInList ? endOfList(tokens, index) : undefined;
+      const end = open.length > 0 ? closingBracket(tokens, index, open.at(-1)!) : undefined;
       if (end === undefined) return index + 1;
       index = end - 1;
     }
@@ -63,12 +67,15 @@ export function endOfBrokenStatement(
   return tokens.length;
 }
 
-/** The `]` that closes an open list, if it comes before anything else starts. */
-function endOfList(tokens: Token[], from: number): number | undefined {
+/** The `]` or `)` that closes an open list or call, if it comes before anything else starts. */
+export function closingBracket(tokens: Token[], from: number, closing: string): number | undefined {
+  let depth = 0;
   for (let index = from; index < tokens.length; index++) {
     const kind = tokens[index]!.tokenType.name;
-    if (kind === ']') return index;
-    if (/^[[{}]$/.test(kind) || statementAt(tokens, index)) break;
+    if (kind === closing && depth === 0) return index;
+    if (kind === '[' || kind === '(') depth++;
+    else if (kind === ']' || kind === ')') depth--;
+    if (depth < 0 || kind === '{' || kind === '}' || statementAt(tokens, index)) break;
   }
   return undefined;
 }

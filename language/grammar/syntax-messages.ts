@@ -1,6 +1,7 @@
 import { closestName, didYouMean } from '../suggestion.ts';
 import type { Token } from './lexer.ts';
 import { precedence } from './precedence.ts';
+import { nameOfColumn } from './quoting.ts';
 import { statementsIn } from './statements.ts';
 import { reservedWords, startsLikeCell } from './words.ts';
 
@@ -14,6 +15,8 @@ export interface Mismatch {
   found?: Token;
   previous?: Token;
   following?: Token;
+  /** The call whose arguments are being read, and whether a `)` further on closes it. */
+  call?: { name: Token; isClosed: boolean } | undefined;
 }
 
 export interface Explanation {
@@ -22,10 +25,19 @@ export interface Explanation {
   suggestion?: string;
 }
 
-const shown = (token: Token | undefined): string =>
-  token
-    ? `\`${token.image.length > 30 ? `${token.image.slice(0, 30)}…` : token.image}\``
-    : 'the end of the file';
+function shown(token: Token | undefined): string {
+  if (!token) return 'the end of the file';
+  const source =
+    token.tokenType.name === 'COLUMN' ? nameOfColumn(token.image).replaceAll('`', "'") : token.image;
+  const start = /^.{0,30}/u.exec(source)![0];
+  return `\`${start}${start === source ? '' : '…'}\``;
+}
+
+/** A word or a column, as the text that it should have been. */
+const inQuotes = ({ image, tokenType }: Token): string =>
+  JSON.stringify(tokenType.name === 'COLUMN' ? nameOfColumn(image) : image);
+
+const straightQuotes = 'Put text between straight quotes: "like this".';
 
 const touches = (left: Token | undefined, right: Token | undefined): boolean =>
   left !== undefined && right?.startOffset === left.endOffset! + 1;
@@ -50,7 +62,10 @@ const forms: Record<string, string> = {
   TransformPort: 'from name oftype text;',
   TransformAssignment: 'name: expression;',
   RowField: '{ name: expression }',
+  NamedEntry: '{ "Name": value }',
 };
+
+const isPipeRule = (rule: string): boolean => /^(PipeEnd|PipeChain|LegacyPipe)$/.test(rule);
 
 const howToNameCells = 'Name cells as in `cell B3`, `row 2`, `column B` or `range A2:D*`.';
 
@@ -96,24 +111,56 @@ function explainSlip({ rule, expected, found, previous, following }: Mismatch): 
     if (/^https?$/.test(previous!.image)) return { message: 'A web address is a text. Put it in quotes.' };
     if (startsLikeCell(previous!.image)) return { message: howToNameCells };
   }
-  if (before === 'ID' && kind === 'oftype' && expected === ']')
-    return { message: `The name of a column is a text. Put it in quotes: "${previous!.image}".` };
+  if ((before === 'ID' || before === 'COLUMN') && kind === 'oftype' && expected === ']')
+    return { message: `The name of a column is a text. Put it in quotes: ${inQuotes(previous!)}.` };
+  if (
+    before === 'COLUMN' &&
+    touches(previous, found) &&
+    /^[\p{L}\d]/u.test(found.image) &&
+    !expected?.match(/^(else|with)$/)
+  )
+    return { message: `The column ${shown(previous)} seems to lack the backtick at the end of its name.` };
+  if (kind === 'COLUMN' && expected === 'STRING' && rule !== 'NamedEntry') return { message: straightQuotes };
   if (kind !== 'UNKNOWN') return undefined;
   if (found.image.startsWith('```')) return { message: 'This line is Markdown, not Jayvee. Remove it.' };
   if (found.image === '=' && following?.image === '>') return { message: 'A pipe is written `->`.' };
-  if (/^[“”„‘’`]/.test(found.image)) return { message: 'Put text between straight quotes: "like this".' };
+  if (/^[“”„‘’]/.test(found.image)) return { message: straightQuotes };
   if (found.image.startsWith('#')) return { message: 'A comment starts with `//`, not with `#`.' };
   const meant = found.image === '=' ? (expected === ':' ? ':' : '==') : foreignOperators[found.image];
   if (meant) return { message: `Write \`${meant}\` in place of ${shown(found)}.`, suggestion: meant };
   return { message: `${shown(found)} has no meaning here.` };
 }
 
+function explainInCall({ expected, found, previous, call }: Mismatch): Explanation | undefined {
+  if (!call || expected !== ')') return undefined;
+  const name = shown(call.name);
+  if (!call.isClosed) return { message: `${name} needs its closing \`)\` after ${shown(previous)}.` };
+  if (found?.image === ';')
+    return { message: `Put \`,\` between the values for ${name}, not \`;\`.`, suggestion: ',' };
+  return { message: `${name} needs a \`,\` or its closing \`)\` after ${shown(previous)}.` };
+}
+
+function explainInNamedList({ rule, expected, found, previous }: Mismatch): Explanation | undefined {
+  if (rule !== 'NamedList' && rule !== 'NamedEntry') return undefined;
+  const lacksName = expected === 'STRING' || (expected === '}' && /^[{,]$/.test(previous!.image));
+  if (lacksName && found && /^[\p{L}\w`]/u.test(found.image))
+    return { message: `A name in this list is a text. Put it in quotes, as in { ${inQuotes(found)}: … }.` };
+  if (lacksName)
+    return { message: `${shown(previous)} needs a name in quotes after it, or the closing \`}\`.` };
+  if (expected !== '}') return undefined;
+  if (found?.image === ';')
+    return { message: 'Put `,` between the entries of this list, not `;`.', suggestion: ',' };
+  return { message: `The list needs a \`,\` or its closing \`}\` after ${shown(previous)}.` };
+}
+
 export function explain(mismatch: Mismatch): Explanation {
-  const slip = explainSlip(mismatch);
+  const slip = explainSlip(mismatch) ?? explainInCall(mismatch) ?? explainInNamedList(mismatch);
   if (slip) return slip;
   const { rule, expected, found, previous } = mismatch;
   const after = shown(previous);
   const sameLine = found !== undefined && found.startLine === previous?.endLine;
+  if (isPipeRule(rule) && (found?.image === '.' || previous?.image === '.'))
+    return { message: '`.` needs the name of an input after it, as in `Shops -> Joined.lookup`.' };
   if (rule === 'PipeEnd') return { message: `${after} needs a block after it.` };
   if (rule === 'PipeChain' && expected === '->')
     return { message: `${after} stands alone. Connect it to another block with \`->\`.` };

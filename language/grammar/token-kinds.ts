@@ -1,13 +1,14 @@
-import { joiningWords, leadingWords, prefixWords, reservedWords } from './words.ts';
+import { joiningWords, leadingWords, prefixOperators, prefixWords, reservedWords } from './words.ts';
 
 const kinds = (list: string): ReadonlySet<string> => new Set(list.split(' '));
 
-const operandEnds = kinds('ID NUMBER STRING REGEX ROW ) ] true false value');
+const operandEnds = kinds('ID NUMBER STRING COLUMN REGEX ROW ) ] true false value');
 const operandComes = new Set([
   ...kinds(': ( [ , . pow root * / % + - < <= > >= in matches == != xor and or replace with if else'),
-  ...kinds('not sqrt floor ceil round'),
-  ...prefixWords,
+  ...prefixOperators,
 ]);
+export const operandComesAfter = (kind: string): boolean => operandComes.has(kind);
+
 const regexComes = kinds(': ( [ , matches replace else');
 const statementComes = kinds('; { }');
 const neverStartsOperand = kinds('and or xor pow root oftype from to block pipeline valuetype constraint');
@@ -64,7 +65,7 @@ export class TokenKinds {
   ofDot(end: number): string {
     if (this.previous !== 'ID' && this.previous !== 'value') return '.';
     const [next, after] = this.peek(end);
-    const isName = isWord(next) && !reservedWords.has(next);
+    const isName = isWord(next) && !reservedWords.has(next) && this.peek(after)[0] !== '(';
     return isName && !(prefixWords.has(next) && this.operandAt(after)) ? 'MEMBER_DOT' : '.';
   }
 
@@ -95,7 +96,7 @@ export class TokenKinds {
     this.previous = kind;
   }
 
-  private get operandComes(): boolean {
+  get operandComes(): boolean {
     return operandComes.has(this.previous) && !this.namesUntil && !this.inCell;
   }
 
@@ -104,8 +105,7 @@ export class TokenKinds {
     const [next, after] = this.peek(end);
     const [third] = this.peek(after);
     if (this.previous === 'publish') return next !== ';' && !(next === 'as' && isWord(third));
-    if (statementComes.has(this.previous))
-      return word === 'pipe' ? next === '{' : next !== '->' && next !== ':';
+    if (statementComes.has(this.previous)) return word === 'pipe' ? next === '{' : !/^(->|[:.])$/.test(next);
     // Below a half-typed statement, a line that can only be a new one still starts one.
     const isNamed = isWord(next) && !joiningWords.has(next) && !reservedWords.has(next);
     return startsLine && (isNamed || (word === 'builtin' && next === 'valuetype'));
@@ -124,4 +124,4 @@ export class TokenKinds {
   }
 }
 
-const startsOperand = (token: string): boolean => /^[\w"'([{]/.test(token) && !neverStartsOperand.has(token);
+const startsOperand = (token: string): boolean => /^[\w"'`([{]/.test(token) && !neverStartsOperand.has(token);

@@ -12,6 +12,12 @@ export const joiningWords = words('in matches replace with if else on as');
 /** Keywords where an operand follows. */
 export const prefixWords = words('lowercase uppercase asText asInteger asDecimal asBoolean lengthof');
 
+/** The words that stand before their one operand. */
+export const prefixOperators: ReadonlySet<string> = new Set([
+  ...words('not sqrt floor ceil round'),
+  ...prefixWords,
+]);
+
 /** Keywords at the start of a statement. */
 export const leadingWords = words('transform builtin composite input output property use publish pipe');
 

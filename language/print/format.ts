@@ -68,9 +68,11 @@ class Formatter {
       if (breaks > 0 && (starts || closes)) most = 2;
     }
     const written = this.breaksBefore(end);
-    const keepsBreak = breaksLine || space === 'kept' || comments.length > 0;
+    const keepsBreak = breaksLine || space === 'kept' || space === 'kept or none' || comments.length > 0;
     const kept = keepsBreak ? Math.min(written, closes ? 1 : most) : 0;
-    const hugs = space === 'none' && (comments.length === 0 || /^[;,]/.test(this.text.slice(end, end + 1)));
+    const hugs =
+      (space === 'none' || space === 'kept or none') &&
+      (comments.length === 0 || /^[;,]/.test(this.text.slice(end, end + 1)));
     this.separate(Math.max(owed, kept, closes && breaksLine ? 1 : 0), depth, hugs ? '' : ' ');
   }
 

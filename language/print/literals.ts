@@ -1,4 +1,5 @@
 import { ChangeRefused } from '../edit/change.ts';
+import { rawText } from '../grammar/quoting.ts';
 
 export type Quote = '"' | "'";
 
@@ -13,7 +14,10 @@ const escapes: Record<string, string> = {
   '\0': '\\0',
 };
 
-/** A string ends at the first quote of its own kind, even after a backslash, so a quote cannot be escaped. */
+/**
+ * A string ends at the first quote of its own kind, even after a backslash, so a quote cannot be escaped.
+ * Only where neither kind will do is it a raw text, which Jayvee itself does not know.
+ */
 export function stringLiteral(text: string, preferred: Quote = '"'): string {
   if (!text.isWellFormed())
     throw new ChangeRefused('The text holds half a character, which cannot be saved.');
@@ -24,9 +28,9 @@ export function stringLiteral(text: string, preferred: Quote = '"'): string {
   // The one exception: a lone backslash at the end takes the closing quote as its character.
   const onlyLast = quotes.find((quote) => text.indexOf(quote) === text.length - 1);
   if (onlyLast) return `${onlyLast}${body.slice(0, -1)}\\${onlyLast}`;
-  throw new ChangeRefused(
-    `Jayvee cannot write a text that holds both kinds of quote, " and '. Leave one kind out.`,
-  );
+  const raw = rawText(text);
+  if (raw) return raw;
+  throw new ChangeRefused(`A text cannot hold both ' and three " in a row. Leave one of the two out.`);
 }
 
 /** The language has no exponents, so they are written out. */

@@ -2,7 +2,8 @@ import type { AstNode, Reference } from 'langium';
 import { assertUnreachable } from '../assert-unreachable.ts';
 import type * as ast from '../generated/ast.ts';
 import { precedence } from '../grammar/precedence.ts';
-import { joiningWords } from '../grammar/words.ts';
+import { quotedColumn } from '../grammar/quoting.ts';
+import { joiningWords, prefixWords } from '../grammar/words.ts';
 import type { Layout } from './layout.ts';
 import { numberLiteral, stringLiteral } from './literals.ts';
 
@@ -21,7 +22,8 @@ export function printType(type: ast.TypeReference | undefined): string {
 
 /** An expression that is the whole value of a statement, where a list may take several lines. */
 export function layoutOfValue(value: ast.PropertyValue | undefined): Layout {
-  if (value?.$type === 'RuntimeParameter') return `requires ${value.name ?? ''}`;
+  if (value?.$type === 'NamedList')
+    return { kind: 'list', brackets: '{}', items: each(value.entries).map(printEntry) };
   if (value?.$type === 'RowLiteral') {
     return { kind: 'list', brackets: '{}', items: each(value.fields).map(printField), tall: true };
   }
@@ -34,7 +36,7 @@ export function listsColumns(list: ast.CollectionLiteral): boolean {
 }
 
 /** On one line, with only the parentheses that it needs. */
-export function printExpression(node: ast.Expression | undefined): string {
+export function printExpression(node: ast.PropertyValue | undefined): string {
   if (!node) return '';
   switch (node.$type) {
     case 'TextLiteral':
@@ -52,6 +54,14 @@ export function printExpression(node: ast.Expression | undefined): string {
       return node.member === undefined ? 'value' : `value.${node.member}`;
     case 'NameReference':
       return [nameIn(node.target), ...each(node.members)].join('.');
+    case 'RuntimeParameter':
+      return `requires ${node.name ?? ''}`;
+    case 'ColumnReference':
+      return quotedColumn(node.name ?? '');
+    case 'FunctionCall':
+      return `${node.name}(${each(node.arguments).map(printExpression).join(', ')})`;
+    case 'NamedList':
+      return each(node.entries).length === 0 ? '{}' : `{ ${node.entries.map(printEntry).join(', ')} }`;
     case 'ColumnDeclaration':
       return `${stringLiteral(node.name ?? '')} oftype ${printType(node.type)}`;
     case 'CellRangeLiteral':
@@ -75,6 +85,10 @@ export function printExpression(node: ast.Expression | undefined): string {
   }
 }
 
+function printEntry(entry: ast.NamedEntry): string {
+  return `${stringLiteral(entry.name ?? '')}: ${printExpression(entry.value)}`;
+}
+
 function printField(field: ast.RowField): string {
   return `${field.name ?? ''}: ${printExpression(field.expression)}`;
 }
@@ -90,8 +104,10 @@ function printUnary({ operator, operand: inner }: ast.UnaryExpression): string {
   const source = levelOf(inner) > 1 ? `(${printExpression(inner)})` : printExpression(inner);
   if (operator === '+' || operator === '-') return operator + source;
   // Before a sign or a word that can be an infix operator, `lowercase` and its kin would be names.
+  const first = /^(\w+|.?)/.exec(source)![0];
+  const isPlainCall = inner?.$type === 'FunctionCall' && each(inner.arguments).length > 1;
   const isAmbiguous =
-    /^(as|l|u)/.test(operator) && (/^[+-]/.test(source) || joiningWords.has(/\w*/.exec(source)?.[0] ?? ''));
+    prefixWords.has(operator) && !isPlainCall && (joiningWords.has(first) || precedence.has(first));
   return `${operator} ${isAmbiguous ? `(${source})` : source}`;
 }
 

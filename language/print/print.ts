@@ -73,9 +73,9 @@ function layoutOf(node: Statement): Layout {
     case 'PropertyAssignment':
       return [`${name}: `, layoutOfValue(node.value), ';'];
     case 'PipeChain':
-      return layoutOfChain(each(node.ends).map((end) => nameIn(end.target)));
+      return layoutOfChain(each(node.ends).map(printPipeEnd));
     case 'LegacyPipe': {
-      const members = [`from: ${nameIn(node.from?.target)};`, `to: ${nameIn(node.to?.target)};`];
+      const members = [`from: ${printPipeEnd(node.from)};`, `to: ${printPipeEnd(node.to)};`];
       return ['pipe', { kind: 'braces', members }];
     }
     case 'BlockTypeDefinition':
@@ -121,6 +121,11 @@ function layoutOf(node: Statement): Layout {
 
 function withAlias({ target, alias }: ast.ImportedName | ast.Publication): string {
   return nameIn(target) + (alias === undefined ? '' : ` as ${alias}`);
+}
+
+/** With the name of the input, if it has one: `Joined.lookup`. */
+export function printPipeEnd(end: ast.PipeEnd | undefined): string {
+  return nameIn(end?.target) + (end?.input === undefined ? '' : `.${end.input}`);
 }
 
 export function isLongChain(names: string[]): boolean {

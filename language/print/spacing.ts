@@ -1,13 +1,16 @@
-import type { AstNode, LeafCstNode } from 'langium';
+import { isLeafCstNode, type AstNode, type LeafCstNode } from 'langium';
 import { lineBreak } from '../comments.ts';
 import * as ast from '../generated/ast.ts';
 import { precedence } from '../grammar/precedence.ts';
 import { widestList } from './layout.ts';
-import { listsColumns, nameIn, printExpression } from './print-expression.ts';
-import { isLongChain, standsApart } from './print.ts';
+import { listsColumns, printExpression } from './print-expression.ts';
+import { isLongChain, printPipeEnd, standsApart } from './print.ts';
 
-/** What goes before a token. `kept` is a line break if the author made one, and else a space. */
-export type Space = 'none' | 'space' | 'kept' | 'line' | 'blank line';
+/**
+ * What goes before a token. `kept` is a line break if the author made one, and else a space;
+ * `kept or none` is the same, and else nothing.
+ */
+export type Space = 'none' | 'space' | 'kept' | 'kept or none' | 'line' | 'blank line';
 
 export interface Spacing {
   space: Space;
@@ -20,7 +23,7 @@ export interface Spacing {
 }
 
 interface Level {
-  kind: 'body' | 'tall' | 'wrapped' | 'flat';
+  kind: 'body' | 'tall' | 'wrapped' | 'flat' | 'call';
   depth: number;
   /** The statement that the last token of this level was part of. */
   statement?: AstNode;
@@ -38,7 +41,8 @@ export function spacingOf(tokens: LeafCstNode[]): Spacing[] {
       : { space: 'line' as const, depth: 0, starts: true };
     if (spacing.starts && level.kind === 'body') level.statement = statementOf(token);
     if (token.text === '{' || token.text === '[') levels.push(levelOpenedBy(token, level));
-    else if (token.text === '}' || token.text === ']') levels.pop();
+    else if (opensCall(token)) levels.push({ kind: 'call', depth: level.depth + 1 });
+    else if (token.text === '}' || token.text === ']' || closesCall(token)) levels.pop();
     return spacing;
   });
 }
@@ -46,6 +50,12 @@ export function spacingOf(tokens: LeafCstNode[]): Spacing[] {
 function spacingBetween(previous: LeafCstNode, token: LeafCstNode, level: Level): Spacing {
   const { kind, depth } = level;
   const opens = previous.text === '{' || previous.text === '[';
+  if (opensCall(token)) return { space: 'none', depth: depth + 1 };
+  if (closesCall(token)) return { space: 'kept or none', depth: depth - 1 };
+  if (kind === 'call') {
+    if (opensCall(previous)) return { space: 'kept or none', depth };
+    return { space: previous.text === ',' ? 'kept' : spaceWithin(previous, token), depth };
+  }
   if (token.text === '}' || token.text === ']') {
     const inner = token.text === ']' || (opens && kind !== 'body') ? 'none' : 'space';
     return { space: opens || kind === 'flat' ? inner : 'line', depth: Math.max(0, depth - 1), closes: true };
@@ -58,7 +68,7 @@ function spacingBetween(previous: LeafCstNode, token: LeafCstNode, level: Level)
     if (kind === 'flat') return { space: previous.text === '[' ? 'none' : 'space', depth };
     return { space: opens || kind === 'tall' ? 'line' : 'kept', depth, starts: true };
   }
-  const opensBody = token.text === '{' && !ast.isRowLiteral(token.astNode);
+  const opensBody = token.text === '{' && !ast.isExpression(token.astNode);
   return { space: spaceWithin(previous, token), depth: opensBody ? depth : depth + 1 };
 }
 
@@ -78,8 +88,11 @@ function spaceWithin(previous: LeafCstNode, token: LeafCstNode): Space {
   if (isTight(token) || (isTight(previous) && previous.text !== '>')) return 'none';
   if (ast.isCellPosition(node) && inCells(previous) && !/^(cell|range)$/.test(previous.text)) return 'none';
   if (ast.isUnaryExpression(previous.astNode) && /^[+-]$/.test(previous.text)) return 'none';
+  // Whoever writes `round(x)` sees a function in it.
+  if (ast.isUnaryExpression(previous.astNode) && token.text === '(' && previous.end === token.offset)
+    return 'none';
   if (token.text === '->' && ast.isPipeChain(node)) {
-    const isOneLongLine = !spansLines(node) && isLongChain(node.ends.map((end) => nameIn(end.target)));
+    const isOneLongLine = !spansLines(node) && isLongChain(node.ends.map(printPipeEnd));
     return isOneLongLine ? 'line' : 'kept';
   }
   const startsValue = previous.text === ':' && !/^[[{]$/.test(token.text);
@@ -90,16 +103,23 @@ function levelOpenedBy(token: LeafCstNode, outer: Level): Level {
   const node = token.astNode;
   const depth = outer.depth + 1;
   if (ast.isImport(node)) return { kind: spansLines(node) ? 'tall' : 'flat', depth };
-  if (!ast.isCollectionLiteral(node) && !ast.isRowLiteral(node)) return { kind: 'body', depth };
+  if (!ast.isExpression(node)) return { kind: 'body', depth };
   const isWholeValue = outer.kind === 'body' && !ast.isExpression(node.$container);
-  const isTall = ast.isRowLiteral(node) || listsColumns(node);
+  const isTall = ast.isRowLiteral(node) || (ast.isCollectionLiteral(node) && listsColumns(node));
   if (isTall && isWholeValue) return { kind: 'tall', depth };
-  if (spansLines(node)) return { kind: 'wrapped', depth };
+  if (spansLines(node)) return { kind: ast.isNamedList(node) ? 'tall' : 'wrapped', depth };
   return { kind: isWholeValue && printExpression(node).length > widestList ? 'tall' : 'flat', depth };
 }
 
+const opensCall = (token: LeafCstNode): boolean => token.text === '(' && isInCall(token);
+const closesCall = (token: LeafCstNode): boolean => token.text === ')' && isInCall(token);
+
+/** Parentheses round a whole call belong to its node too, but do not stand beside its name. */
+const isInCall = ({ container }: LeafCstNode): boolean =>
+  container!.content.some((part) => isLeafCstNode(part) && part.tokenType.name === 'FUNCTION');
+
 function endsBody(token: LeafCstNode): boolean {
-  return token.text === '}' && !ast.isRowLiteral(token.astNode) && !ast.isImport(token.astNode);
+  return token.text === '}' && !ast.isExpression(token.astNode) && !ast.isImport(token.astNode);
 }
 
 function statementOf(first: LeafCstNode): AstNode | undefined {

@@ -35,7 +35,7 @@ export function styleOf(text: string): Style {
     .replace(commentOrString, (match) => {
       if (match.startsWith('/')) return '';
       // A string that holds a quote had no choice.
-      if (!/["']/.test(match.slice(1, -1))) quotes.push(match[0] as Quote);
+      if (match[0] !== '`' && !/["']/.test(match.slice(1, -1))) quotes.push(match[0] as Quote);
       return '""';
     })
     .replace(/\r\n?/g, '\n');

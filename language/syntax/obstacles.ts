@@ -13,6 +13,7 @@ import { typeOfExpression } from '../types/expression-type.ts';
 import { declaredNameOf } from '../validation/checks/names.ts';
 import { at, extentOf, type Where } from '../validation/report.ts';
 import type { Obstacle } from '../view/document-view.ts';
+import { additionsIn } from './additions.ts';
 import { markersIn } from './markers.ts';
 
 type Add = (message: string, where: Where) => void;
@@ -36,6 +37,7 @@ export const obstaclesIn: (source: Source) => Obstacle[] = memoize((source: Sour
     addForName(node, add);
     addForNode(node as ast.JayveeFile, add);
   });
+  for (const { message, where } of additionsIn(source)) add(message, where);
   addForSlashes(source, add);
   for (const [statement, { source: imported }] of source.imports) {
     const [first] = imported ? obstaclesIn(imported) : [];

@@ -40,6 +40,15 @@ export function typeOfExpression(
     case 'RowLiteral':
       report('row-literal', 'A row in braces can only be the whole expression of a transform.', expression);
       return undefined;
+    case 'NamedList':
+      report('operand-type', 'A named list cannot stand here.', expression);
+      return undefined;
+    case 'ColumnReference':
+      report('operand-type', 'A column in backticks can only stand in a formula.', expression);
+      return undefined;
+    case 'FunctionCall':
+      report('operand-type', `There is no function "${expression.name}".`, at(expression, 'name'));
+      return undefined;
     case 'UnaryExpression':
     case 'BinaryExpression':
     case 'ReplaceExpression':

@@ -1,3 +1,4 @@
+import { AstUtils } from 'langium';
 import { constraintsOf } from '../evaluate/constraints.ts';
 import { rootContext } from '../evaluate/context.ts';
 import { valueOfAssignment } from '../evaluate/properties.ts';
@@ -26,7 +27,9 @@ export function parameterProblems(
   const owners = new Set<PropertyOwner>();
   walk(model.ast, (node) => {
     if (!ast.isRuntimeParameter(node) || node.name === undefined) return;
-    const { name, $container: assignment } = node;
+    const { name } = node;
+    const assignment = AstUtils.getContainerOfType(node, ast.isPropertyAssignment);
+    if (!assignment) return;
     owners.add(assignment.$container.$container);
     if (!Object.hasOwn(parameters, name))
       return report(

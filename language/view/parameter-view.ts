@@ -1,5 +1,5 @@
-import type { AstNode } from 'langium';
-import type { RuntimeParameter } from '../generated/ast.ts';
+import { AstUtils, type AstNode } from 'langium';
+import { isPropertyAssignment, type RuntimeParameter } from '../generated/ast.ts';
 import { definitionOfProperty } from '../model/block-type.ts';
 import { propertyViewOf } from './block-type-view.ts';
 import { graphNameOf } from './definition-view.ts';
@@ -10,8 +10,9 @@ export function parameterViewsOf(nodes: AstNode[]): ParameterView[] {
   const parameters = new Map<string, ParameterView>();
   for (const node of nodes) {
     if (node.$type !== 'RuntimeParameter') continue;
-    const { name, $container: assignment } = node as RuntimeParameter;
-    if (!name) continue;
+    const { name } = node as RuntimeParameter;
+    const assignment = AstUtils.getContainerOfType(node, isPropertyAssignment);
+    if (!name || !assignment) continue;
     const definition = definitionOfProperty(assignment);
     const { primitive = 'text', control } = definition ? propertyViewOf(definition) : {};
     const owner = assignment.$container.$container;

@@ -22,7 +22,8 @@ export function obstacleOf({ block, context }: BlockUse): Obstacle | undefined {
       const message = brokenMessage(node, block);
       if (message) return { message, property, needsSetup: false };
       for (const { name, $container } of AstUtils.streamAst(node).filter(ast.isRuntimeParameter)) {
-        if (valueOfAssignment($container, context) !== undefined) continue;
+        const user = AstUtils.getContainerOfType($container, ast.isPropertyAssignment);
+        if (!user || valueOfAssignment(user, context) !== undefined) continue;
         const given = Object.hasOwn(context.parameters ?? {}, name);
         const fault = given ? `does not fit ${$container.name}` : 'has no value';
         return { message: `The parameter ${name} ${fault}.`, property, needsSetup: !given };

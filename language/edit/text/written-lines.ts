@@ -7,9 +7,7 @@ import type { Lines } from '../../print/layout.ts';
  */
 export function writtenLines(source: string, outer: string, step: string): Lines {
   const { tokens, hidden } = tokenize(source);
-  const tallStrings = tokens.filter(
-    (token) => token.tokenType.name === 'STRING' && /[\r\n]/.test(token.image),
-  );
+  const tallStrings = tokens.filter((token) => /[\r\n]/.test(token.image));
   const isInString = (offset: number): boolean =>
     tallStrings.some(({ startOffset, image }) => offset > startOffset && offset < startOffset + image.length);
   const breaks = [...source.matchAll(/\r\n?|\n/g)].filter(({ index }) => !isInString(index));
