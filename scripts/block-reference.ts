@@ -32,11 +32,12 @@ function propertyRow(property: PropertyDefinition): string[] {
   const { name, title, help, type, required, choices, openChoices } = propertyViewOf(property);
   const { tags } = helpOf(property);
   const syntaxes = tags.get('syntax')?.[0]?.split(' ');
+  const alias = tags.get('alsoSpelt')?.[0];
   const notes = [
     `**${title}.** ${help}`,
     choices && !openChoices && `One of ${choices.map(({ value }) => code(`"${value}"`)).join(', ')}.`,
     syntaxes && `It belongs to the ${syntaxes.map(code).join(' and ')} syntax.`,
-    tags.has('alsoSpelt') && `It may also be written ${tags.get('alsoSpelt')?.map(code).join(' or ')}.`,
+    alias && `It may also be written ${alias.replace(/^\w+/, code)}.`,
     tags.has('studioOnly') && 'Only Jayvee Studio has it.',
   ];
   const standard = property.default?.$cstNode?.text;
@@ -58,14 +59,14 @@ export async function blockReference(): Promise<string> {
   const { blockTypes, definitions } = viewOf(model);
   const declarations = visibleFrom(model.ast, ['BlockTypeDefinition']);
 
-  function blockSection({ name, title, help, input, output }: BlockTypeView): string[] {
+  function blockSection({ name, title, help, input, output, studioOnly }: BlockTypeView): string[] {
     const type = declarations.get(name)!;
     const chain = innerChainOf(type);
     const columns = chain.length > 0 ? columnFlowOf(chain.at(-1)!).output : undefined;
     return [
       `### ${title}`,
       `${code(name)} · ${input} → ${output}`,
-      help,
+      studioOnly ? `${help} Only Jayvee Studio has it.` : help,
       ...(chain.length > 0
         ? [`It is made of ${chain.map((block) => code(block.type.$refText)).join(' → ')}.`]
         : []),

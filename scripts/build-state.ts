@@ -20,7 +20,7 @@ const stampFile = (part: Part): string => join(root, 'dist/.built', part);
 export function sourceFiles(): string[] {
   return globSync('{language,runtime,app,main,renderer}/**/*.*', {
     cwd: root,
-    exclude: ['language/generated/**', '**/*.spec.*', '**/fixtures/**'],
+    exclude: ['*/generated/**', '**/*.spec.*', '**/fixtures/**'],
   }).sort();
 }
 

@@ -7,15 +7,6 @@ import { tagOf } from './documentation.ts';
 export type PropertyOwner = ast.Block | ast.ConstraintDefinition;
 export type OwnerType = ast.BlockTypeDefinition | ast.ConstraintTypeDefinition;
 
-/** Other spellings of the library's properties, by block type. */
-const aliases: Record<string, ReadonlyMap<string, string>> = {
-  TableTransformer: new Map([
-    ['use', 'uses'],
-    ['inputColumn', 'inputColumns'],
-  ]),
-  CSVFileInterpreter: new Map([['encoding', 'enoding']]),
-};
-
 export const portOf = (
   type: ast.BlockTypeDefinition,
   direction: 'input' | 'output',
@@ -42,10 +33,20 @@ export const declaredProperties = memoize((type: OwnerType): ReadonlyMap<string,
   );
 });
 
+/** From `@alsoSpelt`, which only the library has: each other spelling with its property's name. */
+const aliasesOf = memoize((type: OwnerType): ReadonlyMap<string, string> => {
+  const properties = isFromLibrary(type) ? [...declaredProperties(type).values()] : [];
+  return new Map(
+    properties.flatMap((property) => {
+      const alias = tagOf(property, 'alsoSpelt')?.split(' ')[0];
+      return alias ? [[alias, property.name] as const] : [];
+    }),
+  );
+});
+
 /** The name under which the type declares a property that may be written in another spelling. */
 export function canonicalName(type: OwnerType, name: string): string {
-  const canonical = Object.hasOwn(aliases, type.name) ? aliases[type.name]!.get(name) : undefined;
-  return canonical !== undefined && isFromLibrary(type) ? canonical : name;
+  return aliasesOf(type).get(name) ?? name;
 }
 
 export function definitionOfProperty(assignment: ast.PropertyAssignment): ast.PropertyDefinition | undefined {

@@ -2,7 +2,8 @@ import { CstUtils, type AstNode } from 'langium';
 import { readDocComment } from '../library/doc-comment.ts';
 import { memoize } from '../memoize.ts';
 
-const tagsOf = memoize(
+/** The arguments of each tag in the comment before a declaration. */
+export const tagsOf = memoize(
   (node: AstNode) => readDocComment(CstUtils.findCommentNode(node.$cstNode, ['ML_COMMENT'])?.text).tags,
 );
 

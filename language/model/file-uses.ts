@@ -3,8 +3,7 @@ import { contextInside, propertiesOf } from '../evaluate/properties.ts';
 import type * as ast from '../generated/ast.ts';
 import { maxNesting } from '../grammar/limits.ts';
 import { memoize } from '../memoize.ts';
-import { declaredProperties } from './block-type.ts';
-import { tagOf } from './documentation.ts';
+import { descriptionOf, type FileAccess } from './block-description.ts';
 import { blocksOf, innerChainOf } from './graph.ts';
 import { overwriteMessage } from './overwrite-message.ts';
 
@@ -15,7 +14,7 @@ export interface FileUse {
   /** As a run's report calls the one that names it: `Store`, or `Store/Csv` inside a composite. */
   name: string;
   property: string;
-  access: 'read' | 'write';
+  access: FileAccess;
   /** As written. */
   path: string;
 }
@@ -23,14 +22,10 @@ export interface FileUse {
 /** So that composites which open up without end do not hold up the editor. */
 const maxInnerBlocks = 50_000;
 
-export function fileAccessOf(property: ast.PropertyDefinition): FileUse['access'] | undefined {
-  const control = tagOf(property, 'control');
-  return control === 'open-file' ? 'read' : control === 'save-file' ? 'write' : undefined;
+export function fileAccessOf({ $container: type, name }: ast.PropertyDefinition): FileAccess | undefined {
+  if (type.$type !== 'BlockTypeDefinition') return undefined;
+  return descriptionOf(type).files.find(({ property }) => property === name)?.access;
 }
-
-const filePropertiesOf = memoize((type: ast.BlockTypeDefinition) =>
-  [...declaredProperties(type).values()].filter(fileAccessOf),
-);
 
 /** For each of the file's pipelines, in order: the files whose paths are known in the context. */
 export function fileUsesIn(file: ast.JayveeFile, context: Context): Map<ast.Pipeline, FileUse[]> {
@@ -43,11 +38,13 @@ export function fileUsesIn(file: ast.JayveeFile, context: Context): Map<ast.Pipe
       const inside = contextInside(block, around);
       return innerChainOf(type).flatMap((inner) => usesOf(inner, inside, here));
     }
-    return filePropertiesOf(type).flatMap((property) => {
-      const path = propertiesOf(block, around)[property.name];
-      if (typeof path !== 'string' || path === '') return [];
+    return descriptionOf(type).files.flatMap(({ property, access }) => {
       const name = here.map((each) => each.name).join('/');
-      return { block: here[0]!, name, property: property.name, access: fileAccessOf(property)!, path };
+      return [propertiesOf(block, around)[property]]
+        .flat()
+        .flatMap((path) =>
+          typeof path === 'string' && path ? { block: here[0]!, name, property, access, path } : [],
+        );
     });
   }
   const pipelines = file.elements.filter((element) => element.$type === 'Pipeline');

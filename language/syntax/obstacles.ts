@@ -5,6 +5,7 @@ import type * as ast from '../generated/ast.ts';
 import type { Token } from '../grammar/lexer.ts';
 import { reservedIn, startsLikeCell } from '../grammar/words.ts';
 import { memoize } from '../memoize.ts';
+import { descriptionOf } from '../model/block-description.ts';
 import { builtinNameOf, definitionOfProperty } from '../model/block-type.ts';
 import { tagOf } from '../model/documentation.ts';
 import { walk } from '../model/walk.ts';
@@ -61,6 +62,8 @@ function addForNode(node: ast.JayveeAstType[keyof ast.JayveeAstType], add: Add):
     case 'Block':
       if (node.type?.ref && sourceOf(node.type.ref)?.origin === 'extension')
         add(`${node.type.$refText} comes from an extension of Jayvee Studio.`, at(node, 'type'));
+      else if (node.type?.ref && descriptionOf(node.type.ref).studioOnly)
+        add(`${node.type.$refText} exists only in Jayvee Studio.`, at(node, 'type'));
       return;
     case 'TypeReference': {
       const type = node.target?.ref;

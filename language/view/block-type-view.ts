@@ -1,5 +1,6 @@
 import type { BlockTypeDefinition, JayveeFile, PropertyDefinition } from '../generated/ast.ts';
 import { memoize } from '../memoize.ts';
+import { descriptionOf } from '../model/block-description.ts';
 import {
   declaredProperties,
   definitionOfProperty,
@@ -13,7 +14,8 @@ import { visibleFrom } from '../scope/scope.ts';
 import { isFromLibrary, sourceOf } from '../sources/source.ts';
 import type { Syntax } from '../syntax/syntax.ts';
 import { primitiveOf } from '../types/type.ts';
-import type { BlockTypeView, Control, PropertyView } from './document-view.ts';
+import type { Value } from '../value.ts';
+import { blockIcons, type BlockTypeView, type Control, type PropertyView } from './document-view.ts';
 import { helpOf, titleFromName } from './help-of.ts';
 import { valueOf } from './value-of.ts';
 
@@ -43,6 +45,16 @@ function choiceIn(tag: string): { value: string; label: string }[] {
   if (literal === undefined) return [];
   const value = JSON.parse(literal) as string;
   return [{ value, label: label || value }];
+}
+
+/** `@startsAs VALUE`: a text, a number, or true or false, as in JSON. */
+function startingValueIn(tag: string | undefined): Value | undefined {
+  try {
+    const value: unknown = tag && JSON.parse(tag);
+    return tag && typeof value !== 'object' ? (value as Value) : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /** The property of an inner block that a composite's property is handed to, as its whole value. */
@@ -77,6 +89,9 @@ export const propertyViewOf = memoize((property: PropertyDefinition): PropertyVi
   const control = controls.find((known) => known === tags.get('control')?.[0]);
   const choices = tags.get('choice')?.flatMap(choiceIn);
   const primitive = primitiveOf(typeOf(property.type));
+  const startingValue = startingValueIn(own.tags.get('startsAs')?.[0]);
+  const fileExtension = /^\.?(\w[\w.]*)$/.exec(tags.get('fileExtension')?.[0] ?? '')?.[1];
+  const whole = (['row', 'column'] as const).find((line) => line === tags.get('whole')?.[0]);
   // A name of the user's choice says more than the title of what it is handed to.
   const title = described.name === property.name ? tags.get('title')?.[0] : undefined;
   return {
@@ -87,7 +102,10 @@ export const propertyViewOf = memoize((property: PropertyDefinition): PropertyVi
     ...(primitive && { primitive }),
     required: isRequired(property),
     ...(property.default && { default: valueOf(property.default) }),
+    ...(startingValue !== undefined && { startingValue }),
     ...(control && { control }),
+    ...(fileExtension && { fileExtension }),
+    ...(whole && { whole }),
     ...(choices && { choices, openChoices: tags.has('openChoices') }),
     advanced: own.tags.has('advanced'),
   };
@@ -111,6 +129,7 @@ export function blockTypeViewOf(type: BlockTypeDefinition, syntax: Syntax, name 
   const input = ioTypeOf(type, 'input') ?? 'None';
   const output = ioTypeOf(type, 'output') ?? 'None';
   const title = tags.get('title')?.[0] || titleFromName(name);
+  const icon = blockIcons.find((known) => known === tags.get('icon')?.[0]);
   return {
     name,
     title,
@@ -119,6 +138,9 @@ export function blockTypeViewOf(type: BlockTypeDefinition, syntax: Syntax, name 
     blockName: /^[A-Za-z]\w*$/.exec(tags.get('name')?.[0] ?? '')?.[0] ?? `My${name}`,
     summary: tags.get('summary')?.[0] || title,
     advanced: tags.has('advanced'),
+    keywords: (tags.get('keywords') ?? []).flatMap((list) => list.split(/\s*,\s*/)).filter(Boolean),
+    ...(icon && { icon }),
+    studioOnly: descriptionOf(type).studioOnly,
     input,
     output,
     composite: type.kind === 'composite',

@@ -113,6 +113,12 @@ export interface BlockTypeView {
   summary: string;
   /** Left out of the palette until searched for. */
   advanced: boolean;
+  /** Further words that a search finds it by. */
+  keywords: string[];
+  /** Without one, its ports decide. */
+  icon?: BlockIcon;
+  /** Jayvee itself does not have it. */
+  studioOnly: boolean;
   /** IO type names; `None` where there is no port. */
   input: string;
   output: string;
@@ -121,6 +127,24 @@ export interface BlockTypeView {
   /** Those that fit the file's syntax, in the spelling of that syntax. */
   properties: PropertyView[];
 }
+
+/** What `@icon` may name. */
+export const blockIcons = [
+  'filter',
+  'formula',
+  'rename',
+  'columns',
+  'rows',
+  'fill',
+  'pivot',
+  'sort',
+  'totals',
+  'join',
+  'stack',
+  'folder',
+  'database',
+] as const;
+export type BlockIcon = (typeof blockIcons)[number];
 
 /** From a property's `@control` tag, where its type alone does not tell. */
 export type Control =
@@ -143,7 +167,13 @@ export interface PropertyView {
   primitive?: Primitive;
   required: boolean;
   default?: Value;
+  /** What a new block gets, where the default is not what a newcomer expects. */
+  startingValue?: Value;
   control?: Control;
+  /** For a file: how its name usually ends, without the dot. */
+  fileExtension?: string;
+  /** For cell ranges: each must be a whole row, or a whole column. */
+  whole?: 'row' | 'column';
   choices?: { value: string; label: string }[];
   /** Whether a value outside `choices` is allowed. */
   openChoices?: boolean;

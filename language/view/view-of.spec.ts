@@ -92,6 +92,27 @@ describe('a block type', () => {
     expect(await names('valuetype V { property a oftype text; }')).toEqual(['lines', 'lineBreak']);
   });
 
+  it('carries what a search, a new block and the controls need', async () => {
+    const propertyOf = async (type: string, name: string) =>
+      (await typeOf(type)).properties.find((property) => property.name === name);
+    expect((await typeOf('ArchiveInterpreter')).keywords).toContain('unzip');
+    expect(await propertyOf('CSVFileInterpreter', 'enclosing')).toMatchObject({ startingValue: '"' });
+    expect(await propertyOf('PostgresLoader', 'port')).toMatchObject({ startingValue: 5432 });
+    expect(await propertyOf('SQLiteLoader', 'file')).toMatchObject({ fileExtension: 'sqlite' });
+    expect(await propertyOf('ColumnDeleter', 'delete')).toMatchObject({ whole: 'column' });
+  });
+
+  it('of an extension takes the same tags, and passes over those that make no sense', async () => {
+    const libraries = [
+      `/**\n@keywords top , head\n@icon rows */ builtin blocktype First { input a oftype Table; output b oftype Table;
+        /** @startsAs false */ property a oftype boolean;
+        /** @startsAs ten */ property b oftype integer; }`,
+    ];
+    const { keywords, icon, properties } = await typeOf('First', '', { libraries });
+    expect([keywords, icon]).toEqual([['top', 'head'], 'rows']);
+    expect(properties.map(({ startingValue }) => startingValue)).toEqual([false, undefined]);
+  });
+
   it('of an extension needs no tags', async () => {
     const libraries = [
       'builtin blocktype JSONLinesReader { input a oftype File; output b oftype Sheet; property maxDepth oftype integer: 2; }',

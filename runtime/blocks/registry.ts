@@ -1,4 +1,5 @@
 import type { BlockExecutor } from '../executor.ts';
+import { executors } from '../generated/executors.ts';
 
 /** An executor of any input and properties. Validation has made sure that it gets the ones that it declares. */
 export interface AnyExecutor {
@@ -9,25 +10,5 @@ export interface AnyExecutor {
 /** By block type. An executor is loaded when a pipeline needs it, which keeps start-up short. */
 export type BlockRegistry = Readonly<Record<string, () => Promise<{ default: AnyExecutor }>>>;
 
-export const builtinBlocks: BlockRegistry = {
-  LocalFileExtractor: () => import('./get-data/local-file-extractor.ts'),
-  TextFileInterpreter: () => import('./open-it/text-file-interpreter.ts'),
-  CSVInterpreter: () => import('./open-it/csv-interpreter.ts'),
-  TableInterpreter: () => import('./work-on-the-table/table-interpreter.ts'),
-  TableTransformer: () => import('./work-on-the-table/table-transformer.ts'),
-  SQLiteLoader: () => import('./save/sqlite-loader.ts'),
-  HttpExtractor: () => import('./get-data/http-extractor.ts'),
-  ArchiveInterpreter: () => import('./open-it/archive-interpreter.ts'),
-  FilePicker: () => import('./open-it/file-picker.ts'),
-  TextLineDeleter: () => import('./open-it/text-line-deleter.ts'),
-  TextRangeSelector: () => import('./open-it/text-range-selector.ts'),
-  XLSXInterpreter: () => import('./open-it/xlsx-interpreter.ts'),
-  SheetPicker: () => import('./open-it/sheet-picker.ts'),
-  GtfsRTInterpreter: () => import('./open-it/gtfs-rt-interpreter.ts'),
-  CellRangeSelector: () => import('./tidy-the-sheet/cell-range-selector.ts'),
-  CellWriter: () => import('./tidy-the-sheet/cell-writer.ts'),
-  ColumnDeleter: () => import('./tidy-the-sheet/column-deleter.ts'),
-  RowDeleter: () => import('./tidy-the-sheet/row-deleter.ts'),
-  CSVFileLoader: () => import('./save/csv-file-loader.ts'),
-  PostgresLoader: () => import('./save/postgres-loader.ts'),
-};
+/** For each `builtin blocktype` of the library, the file of its name in a folder here. */
+export const builtinBlocks: BlockRegistry = executors;

@@ -1,5 +1,6 @@
 import { BlockRun } from '../execution/block-run.ts';
 import { builtinBlocks } from '../blocks/registry.ts';
+import { loneBlock } from '../plan/plan.ts';
 import type { Properties } from '../properties.ts';
 import { TemporaryFiles } from '../io/files/temporary-files.ts';
 import type { PipeValue, SheetBatch, SheetValue } from '../values.ts';
@@ -35,16 +36,7 @@ export async function* csvRows(
   const runs: BlockRun[] = [];
   const signal = new AbortController().signal;
   const apply = async (type: string, properties: Properties, input: PipeValue): Promise<PipeValue> => {
-    const block = {
-      name: type,
-      type,
-      input: '',
-      output: '',
-      properties,
-      fingerprint: '',
-      placeOf: () => ({}),
-    };
-    runs.push(new BlockRun(block, environment));
+    runs.push(new BlockRun(loneBlock(type, properties), environment));
     return (await runs.at(-1)!.start(input, { signal, inputIsSample })) as PipeValue;
   };
   try {

@@ -2,6 +2,7 @@ import { rootContext } from '../../language/evaluate/context.ts';
 import { contextInside, propertiesOf } from '../../language/evaluate/properties.ts';
 import type { Block, Pipeline } from '../../language/generated/ast.ts';
 import { maxNesting } from '../../language/grammar/limits.ts';
+import { descriptionOf, noDescription } from '../../language/model/block-description.ts';
 import { ioTypeOf } from '../../language/model/block-type.ts';
 import { innerChainOf } from '../../language/model/graph.ts';
 import type { Model } from '../../language/parse.ts';
@@ -97,6 +98,7 @@ function plannedBlock(
   return {
     name: nameOf(use),
     type,
+    description: block.type?.ref ? descriptionOf(block.type.ref) : noDescription,
     input,
     output: ioTypeOf(block.type?.ref, 'output') ?? 'None',
     source,

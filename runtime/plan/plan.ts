@@ -1,3 +1,4 @@
+import { noDescription, type BlockDescription } from '../../language/model/block-description.ts';
 import type { Properties } from '../properties.ts';
 import type { RunProblem } from '../report.ts';
 
@@ -14,6 +15,7 @@ export interface PlannedBlock {
   /** `Csv` for a block of the pipeline, `Csv/Split` for one inside that composite. */
   name: string;
   type: string;
+  description: BlockDescription;
   /** IO type names; `None` where there is no port. */
   input: string;
   output: string;
@@ -42,4 +44,18 @@ export interface PlannedComposite {
   type: string;
   /** All inside it, at any depth. The last one's output is the composite's. */
   blocks: PlannedBlock[];
+}
+
+/** One of the library's blocks, to be run by itself on values that are all spelled out. */
+export function loneBlock(type: string, properties: Properties): PlannedBlock {
+  return {
+    name: type,
+    type,
+    description: { ...noDescription, isLibrary: true },
+    input: '',
+    output: '',
+    properties,
+    fingerprint: '',
+    placeOf: (property) => ({ property }),
+  };
 }

@@ -15,8 +15,8 @@ export interface FetchedCopy {
   failure?: string;
 }
 
-export function downloadOf({ type, obstacle, properties }: PlannedBlock): PreviewDownload | undefined {
-  if (type !== 'HttpExtractor' || obstacle) return undefined;
+export function downloadOf({ description, obstacle, properties }: PlannedBlock): PreviewDownload | undefined {
+  if (!description.effects?.downloads || obstacle) return undefined;
   return { url: properties.url as string, followRedirects: properties.followRedirects as boolean };
 }
 

@@ -1,10 +1,8 @@
 import { access } from 'node:fs/promises';
 import { dirname, isAbsolute, resolve } from 'node:path';
-import { builtinBlocks } from '../blocks/registry.ts';
 import { foreignShare } from '../io/files/network-shares.ts';
-import { shownUrl } from '../io/http/shown-url.ts';
+import { areEffectsKnown, readsOf, serverOf, writesOf } from '../plan/block-effects.ts';
 import type { PipelinePlan } from '../plan/plan.ts';
-import { placeOfDatabase, type Connection } from '../io/postgres/connection.ts';
 import type { FileRead, RunEffects } from './preview.ts';
 
 const PARENTS_SEARCHED = 4;
@@ -13,48 +11,17 @@ const PARENTS_SEARCHED = 4;
 export function effectsOf(plans: PipelinePlan[], workingFolder: string): RunEffects {
   const effects: RunEffects = { reads: [], contacts: [], writes: [], unknown: [] };
   for (const { name: pipeline, blocks } of plans) {
-    for (const { name: block, type, input, output, properties, obstacle } of blocks) {
-      const of = { pipeline, block };
-      const text = (property: string): string => properties[property] as string;
-      if (!Object.hasOwn(builtinBlocks, type) || (obstacle && (input === 'None' || output === 'None'))) {
-        effects.unknown.push({ ...of, type });
-      } else if (type === 'LocalFileExtractor') {
-        effects.reads.push({
-          ...of,
-          written: text('filePath'),
-          path: resolve(workingFolder, text('filePath')),
-        });
-      } else if (type === 'HttpExtractor') {
-        // As it is requested: written in another way, an address can seem to name another server.
-        effects.contacts.push({ ...of, place: shownUrl(URL.parse(text('url'))?.href ?? text('url')) });
-      } else if (type === 'CSVFileLoader') {
-        effects.writes.push({
-          ...of,
-          kind: 'csv',
-          place: resolve(workingFolder, text('file')),
-          appends: false,
-        });
-      } else if (type === 'SQLiteLoader') {
-        const place = resolve(workingFolder, text('file'));
-        effects.writes.push({
-          ...of,
-          kind: 'sqlite',
-          place,
-          table: text('table'),
-          appends: !properties.dropTable,
-        });
-      } else if (type === 'PostgresLoader') {
-        const place = placeOfDatabase(properties as unknown as Connection);
-        effects.contacts.push({ ...of, place });
-        effects.writes.push({
-          ...of,
-          kind: 'postgres',
-          place,
-          schema: text('schema') || undefined,
-          table: text('table'),
-          appends: !properties.dropTable,
-        });
+    for (const block of blocks) {
+      const of = { pipeline, block: block.name };
+      if (!areEffectsKnown(block)) {
+        effects.unknown.push({ ...of, type: block.type });
+        continue;
       }
+      for (const { written } of readsOf(block))
+        effects.reads.push({ ...of, written, path: resolve(workingFolder, written) });
+      const server = serverOf(block);
+      if (server !== undefined) effects.contacts.push({ ...of, place: server });
+      for (const write of writesOf(block, workingFolder)) effects.writes.push({ ...of, ...write });
     }
   }
   return effects;
@@ -67,7 +34,7 @@ export async function withFilesLookedUp(
   allowed: string[],
 ): Promise<RunEffects> {
   const writes = effects.writes.map(async (write) =>
-    write.kind === 'postgres' ? write : { ...write, exists: await exists(write.place, allowed) },
+    write.isOnServer ? write : { ...write, exists: await exists(write.place, allowed) },
   );
   return {
     ...effects,

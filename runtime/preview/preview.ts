@@ -1,4 +1,5 @@
 import type { ColumnView } from '../../language/view/document-view.ts';
+import type { BlockWrite } from '../plan/block-effects.ts';
 import type { BlockReport, RejectedRow } from '../report.ts';
 
 /** The document as it stands in the editor, saved or not. */
@@ -86,7 +87,7 @@ export interface RunEffects {
   /** URLs, network shares, and databases as `host:port/database`. They hold no passwords. */
   contacts: (Partial<EffectOf> & { place: string; isShare?: boolean })[];
   writes: Overwrite[];
-  /** Blocks of which it cannot be told: those of extensions, and those that need setup. */
+  /** Blocks of which it cannot be told: those of extensions that do not say, and those that need setup. */
   unknown: (EffectOf & { type: string })[];
 }
 
@@ -105,15 +106,7 @@ export interface FileRead extends EffectOf {
   foundFrom?: string;
 }
 
-export interface Overwrite extends EffectOf {
-  kind: 'sqlite' | 'csv' | 'postgres';
-  /** An absolute path, or `host:port/database`. */
-  place: string;
-  /** Where the text names one. */
-  schema?: string;
-  table?: string;
-  /** The table keeps its rows and gets more. */
-  appends: boolean;
+export interface Overwrite extends EffectOf, BlockWrite {
   /** Whether the file is there already. Unknown on a network share that is not allowed yet. */
   exists?: boolean;
 }

@@ -8,7 +8,7 @@ export function withShareContacts(effects: RunEffects, { source }: Model): RunEf
   const paths = [
     ...allImports(source).map(({ path }) => path),
     ...effects.reads.map(({ path }) => path),
-    ...effects.writes.filter(({ kind }) => kind !== 'postgres').map(({ place }) => place),
+    ...effects.writes.filter(({ isOnServer }) => !isOnServer).map(({ place }) => place),
   ];
   const own = source.path === undefined ? [] : [source.path];
   const shares = new Set(paths.flatMap((path) => foreignShare(path, own) ?? []));

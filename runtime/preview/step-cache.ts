@@ -1,14 +1,15 @@
 import { createHash } from 'node:crypto';
-import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { builtinBlocks, type BlockRegistry } from '../blocks/registry.ts';
+import type { BlockRegistry } from '../blocks/registry.ts';
 import type { BlockContext } from '../executor.ts';
 import { foreignShare } from '../io/files/network-shares.ts';
 import { downloadedFile } from '../io/http/downloaded-file.ts';
+import { readsOf, serverOf } from '../plan/block-effects.ts';
 import type { PipelinePlan, PlannedBlock } from '../plan/plan.ts';
 import type { Leftover } from '../io/files/temporary-files.ts';
 import type { FileValue } from '../values.ts';
 import { downloadKey, downloadOf, type FetchedCopy } from './downloads.ts';
+import { fileStamp, folderStamp } from './stamps.ts';
 import { Step } from './step.ts';
 
 /** Steps of this many plans are kept, so that undo and a look at another pipeline cost nothing. */
@@ -107,10 +108,9 @@ export class StepCache {
 }
 
 /** The texts that a preview of the block may open as files. Of an extension's block, that is any. */
-function possiblePaths({ type, output, properties }: PlannedBlock): string[] {
-  const isOpaque = output !== 'None' && !Object.hasOwn(builtinBlocks, type);
-  const values =
-    type === 'LocalFileExtractor' ? [properties.filePath] : isOpaque ? Object.values(properties) : [];
+function possiblePaths(block: PlannedBlock): string[] {
+  const isOpaque = block.output !== 'None' && !block.description.isLibrary;
+  const values = isOpaque ? Object.values(block.properties) : readsOf(block).map(({ written }) => written);
   return values.flat().filter((value) => typeof value === 'string');
 }
 
@@ -124,17 +124,18 @@ async function sourceState(
   }
   const download = downloadOf(block);
   if (download) return { stamp: fetched[downloadKey(download)] };
-  if (block.type !== 'LocalFileExtractor' || block.obstacle) return {};
-  const path = resolve(workingDirectory, block.properties.filePath as string);
-  onInputFile?.(path);
-  const facts = await stat(path).catch(() => undefined);
-  if (!facts) return {};
-  if (facts.isFile() || facts.isDirectory())
-    return { stamp: [facts.ino, facts.size, facts.mtimeMs, facts.ctimeMs] };
-  return {
-    stamp: 'device',
-    refusal: `"${path}" is a pipe or a device, which a preview would use up. Only Run reads it.`,
-  };
+  if (block.obstacle || block.output === 'None') return {};
+  const server = serverOf(block);
+  if (server !== undefined) return { refusal: `A preview does not contact ${server}. Only Run does.` };
+  const stamps = [];
+  for (const { written, isFolder } of readsOf(block)) {
+    const path = resolve(workingDirectory, written);
+    const stamp = await (isFolder ? folderStamp : fileStamp)(path, onInputFile);
+    if (stamp === 'device')
+      return { refusal: `"${path}" is a pipe or a device, which a preview would use up. Only Run reads it.` };
+    stamps.push(stamp);
+  }
+  return { stamp: stamps };
 }
 
 function newStep(
@@ -152,7 +153,9 @@ function newStep(
   };
   return new Step(block, parent, {
     workingDirectory,
-    registry: { ...surroundings.registry, HttpExtractor: async () => ({ default: { run } }) },
+    registry: downloadOf(block)
+      ? { [block.type]: async () => ({ default: { run } }) }
+      : surroundings.registry,
     isHead: copy?.file?.complete === false,
     onTemporaryFile,
     onBusy: onBusy && (() => onBusy(key)),

@@ -18,8 +18,8 @@ export async function reviewEffects(
     const near = pathFrom(workingFolder, path);
     return near.startsWith('..') ? path : near;
   };
-  const written = writes.map(({ kind, place, schema, table, appends, exists }) => {
-    const where = kind === 'postgres' ? place : shown(place);
+  const written = writes.map(({ isOnServer, place, schema, table, appends, exists }) => {
+    const where = isOnServer ? place : shown(place);
     const verb = appends ? 'Adds to' : exists === false ? 'Creates' : 'Overwrites';
     return `${verb} ${targetPhrase({ schema, table }, where)}`;
   });
