@@ -24,7 +24,11 @@ test('follows a row that was set aside from its count to its cure', async ({ stu
   ]);
   await expect(data.cell(0, 2)).toContainText('-2 to 30 · 1 empty');
 
-  await page.getByRole('button', { name: 'Undo' }).click();
+  await page
+    .getByRole('status')
+    .filter({ hasText: 'now runs only in Jayvee Studio' })
+    .getByRole('button', { name: 'Undo' })
+    .click();
   await studio.tab('Set aside');
   await page.getByRole('button', { name: 'Read as text' }).click();
   await studio.expectText(countsPipeline.replace('integer', 'text'));

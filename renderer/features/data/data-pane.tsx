@@ -8,7 +8,7 @@ import { useSummary } from '../../ground/results/preview-store.ts';
 import { TabTools } from '../../ground/screen/tab-tools.tsx';
 import { EmptyPane } from '../../ground/ui/empty-pane.tsx';
 import { Message } from '../../ground/ui/message.tsx';
-import { counted } from '../../ground/ui/quantities.ts';
+import { counted, formatNumber } from '../../ground/ui/quantities.ts';
 import { DataView } from './data-view.tsx';
 import { FetchButton, NoData } from './no-data.tsx';
 import './data.css';
@@ -47,6 +47,7 @@ function BlockData({ graph, block }: { graph: string; block: string }): ReactNod
   const facts = [
     outdated ? 'Updating…' : saves ? 'What Run will write' : 'Preview',
     extentOf(data, preview.complete),
+    summary?.leftOut && `${formatNumber(summary.leftOut)} left out`,
     !saves && 'nothing is written',
   ]
     .filter(Boolean)

@@ -19,6 +19,11 @@ export function BlockOutcome({ block }: { block: BlockView }): ReactNode {
           ({ message }) => !block.problems.some((shown) => shown.message === message),
         )}
       />
+      {state.leftOut > 0 && (
+        <p className="callout plain">
+          {counted(state.leftOut, 'row')} left out{state.sample && ' of the sample'}
+        </p>
+      )}
       {state.rejected > 0 && (
         <div className="callout">
           <b>

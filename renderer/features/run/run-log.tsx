@@ -131,11 +131,21 @@ function BlockTable({ pipeline, blocks }: { pipeline: string; blocks: BlockRepor
     goToBlock(pipeline, block);
     showTab(tab);
   };
+  const leavesOut = blocks.some(({ leftOut }) => leftOut);
+  const titles = [
+    pipeline,
+    'State',
+    'Rows in',
+    'Out',
+    ...(leavesOut ? ['Left out'] : []),
+    'Set aside',
+    'Time',
+  ];
   return (
     <table>
       <thead>
         <tr>
-          {[pipeline, 'State', 'Rows in', 'Out', 'Set aside', 'Time'].map((title, index) => (
+          {titles.map((title, index) => (
             <th key={index} scope="col">
               {title}
             </th>
@@ -143,7 +153,7 @@ function BlockTable({ pipeline, blocks }: { pipeline: string; blocks: BlockRepor
         </tr>
       </thead>
       <tbody>
-        {blocks.map(({ name, status, rowsIn, rowsOut, bytesOut, rejected, milliseconds }) => (
+        {blocks.map(({ name, status, rowsIn, rowsOut, bytesOut, leftOut, rejected, milliseconds }) => (
           <tr key={name}>
             <th scope="row">
               <LinkButton onClick={() => show(name, 'data')}>{name}</LinkButton>
@@ -155,6 +165,7 @@ function BlockTable({ pipeline, blocks }: { pipeline: string; blocks: BlockRepor
                 ? bytesOut !== undefined && formatBytes(bytesOut)
                 : formatNumber(rowsOut)}
             </td>
+            {leavesOut && <td>{leftOut ? formatNumber(leftOut) : ''}</td>}
             <td>
               {rejected > 0 && (
                 <LinkButton

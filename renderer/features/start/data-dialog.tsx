@@ -8,6 +8,7 @@ import { messageOf } from '../../ground/ui/toast.tsx';
 import { useDataReading, type Progress } from './data-reading.ts';
 import { FindingList } from './finding-list.tsx';
 import { LayoutFields } from './layout-fields.tsx';
+import { PortabilityNote } from './portability-note.tsx';
 import { SampleTable, type ColumnChoice } from './sample-table.tsx';
 import { useUpload } from './upload.ts';
 import './start.css';
@@ -20,6 +21,8 @@ interface DataDialogProps {
   adopt?: (reading: Reading) => Choices['columns'];
   /** Findings that this use of the dialog cannot act on. */
   hiddenFindings?: string[];
+  /** The file runs only in Jayvee Studio already, so that is not worth saying. */
+  studioOnly?: boolean;
   moreFields?: (reading: PlacedReading) => ReactNode;
   /** What confirming will do. */
   outcome: (reading: PlacedReading) => ReactNode;
@@ -99,6 +102,9 @@ export function DataDialog(props: DataDialogProps): ReactNode {
             answers={choices.answers}
             onAnswer={(id, answer) => choose({ ...choices, answers: { ...choices.answers, [id]: answer } })}
           />
+          {!props.studioOnly && (
+            <PortabilityNote source={upload.source!} choices={checked ? choices : undefined} />
+          )}
         </>
       )}
       <div className="dialog-buttons">

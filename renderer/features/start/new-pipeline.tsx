@@ -3,6 +3,7 @@ import type { Choices, DataSource, Target } from '../../../app/contract/start.ts
 import { useDocument } from '../../ground/document/document-store.ts';
 import { viewCaughtUp } from '../../ground/document/follow-text.ts';
 import { nameOf } from '../../ground/document/paths.ts';
+import { isPortable } from '../../ground/document/portability.ts';
 import { selectBlocks } from '../../ground/document/selection-store.ts';
 import { desktop, host } from '../../ground/host/host.ts';
 import { showTab } from '../../ground/screen/screen-store.ts';
@@ -65,8 +66,10 @@ function NewPipeline({ data, onClose }: { data: DataSource | File; onClose: () =
 
 async function openCreated(path: string): Promise<void> {
   if (!(await openFile(path, { trusted: true }))) return notify(`The new pipeline is saved as ${path}.`);
-  notify('The pipeline is ready. Press Run to load the data.');
   await viewCaughtUp();
+  notify(
+    `The pipeline is ready. Press Run to load the data.${isPortable() ? '' : ' It runs only in Jayvee Studio.'}`,
+  );
   const table = useDocument
     .getState()
     .view?.graphs[0]?.blocks.find(({ type }) => type === 'TableInterpreter');

@@ -2,6 +2,7 @@ import type { Choices, DataSource } from '../../../app/contract/start.ts';
 import { tryChange } from '../../ground/document/apply-change.ts';
 import { useDocument } from '../../ground/document/document-store.ts';
 import { useFile } from '../../ground/document/file-store.ts';
+import { isPortable } from '../../ground/document/portability.ts';
 import { graphNamed } from '../../ground/document/view-lookups.ts';
 import { host } from '../../ground/host/host.ts';
 import { showDialog } from '../../ground/ui/dialog.tsx';
@@ -40,6 +41,7 @@ export async function reread(graph: string, block: string): Promise<void> {
       title={`How ${nameOfData(data)} is read`}
       firstChoices={{ ...layoutOf(chain), answers: { spaces: 'keep' } }}
       adopt={(reading) => columnsOf(chain, reading)}
+      studioOnly={!isPortable()}
       hiddenFindings={['spaces']}
       outcome={() =>
         names.length > 0

@@ -1,9 +1,11 @@
+import { undoDepth } from '@codemirror/commands';
 import type { Change, PlannedChange } from '../../../language/edit/change.ts';
 import { commitFields } from '../ui/commit-field.tsx';
 import { messageOf, notify } from '../ui/toast.tsx';
 import { applyEdits, useDocument } from './document-store.ts';
 import { viewCaughtUp } from './follow-text.ts';
 import { currentSource, modelWorker } from './model-worker.ts';
+import { isPortable, tellIfPortabilityEnded } from './portability.ts';
 import { followChange } from './selection-store.ts';
 
 export type Outcome =
@@ -53,13 +55,17 @@ async function make(
     if (id !== documentId) return { refusal: 'Another file was opened before the change was made.' };
     const change = typeof wanted === 'function' ? wanted() : wanted;
     const planned = await modelWorker.plan(currentSource(), change);
+    await viewCaughtUp();
     // Edits made for an older text are made again, never applied.
     if (useDocument.getState().version !== version) continue;
     if ('refusal' in planned) return planned;
     const stopFollowing = followChange(change, keepSelection ? [] : planned.added);
+    const wasPortable = isPortable();
+    const depth = undoDepth(useDocument.getState().editor);
     applyEdits(planned.edits);
     await viewCaughtUp();
     stopFollowing();
+    if (wasPortable && useDocument.getState().id === id) tellIfPortabilityEnded(depth);
     return { added: planned.added };
   }
 }

@@ -2,7 +2,7 @@
 import { createBirpc } from 'birpc';
 import { ChangeRefused, type Change, type PlannedChange } from '../../../language/edit/change.ts';
 import { copyBlocks } from '../../../language/edit/copy.ts';
-import { planChange } from '../../../language/edit/edit.ts';
+import { edit, planChange } from '../../../language/edit/edit.ts';
 import { checkFormula } from '../../../language/formula/check-formula.ts';
 import { parse, type Model } from '../../../language/parse.ts';
 import { allImports } from '../../../language/sources/all-imports.ts';
@@ -45,6 +45,10 @@ const calls = {
       if (error instanceof ChangeRefused) return { refusal: error.message };
       throw error;
     }
+  },
+  /** What would keep a new file that this change makes from running on Jayvee 0.6.4. */
+  async obstaclesOfNewFile(change: Change): Promise<string[]> {
+    return viewOf(await edit(await parse(''), change)).obstacles.map(({ message }) => message);
   },
   async checkFormula(
     source: Source,

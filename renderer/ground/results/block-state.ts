@@ -23,6 +23,8 @@ export interface BlockState {
   progress?: number;
   rejected: number;
   reasons: RejectReason[];
+  /** Rows that a filter or a limit dropped on purpose. Nothing is wrong with them. */
+  leftOut: number;
   /** What came up on the data, not in the text. */
   problems: RunProblem[];
   /** The counts are those of a sample. */

@@ -27,6 +27,7 @@ function stateOf(block: BlockReport | BlockPreviewSummary): BlockState {
     progress: status === 'running' && bytesTotal ? (bytesOut ?? 0) / bytesTotal : undefined,
     rejected,
     reasons,
+    leftOut: block.leftOut ?? 0,
     problems,
     sample,
     outdated: 'complete' in block && late,

@@ -5,6 +5,8 @@ import { IconButton, LinkButton } from './button.tsx';
 
 interface ToastOptions {
   error?: boolean;
+  /** A message takes the place of an earlier one on the same subject. */
+  subject?: string;
   offer?: { label: string; run: () => void };
 }
 
@@ -19,10 +21,18 @@ function dismiss(toast: Toast): void {
 /** A passing message at the foot of the window. */
 export function notify(message: string, options: ToastOptions = {}): void {
   const toast = { message, ...options };
+  if (options.subject) dismissAbout(options.subject);
   useToasts.setState(({ shown }) => ({
     shown: [...shown.filter((other) => other.message !== message).slice(-2), toast],
   }));
   setTimeout(() => dismiss(toast), options.error || options.offer ? 15_000 : 5000);
+}
+
+export function dismissAbout(subject: string): void {
+  useToasts
+    .getState()
+    .shown.filter((toast) => toast.subject === subject)
+    .forEach(dismiss);
 }
 
 /** For when the user has moved on. Errors stay. */

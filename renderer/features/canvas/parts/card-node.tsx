@@ -5,6 +5,7 @@ import { ioInWords } from '../../../../language/edit/fit.ts';
 import type { BlockView } from '../../../../language/view/document-view.ts';
 import { type BlockState, useBlockState } from '../../../ground/results/block-state.ts';
 import { BlockIcon } from '../../../ground/ui/block-icon.tsx';
+import { plainMessage } from '../../../ground/ui/message-parts.ts';
 import { blockSummary } from '../block-summary.ts';
 import { useCanvas } from '../canvas-store.ts';
 import type { CardData, CardNode } from '../flow-elements.ts';
@@ -72,7 +73,7 @@ function Block({ card, feeds, block }: CardData & { block: BlockView }): ReactNo
   const failure = state?.status === 'failed' && !state.outdated ? (state.failure ?? 'It failed.') : undefined;
   const error =
     block.problems.find(({ severity }) => severity === 'error')?.message ?? (unset ? undefined : failure);
-  const summary = error?.replace(/`([^`]+)`/g, '“$1”') ?? blockSummary(block, blockType);
+  const summary = error ? plainMessage(error) : blockSummary(block, blockType);
 
   const edit = (part: 'name' | 'note') => (event: MouseEvent) => {
     if (!isChangeable()) return;

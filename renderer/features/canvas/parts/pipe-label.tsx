@@ -18,13 +18,15 @@ export function PipeLabel({
 }): ReactNode {
   const text = pipeText(card, feeds, state);
   const rejected = state?.rejected ?? 0;
-  if (text === '' && rejected === 0) return null;
+  const leftOut = state?.leftOut ?? 0;
+  if (text === '' && rejected === 0 && leftOut === 0) return null;
   return (
     <div
       className={`pipe-label ${feeds ? '' : 'at-end'} ${state?.outdated ? 'outdated' : ''}`}
       data-testid={`pipe-label-${card.name}`}
     >
       <span>{text}</span>{' '}
+      {leftOut > 0 && <span className="pill plain">{formatNumber(leftOut)} left out</span>}{' '}
       {rejected > 0 && (
         <button
           type="button"

@@ -103,6 +103,11 @@ function PictureCard({
         )}
         <text x={labelX} y={labelY}>
           {label}
+          {state && state.leftOut > 0 && (
+            <tspan {...(direction === 'down' ? { dx: 8 } : { x: labelX, dy: 24 })} fontWeight={600}>
+              {formatNumber(state.leftOut)} left out
+            </tspan>
+          )}
           {state && state.rejected > 0 && (
             <tspan
               {...(direction === 'down' ? { dx: 8 } : { x: labelX, dy: 24 })}

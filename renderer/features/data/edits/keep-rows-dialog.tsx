@@ -73,7 +73,7 @@ function KeepRowsDialog({ target, column, primitive, first, offered, close }: Ke
     >
       <RuleKindPicker primitive={primitive} rule={rule} onChange={onChange} />
       {'values' in rule && (
-        <ul className="value-choices" aria-label="Values in the data">
+        <ul className="tick-list" aria-label="Values in the data">
           {offered.map(({ value, count }) => (
             <li key={value}>
               <label className="row">

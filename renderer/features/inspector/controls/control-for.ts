@@ -7,7 +7,8 @@ import { ChoiceControl, NameControl, ReferenceControl } from './choice-controls.
 import { ColumnsControl } from './columns-control.tsx';
 import type { ControlProps } from './control.ts';
 import { FileControl } from './file-control.tsx';
-import { InputColumnsControl, NumberListControl, TextListControl } from './list-controls.tsx';
+import { InputColumnsControl } from './input-columns-control.tsx';
+import { NumberListControl, TextListControl } from './list-controls.tsx';
 import { ParameterControl, PasswordControl } from './parameter-control.tsx';
 import { PatternControl } from './pattern-control.tsx';
 import { BooleanControl, ExpressionControl, NumberControl, TextControl } from './plain-controls.tsx';

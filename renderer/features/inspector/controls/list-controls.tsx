@@ -1,10 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Value } from '../../../../language/value.ts';
 import { itemsOf } from '../../../ground/document/value-parts.ts';
-import { useIncomingNames } from '../../../ground/results/incoming.ts';
 import { LinkButton } from '../../../ground/ui/button.tsx';
 import { CommitField } from '../../../ground/ui/commit-field.tsx';
-import { Picker } from './choice-controls.tsx';
 import { labelling, tellIfRefused, type ControlProps } from './control.ts';
 import { ItemList } from './item-list.tsx';
 import { typedNumber } from './typed-number.ts';
@@ -114,32 +112,5 @@ export function NumberListControl({ id, property, value, set }: ControlProps): R
       read={readNumber(property.type.includes('integer'))}
       onChange={changeItems(set)}
     />
-  );
-}
-
-export function InputColumnsControl(props: ControlProps): ReactNode {
-  const { id, graph, block, value, set } = props;
-  const names = useIncomingNames(graph, block);
-  if (names.length === 0) return <TextListControl {...props} />;
-  const change = (how: (all: string[]) => string[]): void => tellIfRefused(changeItems<string>(set)(how));
-  return (
-    <>
-      <ItemList noun="column" ordered items={itemsOf(value) as string[]} onChange={change}>
-        {(item, index) => (
-          <Picker
-            aria-label={`column ${index + 1}`}
-            names={names}
-            value={item}
-            onPick={(name) => change((all) => all.with(index, name))}
-          />
-        )}
-      </ItemList>
-      <Picker
-        {...labelling(id)}
-        names={names}
-        value={undefined}
-        onPick={(name) => change((all) => [...all, name])}
-      />
-    </>
   );
 }
