@@ -1,12 +1,15 @@
 // No Langium import, so that the page can use it.
+import { asDateTime, dateAtMidnight } from '../dates/calendar.ts';
+import { readIso } from '../dates/iso.ts';
 
-export type Primitive = 'text' | 'integer' | 'decimal' | 'boolean';
+export type Primitive = 'text' | 'integer' | 'decimal' | 'boolean' | 'date' | 'datetime';
 
+/** A date or datetime is its ISO text: `2024-03-09`, `2024-03-09T14:45:10`. */
 export type Scalar = string | number | boolean;
 
 export interface PrimitiveFacts {
   /** Types of one family compare with each other. */
-  family: 'text' | 'number' | 'boolean';
+  family: 'text' | 'number' | 'boolean' | 'date';
   /** For a message about the text of a pipeline. */
   words: [one: string, several: string];
   /** For a message about a cell. It completes "… is not". */
@@ -76,6 +79,25 @@ export const primitives = {
     example: 'false',
     parse: parseBoolean,
     holds: (value) => typeof value === 'boolean',
+  },
+  date: {
+    family: 'date',
+    words: ['a date', 'dates'],
+    cellWords: 'a date',
+    foreignNames: /^day$/i,
+    example: 'date(2000, 1, 1)',
+    parse: (text): string | undefined => dateAtMidnight(readIso(text)),
+    holds: (value) =>
+      typeof value === 'string' && readIso(value) === asDateTime(value) && !value.includes('T'),
+  },
+  datetime: {
+    family: 'date',
+    words: ['a date with a time', 'dates with a time'],
+    cellWords: 'a date with a time',
+    foreignNames: /^(timestamp|time)$/i,
+    example: 'toDateTime("2000-01-01T00:00")',
+    parse: readIso,
+    holds: (value) => typeof value === 'string' && readIso(value) === value,
   },
 } satisfies Record<Primitive, PrimitiveFacts>;
 

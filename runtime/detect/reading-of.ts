@@ -43,7 +43,7 @@ export function readingOf(survey: Survey, choices: Choices): Reading {
 
 /** Shows each cell as a run will read it. */
 function cellShower({ type }: PlannedColumn, plan: TablePlan): (cell: string | undefined) => ReadCell {
-  const read = cellReader(type, plan.groupSeparator);
+  const read = cellReader(type, plan);
   return (cell) => {
     if (cell === undefined) return { text: '', state: plan.emptyValues.includes('') ? 'empty' : 'bad' };
     const text = cell.slice(0, SHOWN_LENGTH);

@@ -1,9 +1,12 @@
 import type { Primitive } from '../../language/types/primitives.ts';
 
+/** A column of dates is read as text. */
+export type DetectedType = Exclude<Primitive, 'date' | 'datetime'>;
+
 /** What the user has decided. Whatever is left out is guessed. */
 export interface Choices extends LayoutChoices {
   /** By the column's position in the sheet, from 0. */
-  columns?: Record<string, { keep?: boolean; type?: Primitive; name?: string }>;
+  columns?: Record<string, { keep?: boolean; type?: DetectedType; name?: string }>;
   /** By the `id` of a finding. */
   answers?: Record<string, string>;
 }
@@ -47,7 +50,7 @@ export interface ReadColumn {
   index: number;
   name: string;
   keep: boolean;
-  type: Primitive;
+  type: DetectedType;
 }
 
 export interface ReadCell {

@@ -195,6 +195,6 @@ function fitsTable({ cells }: NumberedRow, columns: PlannedColumn[], plan: Table
   return columns.every(({ index, type }) => {
     const cell = cells[index];
     if (plan.emptyValues.includes(cell?.trim() ?? '')) return true;
-    return cell !== undefined && cellReader(type, plan.groupSeparator)(cell) !== undefined;
+    return cell !== undefined && cellReader(type, plan)(cell) !== undefined;
   });
 }

@@ -1,4 +1,3 @@
-import type { Primitive } from '../../language/types/primitives.ts';
 import { columnNames, type ColumnName } from './column-names.ts';
 import {
   fitsSeparator,
@@ -9,7 +8,7 @@ import {
   type Meaning,
   type NumberStyle,
 } from './number-style.ts';
-import type { Choices, ReadColumn } from './reading.ts';
+import type { Choices, DetectedType, ReadColumn } from './reading.ts';
 import type { SheetSurvey } from './survey.ts';
 import { numberCount, sum, type Tally } from './tally.ts';
 
@@ -124,7 +123,7 @@ function mostlyOf(tally: Tally): PlannedColumn['mostly'] {
   return tally.booleans > given * 0.6 ? 'boolean' : undefined;
 }
 
-function guessedType(column: PlannedColumn, answers: Record<string, string>): Primitive {
+function guessedType(column: PlannedColumn, answers: Record<string, string>): DetectedType {
   const { tally, mostly, strays, index, style } = column;
   if (!mostly || (strays > 0 && (answers[`strays:${index}`] ?? 'text') === 'text')) return 'text';
   if (tally.missing.keys().some((spelling) => answers[`missing:${spelling}`] === 'text')) return 'text';

@@ -1,18 +1,30 @@
+import { dateAtMidnight } from '../../language/dates/calendar.ts';
+import { dateTimeReader } from '../../language/dates/date-format.ts';
 import { primitives, type Primitive } from '../../language/types/primitives.ts';
 
 /** A cell's value, or `undefined` if its text is none of that type. */
 export type CellReader = (text: string) => string | number | bigint | boolean | undefined;
 
-/** Reads cells as a TableInterpreter with a column list does: it ignores spaces round numbers and booleans. */
-export function cellReader(primitive: Primitive, groupSeparator = ''): CellReader {
-  return readers[primitive](groupSeparator);
+/** Reads cells as a TableInterpreter with a column list does: it ignores spaces round all but texts. */
+export function cellReader(primitive: Primitive, spellings: Spellings = {}): CellReader {
+  return readers[primitive](spellings);
 }
 
-const readers: Record<Primitive, (groupSeparator: string) => CellReader> = {
+interface Spellings {
+  groupSeparator?: string;
+  dateFormats?: readonly string[];
+}
+
+const readers: Record<Primitive, (spellings: Spellings) => CellReader> = {
   text: () => (text) => text,
-  integer: (groupSeparator) => ungrouping(readInteger, groupSeparator),
-  decimal: (groupSeparator) => ungrouping(readDecimal, groupSeparator),
+  integer: ({ groupSeparator = '' }) => ungrouping(readInteger, groupSeparator),
+  decimal: ({ groupSeparator = '' }) => ungrouping(readDecimal, groupSeparator),
   boolean: () => readBoolean,
+  date({ dateFormats = [] }) {
+    const read = dateTimeReader(dateFormats);
+    return (text) => dateAtMidnight(read(text));
+  },
+  datetime: ({ dateFormats = [] }) => dateTimeReader(dateFormats),
 };
 
 function ungrouping(read: CellReader, groupSeparator: string): CellReader {

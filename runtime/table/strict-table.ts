@@ -21,6 +21,7 @@ export interface StrictSettings {
   columns: TableColumn[];
   emptyValues: string[];
   groupSeparator: string;
+  dateFormats: string[];
 }
 
 type Context = BlockContext<StrictSettings>;
@@ -124,9 +125,9 @@ function columnReader(
   context: Context,
 ): (batch: SheetBatch, faults: BatchFaults) => TableCell[] {
   const { name, type, position } = column;
-  const { emptyValues, groupSeparator } = context.properties;
+  const { emptyValues } = context.properties;
   const isText = type.primitive === 'text';
-  const read = cellReader(type.primitive, groupSeparator);
+  const read = cellReader(type.primitive, context.properties);
   const nulls = isText || emptyValues.length === 0 ? undefined : new Set(emptyValues);
   const absentIsNull = emptyValues.includes('');
   const constrained = type.constraints.length > 0;

@@ -1,3 +1,4 @@
+import { formatProblem } from '../../dates/date-format.ts';
 import type { Evaluated } from '../../evaluate/values.ts';
 import * as ast from '../../generated/ast.ts';
 import { listed } from '../../listed.ts';
@@ -13,6 +14,13 @@ function* uniqueColumns(columns: Evaluated[]): Iterable<PropertyProblem> {
   const names = columns.map((column) => (isColumn(column) ? column.name : undefined));
   for (const index of repeated(names.keys(), (position) => names[position]).flat())
     yield { property: 'columns', index, message: `More than one column is called "${names[index]}".` };
+}
+
+function* usableFormats(formats: string[]): Iterable<PropertyProblem> {
+  for (const [index, format] of formats.entries()) {
+    const message = formatProblem(format, 'read');
+    if (message) yield { property: 'dateFormats', index, message };
+  }
 }
 
 function* rowReader(
@@ -43,7 +51,8 @@ function* rowReader(
 
 export const tableRules: PropertyRules = {
   *TableInterpreter(values) {
-    const { columns, parseWith } = values;
+    const { columns, parseWith, dateFormats } = values;
+    if (Array.isArray(dateFormats)) yield* usableFormats(dateFormats as string[]);
     if (Array.isArray(columns)) {
       yield* uniqueColumns(columns);
       if ('parseWith' in values)

@@ -96,19 +96,23 @@ export function layoutOf(chain: BlockView[]): Choices {
 export function columnsOf(chain: BlockView[], { columns }: Reading): Choices['columns'] {
   const table = chain.at(-1)!;
   const declared = declaredColumns(table);
-  const primitiveOf = (name: string): Reading['columns'][0]['type'] | undefined =>
-    table.outputColumns?.find((column) => column.name === name)?.primitive;
   const byOrder = table.properties.header === false && declared.length === columns.length;
   if (!byOrder && !columns.some(({ name }) => declared.some(({ column }) => column === name)))
     return undefined;
   return Object.fromEntries(
     columns.map(({ index, name: found, type: guessed }, at) => {
       const name = byOrder ? declared[at]!.column : found;
-      const type = primitiveOf(name);
+      const type = detectedTypeOf(table, name);
       const keep = declared.some(({ column }) => column === name);
       return [index, { keep, ...(name !== found && { name }), ...(type && type !== guessed && { type }) }];
     }),
   );
+}
+
+/** A column's type as the dialog shows it, which reads dates as text. */
+export function detectedTypeOf(table: BlockView, name: string): Reading['columns'][0]['type'] | undefined {
+  const primitive = table.outputColumns?.find((column) => column.name === name)?.primitive;
+  return primitive === 'date' || primitive === 'datetime' ? 'text' : primitive;
 }
 
 export function declaredColumns({ type, properties: { columns } }: BlockView): ColumnValue[] {

@@ -2,7 +2,7 @@ import type { Recipe, Step } from '../../../app/contract/start.ts';
 import type { Change } from '../../../language/edit/change.ts';
 import type { ColumnValue } from '../../../language/value.ts';
 import type { BlockView, DocumentView, GraphView } from '../../../language/view/document-view.ts';
-import { addressOf, declaredColumns, TIDIERS } from './reading-chain.ts';
+import { addressOf, declaredColumns, detectedTypeOf, TIDIERS } from './reading-chain.ts';
 
 /** Makes `chain` read as the recipe says. Blocks that it still needs keep their names, notes and places. */
 export function rereadChange(
@@ -91,10 +91,10 @@ function withSource(source: BlockView, steps: Step[]): Step[] {
   return [{ name: 'Download', type: 'HttpExtractor', properties: { url } }, ...steps];
 }
 
-/** A column keeps a type with a rule that the user gave it. */
+/** A column keeps a date type, or a type with a rule, that the user gave it. */
 function withOwnTypes(columns: ColumnValue[], table: BlockView | undefined): ColumnValue[] {
   return columns.map(({ column, type }) => {
-    const primitive = table?.outputColumns?.find(({ name }) => name === column)?.primitive;
+    const primitive = table && detectedTypeOf(table, column);
     const own = table && declaredColumns(table).find((declared) => declared.column === column)?.type;
     return { column, type: own && primitive === type && own !== 'NotANote' ? own : type };
   });

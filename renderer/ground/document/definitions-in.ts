@@ -6,6 +6,8 @@ export const primitiveTitles: Record<Primitive, string> = {
   integer: 'Integer',
   decimal: 'Decimal',
   boolean: 'True or false',
+  date: 'Date',
+  datetime: 'Date and time',
 };
 
 export function typeTitle(type: string): string {

@@ -28,6 +28,8 @@ const SQL_TYPES: Record<Primitive, string> = {
   integer: 'bigint',
   decimal: 'double precision',
   boolean: 'boolean',
+  date: 'date',
+  datetime: 'timestamp',
 };
 
 const otherKinds: Record<string, string> = {

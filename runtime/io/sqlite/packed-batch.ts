@@ -19,7 +19,14 @@ export type PackedColumn =
 export type SqlValue = string | number | bigint | null;
 
 export function pack({ columns, lines }: TableBatch, primitives: Primitive[]): PackedBatch {
-  const packers = { text: packTexts, boolean: packBooleans, integer: packNumbers, decimal: packNumbers };
+  const packers = {
+    text: packTexts,
+    boolean: packBooleans,
+    integer: packNumbers,
+    decimal: packNumbers,
+    date: packTexts,
+    datetime: packTexts,
+  };
   return { rows: lines.length, columns: columns.map((cells, index) => packers[primitives[index]!](cells)) };
 }
 

@@ -7,6 +7,8 @@ const declaredTypes: Record<Primitive, string> = {
   integer: 'integer',
   decimal: 'real',
   boolean: 'boolean',
+  date: 'date',
+  datetime: 'datetime',
 };
 
 export const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`;

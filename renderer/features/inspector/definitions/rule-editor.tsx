@@ -22,6 +22,8 @@ const kindsFor: Record<Primitive, Rule['kind'][]> = {
   integer: ['range', 'oneOf', 'noneOf', 'expression'],
   decimal: ['range', 'oneOf', 'noneOf', 'expression'],
   boolean: ['expression'],
+  date: ['expression'],
+  datetime: ['expression'],
 };
 
 function emptyRule(kind: Rule['kind']): Rule {
