@@ -2,10 +2,10 @@ import type * as ast from '../generated/ast.ts';
 import { propertiesOfType } from '../model/value-type.ts';
 import type { Type, UserType } from '../types/type.ts';
 import type { Context } from './context.ts';
-import { compileExpression, type Compiled } from './expression.ts';
+import { compileExpression } from './expression.ts';
 import { propertiesOf } from './properties.ts';
 import { cellAt } from './transform.ts';
-import type { Cell } from './values.ts';
+import type { Cell, Compiled } from './values.ts';
 
 export interface CompiledConstraint<Input> {
   name: string;

@@ -7,10 +7,7 @@ import { typeOf } from '../model/value-type.ts';
 import { patternOf } from '../types/expression-type.ts';
 import { operators, type Operator } from '../types/operators.ts';
 import type { Context } from './context.ts';
-import { INVALID, isErrorValue, MISSING, type Evaluated } from './values.ts';
-
-/** An expression as a function of what changes from row to row. */
-export type Compiled<Input> = (input: Input) => Evaluated;
+import { INVALID, isErrorValue, MISSING, type Compiled, type Evaluated } from './values.ts';
 
 export interface Setting<Input> {
   context: Context;

@@ -5,8 +5,8 @@ import { walk } from '../model/walk.ts';
 import { primitives } from '../types/primitives.ts';
 import { builtinTypes, primitiveOf, type Type } from '../types/type.ts';
 import type { Context } from './context.ts';
-import { compileExpression, evaluate, type Compiled } from './expression.ts';
-import { INVALID, MISSING, type Cell, type SheetRow } from './values.ts';
+import { compileExpression, evaluate } from './expression.ts';
+import { INVALID, MISSING, type Cell, type Compiled, type SheetRow } from './values.ts';
 
 /** Operators see an integer beyond 2^53 as the nearest double. */
 export const cellAt =

@@ -31,3 +31,6 @@ export type Evaluated =
   | Evaluated[];
 
 export const isErrorValue = (value: unknown): value is ErrorValue => value === INVALID || value === MISSING;
+
+/** An expression as a function of what changes from row to row. */
+export type Compiled<Input> = (input: Input) => Evaluated;

@@ -1,4 +1,5 @@
-import { builtinTypes, convertsTo, type Type } from './type.ts';
+import { primitives } from './primitives.ts';
+import { builtinTypes, convertsTo, primitiveOf, type Type } from './type.ts';
 
 /** What an operator or function takes in one position. */
 export interface Operand {
@@ -34,6 +35,17 @@ export const aText = converting('a text', text, (value) => typeof value === 'str
 export const aNumber = converting('a number', decimal, (value) => typeof value === 'number');
 export const anInteger = converting('an integer', integer, Number.isInteger);
 export const aBoolean = converting('true or false', boolean, (value) => typeof value === 'boolean');
+export const aDate: Operand = {
+  words: 'a date',
+  accepts: (type) => convertsTo(type, builtinTypes.date) || convertsTo(type, builtinTypes.datetime),
+  holds: (value) => primitives.date.holds(value) || primitives.datetime.holds(value),
+};
+/** What a cell can hold. */
+export const aValue: Operand = {
+  words: 'a single value',
+  accepts: (type) => primitiveOf(type) !== undefined,
+  holds: (value) => typeof value !== 'object',
+};
 export const aRegex = converting('a pattern', builtinTypes.Regex, (value) => value instanceof RegExp);
 export const aRow = converting(
   'a row of a sheet',

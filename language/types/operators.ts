@@ -11,6 +11,7 @@ import {
   listOf,
   type Operand,
 } from './operands.ts';
+import type { Primitive } from './primitives.ts';
 import { builtinTypes, convertsTo, type Type } from './type.ts';
 
 export interface Overload {
@@ -89,7 +90,7 @@ const symbols: Record<string, Operator> = {
 
 const words = Array.from(prefixFunctions, ([name, { apply, result, operands }]) => [
   name,
-  operator(apply, gives(builtinTypes[result], ...operands)),
+  operator(apply!, gives(builtinTypes[result as Primitive], ...operands)),
 ]);
 
 /** Every operator: the type checker reads its overloads, and the evaluator calls `apply`. */
