@@ -1,6 +1,7 @@
 import { ChevronDown } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ProfiledColumn } from '../../../app/contract/previews.ts';
+import { familyOf } from '../../../language/types/primitives.ts';
 import { typeTitle } from '../../ground/document/definitions-in.ts';
 import { Menu, type MenuEntry } from '../../ground/ui/menu.tsx';
 import { formatNumber } from '../../ground/ui/quantities.ts';
@@ -14,7 +15,7 @@ export function tableColumns(
 ): GridColumn[] {
   return columns.map((column, index) => ({
     name: column.name,
-    numeric: column.primitive === 'integer' || column.primitive === 'decimal',
+    numeric: familyOf(column.primitive) === 'number',
     nullWord: 'NULL',
     minWidth: Math.min(300, Math.max(172, (column.name.length + typeTitle(column.type).length) * 7 + 52)),
     head: <ColumnHead column={column} menu={menuOf && (() => menuOf(index))} />,

@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import type { Choices, ReadCell, ReadColumn, Reading } from '../../../app/contract/start.ts';
+import { familyOf } from '../../../language/types/primitives.ts';
 import { Button } from '../../ground/ui/button.tsx';
 import { counted } from '../../ground/ui/quantities.ts';
 
@@ -114,7 +115,7 @@ function Heading({
 }
 
 function Cell({ cell: { text, state }, column }: { cell: ReadCell; column: ReadColumn }): ReactNode {
-  const isNumber = column.type === 'integer' || column.type === 'decimal';
+  const isNumber = familyOf(column.type) === 'number';
   const className = `${isNumber ? 'number' : ''} ${column.keep ? '' : 'left-out'}`;
   if (!state || !column.keep) return <td className={className}>{text}</td>;
   const look = state === 'bad' ? 'error' : text ? '' : 'plain';

@@ -1,7 +1,7 @@
-import type { Primitive } from '../../../language/types/primitives.ts';
+import { isPrimitive, primitiveNames, type Primitive } from '../../../language/types/primitives.ts';
 import type { DefinitionView } from '../../../language/view/document-view.ts';
 
-export const primitiveTitles: Record<Primitive, string> = {
+const primitiveTitles: Record<Primitive, string> = {
   text: 'Text',
   integer: 'Integer',
   decimal: 'Decimal',
@@ -11,7 +11,7 @@ export const primitiveTitles: Record<Primitive, string> = {
 };
 
 export function typeTitle(type: string): string {
-  return Object.hasOwn(primitiveTitles, type) ? primitiveTitles[type as Primitive] : type;
+  return isPrimitive(type) ? primitiveTitles[type] : type;
 }
 
 /** The definitions of one kind that can be named in `graph`, the nearest first. */
@@ -22,7 +22,7 @@ export function definitionsIn<Kind extends DefinitionView['kind']>(
 ): Extract<DefinitionView, { kind: Kind }>[] {
   const distance = ({ graph: holder, origin }: DefinitionView): number =>
     holder ? 0 : ['file', 'import', 'extension', 'library'].indexOf(origin) + 1;
-  const seen = new Set<string>(Object.keys(primitiveTitles));
+  const seen = new Set<string>(primitiveNames);
   return (all ?? [])
     .filter(
       (definition): definition is Extract<DefinitionView, { kind: Kind }> =>

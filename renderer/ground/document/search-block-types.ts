@@ -6,9 +6,12 @@ export function searchBlockTypes(types: BlockTypeView[], search: string): BlockT
   if (wanted === '') return types.filter((type) => !type.advanced);
   const words = wanted.split(/\s+/);
   const holdsAll = (text: string): boolean => words.every((word) => text.toLowerCase().includes(word));
-  const rankOf = ({ title, name, category, help, advanced }: BlockTypeView): number | undefined => {
+  const rankOf = ({ title, name, category, help, keywords, advanced }: BlockTypeView): number | undefined => {
     if (title.toLowerCase() === wanted || name.toLowerCase() === wanted) return 0;
-    const found = [title, `${title} ${name}`, `${title} ${name} ${category} ${help}`].findIndex(holdsAll);
+    const known = `${title} ${keywords.join(' ')}`;
+    const found = [title, known, `${known} ${name}`, `${known} ${name} ${category} ${help}`].findIndex(
+      holdsAll,
+    );
     return found < 0 ? undefined : 1 + 2 * found + Number(advanced);
   };
   return types

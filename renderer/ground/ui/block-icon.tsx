@@ -1,21 +1,53 @@
 import {
   ArrowDown,
+  ArrowDownToLine,
+  ArrowDownWideNarrow,
   ArrowUp,
   Blocks,
+  Columns3,
+  CornerRightDown,
+  Database,
   Diamond,
+  Folder,
+  Funnel,
+  Layers2,
+  Merge,
   Rows3,
   Scissors,
+  Sigma,
   SquareFunction,
   Table2,
+  TextCursorInput,
   type LucideIcon,
 } from 'lucide-react';
 import type { CSSProperties, ReactNode } from 'react';
-import type { BlockTypeView } from '../../../language/view/document-view.ts';
+import type { BlockIcon as IconName, BlockTypeView } from '../../../language/view/document-view.ts';
 
-/** From the block type's ports, so that an extension or a composite needs no icon of its own. */
+const icons: Record<IconName, LucideIcon> = {
+  filter: Funnel,
+  formula: SquareFunction,
+  rename: TextCursorInput,
+  columns: Columns3,
+  rows: Rows3,
+  fill: ArrowDownToLine,
+  pivot: CornerRightDown,
+  sort: ArrowDownWideNarrow,
+  totals: Sigma,
+  join: Merge,
+  stack: Layers2,
+  folder: Folder,
+  database: Database,
+};
+
+/** The icon that the declaration names, else one from its ports, so that no block type needs one of its own. */
 export function lookOf(type: BlockTypeView | 'definition' | undefined): [LucideIcon, tone: string] {
   if (type === 'definition') return [Diamond, 'table'];
   if (!type) return [Blocks, 'soft'];
+  const [byPorts, tone] = lookOfPorts(type);
+  return [type.icon ? icons[type.icon] : byPorts, tone];
+}
+
+function lookOfPorts(type: BlockTypeView): [LucideIcon, tone: string] {
   if (type.input === 'None') return [ArrowDown, 'extract'];
   if (type.output === 'None') return [ArrowUp, 'load'];
   if (type.output === 'Table') return [type.input === 'Table' ? SquareFunction : Table2, 'table'];

@@ -1,6 +1,7 @@
 import { columnReference } from '../../../../language/formula/column-reference.ts';
+import { familyOf, primitiveNames } from '../../../../language/types/primitives.ts';
 import { applyChange } from '../../../ground/document/apply-change.ts';
-import { definitionsIn, primitiveTitles, typeTitle } from '../../../ground/document/definitions-in.ts';
+import { definitionsIn, typeTitle } from '../../../ground/document/definitions-in.ts';
 import { useDocument } from '../../../ground/document/document-store.ts';
 import { freeName } from '../../../ground/document/free-name.ts';
 import { blockNamed, blockTypeNamed, type BlockKey } from '../../../ground/document/view-lookups.ts';
@@ -38,13 +39,11 @@ export function tableEdits(shown: BlockKey, table: Table, picked: PickedCells | 
   const ownTypes = definitionsIn(useDocument.getState().view?.definitions, target.graph, 'valuetype').filter(
     (type) => type.origin !== 'library' && type.primitive,
   );
-  const types = [...Object.keys(primitiveTitles), ...ownTypes.map((type) => type.name)].map(
-    (type): MenuEntry => ({
-      label: `Read as ${typeTitle(type)}`,
-      checked: type === column.type,
-      run: () => void applyChange(() => retypeColumn(graphAt(target), target, name, type)),
-    }),
-  );
+  const types = [...primitiveNames, ...ownTypes.map((type) => type.name)].map((type): MenuEntry => ({
+    label: `Read as ${typeTitle(type)}`,
+    checked: type === column.type,
+    run: () => void applyChange(() => retypeColumn(graphAt(target), target, name, type)),
+  }));
   const recase = (label: string, operator: string, verb: string): MenuEntry => ({
     label,
     run: () =>
@@ -68,9 +67,7 @@ export function tableEdits(shown: BlockKey, table: Table, picked: PickedCells | 
     'separator',
     {
       label:
-        primitive === 'integer' || primitive === 'decimal'
-          ? 'Keep only rows in a range…'
-          : 'Keep only rows with these values…',
+        familyOf(primitive) === 'number' ? 'Keep only rows in a range…' : 'Keep only rows with these values…',
       run: () => askToKeepRows(target, table, index, values),
     },
     ...(primitive === 'text' ? onText : []),

@@ -22,8 +22,8 @@ export function CellsControl({ id, value, set }: ControlProps): ReactNode {
   );
 }
 
-export function CellsListControl({ id, block, value, set }: ControlProps): ReactNode {
-  const lineKind = ({ RowDeleter: 'row', ColumnDeleter: 'column' } as const)[block.type];
+export function CellsListControl({ id, property, value, set }: ControlProps): ReactNode {
+  const lineKind = property.whole;
   return (
     <TypedList
       id={id}

@@ -1,7 +1,7 @@
 import type { Change } from '../../../../language/edit/change.ts';
+import { isPrimitive } from '../../../../language/types/primitives.ts';
 import type { ColumnValue, Value } from '../../../../language/value.ts';
 import { applyChange, changesSettled } from '../../../ground/document/apply-change.ts';
-import { primitiveTitles } from '../../../ground/document/definitions-in.ts';
 import { useDocument } from '../../../ground/document/document-store.ts';
 import { pathOf, pipelineOf, useSelection } from '../../../ground/document/selection-store.ts';
 import { itemsOf } from '../../../ground/document/value-parts.ts';
@@ -24,9 +24,7 @@ export async function detectColumns(graph: string, block: string): Promise<void>
   await applyChange(() => {
     const before = blockNamed(useDocument.getState().view, graph, block)?.properties ?? {};
     // A type with rules is the user's own work, which no guess should undo.
-    const ownTypes = (itemsOf(before.columns) as ColumnValue[]).filter(
-      ({ type }) => !Object.hasOwn(primitiveTitles, type),
-    );
+    const ownTypes = (itemsOf(before.columns) as ColumnValue[]).filter(({ type }) => !isPrimitive(type));
     const set = (property: string, value: Value): Change => ({
       op: 'setProperty',
       graph,

@@ -9,18 +9,17 @@ import { tellIfRefused, type ControlProps } from './control.ts';
 import { TextControl } from './plain-controls.tsx';
 
 export function FileControl(props: ControlProps): ReactNode {
-  const { graph, block, property } = props;
+  const { graph, property } = props;
   const saving = property.control === 'save-file';
   const set: ControlProps['set'] = async (path) =>
     (saving && typeof path === 'string' ? sourceRefusal(graph, path) : undefined) ?? props.set(path);
   async function browse(): Promise<void> {
     const folder = useFile.getState().workingFolder;
-    const extension = { SQLiteLoader: 'sqlite', CSVFileLoader: 'csv' }[block.type];
     const path = await pickFile({
       mode: saving ? 'save' : 'open',
       title: saving ? 'Choose where to save the result' : 'Choose the file to read',
       folder,
-      name: extension && `result.${extension}`,
+      name: saving && property.fileExtension ? `result.${property.fileExtension}` : undefined,
     });
     if (path) tellIfRefused(set(pathFrom(folder, path)));
   }

@@ -1,5 +1,6 @@
 import type { ComponentProps, ReactNode } from 'react';
-import { definitionsIn, primitiveTitles } from '../../../ground/document/definitions-in.ts';
+import { isPrimitive, primitiveNames } from '../../../../language/types/primitives.ts';
+import { definitionsIn, typeTitle } from '../../../ground/document/definitions-in.ts';
 import { useDocument } from '../../../ground/document/document-store.ts';
 
 interface TypePickerProps extends Omit<ComponentProps<'select'>, 'value' | 'onChange'> {
@@ -16,7 +17,7 @@ export function TypePicker({ graph, value, except, onPick, ...rest }: TypePicker
     ({ name, primitive }) => primitive && name !== except,
   );
   const groups = Map.groupBy(types, ({ origin }) => (origin === 'library' ? 'Ready-made' : 'Your own'));
-  const known = Object.hasOwn(primitiveTitles, value) || types.some(({ name }) => name === value);
+  const known = isPrimitive(value) || types.some(({ name }) => name === value);
   return (
     <select
       className="field type-picker"
@@ -25,9 +26,9 @@ export function TypePicker({ graph, value, except, onPick, ...rest }: TypePicker
       onChange={(event) => onPick(event.target.value)}
     >
       {!known && <option>{value}</option>}
-      {Object.entries(primitiveTitles).map(([name, title]) => (
+      {primitiveNames.map((name) => (
         <option key={name} value={name}>
-          {title}
+          {typeTitle(name)}
         </option>
       ))}
       {[...groups].map(([label, members]) => (

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import type { Primitive } from '../../../../language/types/primitives.ts';
+import { familyOf, isPrimitive, type Primitive } from '../../../../language/types/primitives.ts';
 import type { ConstraintView } from '../../../../language/view/document-view.ts';
-import { definitionsIn, primitiveTitles } from '../../../ground/document/definitions-in.ts';
+import { definitionsIn } from '../../../ground/document/definitions-in.ts';
 import { useDocument } from '../../../ground/document/document-store.ts';
 import { tellIfRefused } from '../controls/control.ts';
 import { TypePicker } from '../controls/type-picker.tsx';
@@ -10,7 +10,7 @@ import { startingRule } from './new-definitions.ts';
 import { RuleEditor } from './rule-editor.tsx';
 
 export function primitiveOf(type: string, graph: string | undefined): Primitive {
-  if (Object.hasOwn(primitiveTitles, type)) return type as Primitive;
+  if (isPrimitive(type)) return type;
   const types = definitionsIn(useDocument.getState().view?.definitions, graph, 'valuetype');
   return types.find(({ name }) => name === type)?.primitive ?? 'text';
 }
@@ -31,7 +31,7 @@ export function ConstraintRule({ constraint }: { constraint: ConstraintView }): 
 
 export function ConstraintFields({ constraint }: { constraint: ConstraintView }): ReactNode {
   const { name, graph, on } = constraint;
-  const family = (type: string): string => primitiveOf(type, graph).replace('integer', 'decimal');
+  const family = (type: string): string => familyOf(primitiveOf(type, graph));
   function retype(to: string): void {
     tellIfRefused(
       changeDefinition(constraint, (now) => ({
