@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { _electron, test } from '@playwright/test';
-import { displayObstacle, electronProgram } from '../main/cli/desktop-launch.ts';
+import { displayProblem, electronProgram } from '../main/cli/desktop-launch.ts';
 
 export type Desktop = Awaited<ReturnType<typeof launchDesktop>>;
 
@@ -10,7 +10,7 @@ export type Desktop = Awaited<ReturnType<typeof launchDesktop>>;
 export async function launchDesktop(home: string) {
   const executablePath = electronProgram();
   const obstacle = executablePath
-    ? displayObstacle()
+    ? displayProblem()
     : "Electron's binary is not installed (npx install-electron)";
   if (obstacle) console.log(`Skipped on Electron: ${obstacle}.`);
   test.skip(!!obstacle, obstacle);

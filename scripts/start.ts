@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
-import { displayObstacle, electronProgram } from '../main/cli/desktop-launch.ts';
+import { displayProblem, electronProgram } from '../main/cli/desktop-launch.ts';
 import { refresh } from './build-parts.ts';
 import { root } from './run-tool.ts';
 
@@ -12,7 +12,7 @@ import { root } from './run-tool.ts';
 const PATIENCE_MILLISECONDS = 5000;
 
 const wantsDesktop = !process.argv.some((argument) => /^--(browser|no-open|port)/.test(argument));
-const download = wantsDesktop && !displayObstacle() && !electronProgram() ? downloadElectron() : undefined;
+const download = wantsDesktop && !displayProblem() && !electronProgram() ? downloadElectron() : undefined;
 await refresh(['generate', 'node', 'renderer']);
 
 const outcome =

@@ -10,7 +10,7 @@ export interface FolderEntry {
   modified: number;
 }
 
-export interface Place {
+export interface NamedFolder {
   name: string;
   path: string;
 }
@@ -18,7 +18,7 @@ export interface Place {
 export interface FolderListing {
   path: string;
   /** From the root down to this folder. */
-  trail: Place[];
+  trail: NamedFolder[];
   entries: FolderEntry[];
 }
 
@@ -40,7 +40,7 @@ export const fileSystemCalls = {
   showFileDialog: takes(pickRequest).gives<string | null>(),
   listFolder: takes(z.object({ path })).gives<FolderListing>(),
   /** Home, Documents, Downloads, drives and the like, where they exist. */
-  listPlaces: takes(nothing).gives<Place[]>(),
+  listPlaces: takes(nothing).gives<NamedFolder[]>(),
   createFolder: takes(z.object({ path })).gives<void>(),
   /** What a path that was typed in `folder` means. A leading `~` is the home folder. */
   resolvePath: takes(z.object({ folder: path, path })).gives<{

@@ -39,23 +39,23 @@ const target = z.enum(['sqlite', 'csv']);
 export type Target = z.infer<typeof target>;
 
 /** Where a new pipeline would go. None of these names is taken. */
-export interface PipelinePlace {
+export interface NewPipelinePaths {
   folder: string;
   pipeline: string;
   targets: Record<Target, string>;
 }
 
-export type PlacedReading = Reading & { place: PipelinePlace };
+export type ReadingWithPaths = Reading & { place: NewPipelinePaths };
 
 export type { Choices, Finding, ReadCell, ReadColumn, Reading } from '../../runtime/detect/reading.ts';
-export type { Recipe, Step } from '../../runtime/detect/recipe.ts';
+export type { Recipe, RecipeStep } from '../../runtime/detect/recipe.ts';
 
 /** A window reads one source at a time. What it learns is kept until `closeData`. */
 export const startCalls = {
   /** A piece of a dropped file, where the page cannot tell its path. Offset 0 begins a new file. */
   uploadData: takes(z.object({ offset: z.int().min(0), base64: z.string() })).gives<void>(),
   /** Null if other choices have overtaken it. Without `whole`, a big file gets only a first look. */
-  readData: takes(z.object({ source, choices, whole: z.boolean() })).gives<PlacedReading | null>(),
+  readData: takes(z.object({ source, choices, whole: z.boolean() })).gives<ReadingWithPaths | null>(),
   /** Saves a new `.jv` file, and gives its path. */
   createPipeline: takes(z.object({ source, choices, target })).gives<string>(),
   /** The blocks that read the source, for a pipeline that has it already. */

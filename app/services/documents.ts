@@ -15,7 +15,7 @@ import {
 import type { Service } from '../contract/call.ts';
 import type { documentCalls, StoredDocument } from '../contract/documents.ts';
 import type { Session } from '../session.ts';
-import { createQueue } from '../storage/in-turn.ts';
+import { createQueue } from '../storage/task-queue.ts';
 
 /** Shared by all windows, so that two saves cannot both pass the check. */
 const inTurn = createQueue();

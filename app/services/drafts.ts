@@ -9,7 +9,7 @@ import { retryWhileHeld } from '../../runtime/io/files/retry-while-held.ts';
 import type { Service } from '../contract/call.ts';
 import { draft, type Draft, type draftCalls } from '../contract/drafts.ts';
 import type { Session } from '../session.ts';
-import { createQueue } from '../storage/in-turn.ts';
+import { createQueue } from '../storage/task-queue.ts';
 
 const storedDraft = draft.extend({ version: z.literal(1) });
 

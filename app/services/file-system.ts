@@ -6,7 +6,7 @@ import { writeAtomically } from '../../runtime/io/files/atomic-file.ts';
 import { fileFailure } from '../../runtime/io/files/file-failure.ts';
 import { foreignShare } from '../../runtime/io/files/network-shares.ts';
 import type { Service } from '../contract/call.ts';
-import type { fileSystemCalls, FolderEntry, FolderListing, Place } from '../contract/file-system.ts';
+import type { fileSystemCalls, FolderEntry, FolderListing, NamedFolder } from '../contract/file-system.ts';
 import type { Session } from '../session.ts';
 
 export function fileSystemService({ shell, studioFolder }: Session): Service<typeof fileSystemCalls> {
@@ -24,7 +24,7 @@ export function fileSystemService({ shell, studioFolder }: Session): Service<typ
 
     findWorkingFolder({ folder, inputs }) {
       const relative = inputs.filter((input) => !isAbsolute(input));
-      const holdsAny = (place: Place): boolean =>
+      const holdsAny = (place: NamedFolder): boolean =>
         relative
           .map((input) => join(place.path, input))
           .some((path) => !foreignShare(path, [folder]) && existsSync(path));
@@ -61,13 +61,13 @@ async function listFolder(folder: string): Promise<FolderListing> {
   return { path: folder, trail: trailTo(folder), entries: entries.flat() };
 }
 
-function trailTo(folder: string): Place[] {
+function trailTo(folder: string): NamedFolder[] {
   const path = resolve(folder);
   const parent = dirname(path);
   return parent === path ? [{ name: path, path }] : [...trailTo(parent), { name: basename(path), path }];
 }
 
-function places(studioFolder: string): Place[] {
+function places(studioFolder: string): NamedFolder[] {
   const drives = Array.from('CDEFGHIJKLMNOPQRSTUVWXYZ', (letter) => ({
     name: `${letter}:`,
     path: `${letter}:\\`,

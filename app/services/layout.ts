@@ -4,7 +4,7 @@ import { fileFailure, isMissingFile } from '../../runtime/io/files/file-failure.
 import { retryWhileHeld } from '../../runtime/io/files/retry-while-held.ts';
 import type { Service } from '../contract/call.ts';
 import type { layoutCalls } from '../contract/layout.ts';
-import { createQueue } from '../storage/in-turn.ts';
+import { createQueue } from '../storage/task-queue.ts';
 
 const MAX_LAYOUT_BYTES = 5 * 1024 * 1024;
 

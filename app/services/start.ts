@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { pathFrom } from '../../runtime/detect/data-source.ts';
 import { inWorker } from '../../runtime/detect/in-worker.ts';
 import { safeName, stemOf } from '../../runtime/detect/names.ts';
-import { pipelineText, type Ends } from '../../runtime/detect/pipeline-text.ts';
+import { pipelineText, type SourceAndTarget } from '../../runtime/detect/pipeline-text.ts';
 import { readingOf } from '../../runtime/detect/reading-of.ts';
 import { recipeOf } from '../../runtime/detect/recipe.ts';
 import { fileFailure } from '../../runtime/io/files/file-failure.ts';
@@ -12,7 +12,7 @@ import type { Service } from '../contract/call.ts';
 import type { DataSource, startCalls } from '../contract/start.ts';
 import type { Session } from '../session.ts';
 import { OpenData } from './open-data.ts';
-import { placeFor } from './pipeline-place.ts';
+import { newPipelinePaths } from './new-pipeline-paths.ts';
 
 export function startService(session: Session): Service<typeof startCalls> {
   const open = (): OpenData => new OpenData((progress) => session.emit('dataProgress', progress));
@@ -20,7 +20,7 @@ export function startService(session: Session): Service<typeof startCalls> {
   session.closed.addEventListener('abort', () => data.close());
 
   /** An uploaded file has no other home, so it moves in beside its pipeline. */
-  async function settle(source: DataSource, folder: string): Promise<Ends['source']> {
+  async function settle(source: DataSource, folder: string): Promise<SourceAndTarget['source']> {
     if (source.kind === 'url') return { url: source.url };
     if (source.kind === 'file') return { path: pathFrom(folder, source.path) };
     const path = safeName(source.name);
@@ -35,13 +35,13 @@ export function startService(session: Session): Service<typeof startCalls> {
       if (!survey) return null;
       return {
         ...readingOf(survey, choices),
-        place: await placeFor(source, survey.name, session.studioFolder),
+        place: await newPipelinePaths(source, survey.name, session.studioFolder),
       };
     },
     async createPipeline({ source, choices, target }) {
       const survey = await data.wholeSurvey(source, choices);
       const recipe = recipeOf(survey, choices);
-      const { folder, pipeline, targets } = await placeFor(source, survey.name, session.studioFolder);
+      const { folder, pipeline, targets } = await newPipelinePaths(source, survey.name, session.studioFolder);
       const path = join(folder, pipeline);
       try {
         await mkdir(folder, { recursive: true });

@@ -6,7 +6,7 @@ import { fileFailure, isMissingFile } from '../../runtime/io/files/file-failure.
 import { retryWhileHeld } from '../../runtime/io/files/retry-while-held.ts';
 import { defaultSettings } from '../contract/default-settings.ts';
 import { settings as schema, type Settings } from '../contract/settings.ts';
-import { createQueue } from './in-turn.ts';
+import { createQueue } from './task-queue.ts';
 
 const VERSION = 1;
 

@@ -1,4 +1,5 @@
 import type { CellRangeLiteral } from '../generated/ast.ts';
+import { columnNumber } from './column-letters.ts';
 
 /** Counted from 0. `Infinity` is `*`, the last one. */
 export interface Cell {
@@ -18,10 +19,7 @@ export const isColumnName = (letters: string): boolean => /^(?:[A-Z]+|\*)$/.test
 
 /** `A` is 0 and `AA` is 26. */
 function columnIndex(letters: string): number {
-  if (letters === '*') return Infinity;
-  let number = 0;
-  for (const letter of letters) number = number * 26 + letter.charCodeAt(0) - 64;
-  return number - 1;
+  return letters === '*' ? Infinity : columnNumber(letters) - 1;
 }
 
 function cellAt(column: string | undefined, row: string | undefined): Cell | undefined {

@@ -7,7 +7,7 @@ import { dirname, join } from 'node:path';
 const STARTING_MILLISECONDS = 15_000;
 
 /** Why no window can be shown here, if so. */
-export function displayObstacle(): string | undefined {
+export function displayProblem(): string | undefined {
   const { DISPLAY, WAYLAND_DISPLAY } = process.env;
   if (process.platform === 'linux' && !DISPLAY && !WAYLAND_DISPLAY) return 'there is no display';
   if (process.getuid?.() === 0) return "Electron's sandbox does not run as root";
@@ -28,8 +28,8 @@ export function electronProgram(): string | undefined {
 /** Runs the desktop app until it ends. Gives the reason if it could not start. */
 export async function runDesktop(file?: string): Promise<string | undefined> {
   const program = electronProgram();
-  const obstacle = displayObstacle();
-  if (obstacle || !program) return obstacle ?? 'Electron is not installed';
+  const problem = displayProblem();
+  if (problem || !program) return problem ?? 'Electron is not installed';
 
   // Terminals inside other Electron apps set this, and it would turn Electron into plain Node.
   const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env;

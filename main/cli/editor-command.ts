@@ -27,9 +27,9 @@ async function openEditor(file: string | undefined, { browser, open, port }: Edi
   const path = file === undefined ? undefined : resolve(file);
   if (!browser && open && port === undefined) {
     const { runDesktop } = await import('./desktop-launch.ts');
-    const obstacle = await runDesktop(path);
-    if (!obstacle) return;
-    console.log(`Using the browser instead of the desktop app: ${obstacle}.`);
+    const problem = await runDesktop(path);
+    if (!problem) return;
+    console.log(`Using the browser instead of the desktop app: ${problem}.`);
   }
   const { serveEditor } = await import('../browser/serve-editor.ts');
   await serveEditor(path, port, open);

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { HeaderPlace } from '../../runtime/detect/reading.ts';
+import type { HeaderRows } from '../../runtime/detect/reading.ts';
 import type { NewOptions } from './new-pipeline.ts';
 
 export function newCommand(program: Command): void {
@@ -30,7 +30,7 @@ function parseDelimiter(text: string): string {
   return text;
 }
 
-function parseHeader(text: string): HeaderPlace {
+function parseHeader(text: string): HeaderRows {
   if (text === 'none') return { row: 1, rows: 0 };
   const [, first, last = first] = /^([1-9]\d{0,4})(?:-(\d{1,5}))?$/.exec(text) ?? [];
   if (!(Number(last) >= Number(first))) throw new InvalidArgumentError('Write a row, as 3, or rows, as 3-5.');

@@ -4,14 +4,14 @@ import { readModel } from './read-model.ts';
 import { printable, problemText } from './report-text.ts';
 
 /** Lines and columns count from 1. The offset counts UTF-16 code units from 0. */
-interface Place {
+interface TextPosition {
   line: number;
   column: number;
   offset: number;
 }
 
 interface Declaration extends Pick<OutlineEntry, 'kind' | 'name' | 'type' | 'comment'> {
-  range: { start: Place; end: Place };
+  range: { start: TextPosition; end: TextPosition };
   children: Declaration[];
 }
 
@@ -24,7 +24,7 @@ function linesOf({ kind, name, type, comment, range: { start, end }, children }:
 /** Carries out `jayvee-studio outline`, and tells whether the whole file could be read. */
 export async function printOutline(file: string, { json }: { json?: boolean }): Promise<boolean> {
   const model = await readModel(file);
-  const placeAt = (offset: number): Place => {
+  const positionAt = (offset: number): TextPosition => {
     const { line, character } = model.document.textDocument.positionAt(offset);
     return { line: line + 1, column: character + 1, offset };
   };
@@ -33,7 +33,7 @@ export async function printOutline(file: string, { json }: { json?: boolean }): 
     name,
     type,
     comment,
-    range: { start: placeAt(from), end: placeAt(to) },
+    range: { start: positionAt(from), end: positionAt(to) },
     children: children.map(declarationOf),
   });
   const declarations = outlineOf(model.ast).map(declarationOf);

@@ -17,7 +17,7 @@ export interface Body {
   shortest: number;
   longest: number;
   /** Rows of bare separators. */
-  hollow: number;
+  separatorOnlyRows: number;
   /** Rows with a value right of the header's last cell, and the first one's number. */
   long: { count: number; first: number };
   /** Rows that are no data: notes below it, comments, the header once more. */
@@ -51,7 +51,7 @@ export class BodyScan {
     sample: [],
     shortest: Infinity,
     longest: 0,
-    hollow: 0,
+    separatorOnlyRows: 0,
     long: { count: 0, first: 0 },
     notes: [],
     lastDataRow: 0,
@@ -76,7 +76,7 @@ export class BodyScan {
     body.lastRow = row;
     const first = cells.findIndex(hasText);
     if (first < 0) {
-      if (cells.length > 0) body.hollow++;
+      if (cells.length > 0) body.separatorOnlyRows++;
       this.afterBlank = true;
       return;
     }

@@ -94,7 +94,7 @@ export function isDateLike(cell: string): boolean {
 }
 
 /** `12 kg`, `$1,200`, `45%`, `(12)`, `−3`: a number with something on it that the parser does not take. */
-export function isDressedNumber(cell: string): boolean {
+export function isFormattedNumber(cell: string): boolean {
   return /^[-−(<>~≈]?\s?\p{Sc}?\s?-?[\d０-９][\d０-９.,．\s]*(\s?[%‰°\p{Sc}]\p{L}?|\s[\p{L}/²³]{1,4}|[)*-])?$/u.test(
     cell,
   );

@@ -1,15 +1,10 @@
+import { columnLetters } from '../../language/model/column-letters.ts';
+
 export interface ColumnName {
   /** Unique, also to a database that ignores letter case. */
   name: string;
   /** Why it is not simply the header's text. */
   made?: 'unnamed' | 'repeated';
-}
-
-/** `A`, `Z`, `AA`, for a position from 0. */
-export function columnLetters(index: number): string {
-  return (
-    (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26))
-  );
 }
 
 /** One line, with no invisible characters and nothing that a Jayvee string cannot hold. */
@@ -48,7 +43,7 @@ export function columnNames(
   const reserved = new Set(written.map((name) => name.toLowerCase()));
   const taken = new Set<string>();
   return written.map((wanted, at): ColumnName => {
-    const base = wanted || `Column ${columnLetters(at)}`;
+    const base = wanted || `Column ${columnLetters(at + 1)}`;
     let name = base;
     const isFree = (): boolean =>
       !taken.has(name.toLowerCase()) && (name === wanted || !reserved.has(name.toLowerCase()));

@@ -1,5 +1,6 @@
 import { isAbsolute, relative, sep } from 'node:path';
-import { download, type DownloadOptions } from '../io/http/download.ts';
+import type { DownloadOptions } from '../io/http/download-types.ts';
+import { download } from '../io/http/download.ts';
 import { localFile, type DataFile } from './data-file.ts';
 
 export function isWebAddress(text: string): boolean {

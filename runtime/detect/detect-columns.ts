@@ -51,7 +51,7 @@ export async function detectColumns(
   const runs: BlockRun[] = [];
   const outputOf = async (block: PlannedBlock): Promise<PipeValue> => {
     const input = block.source && (await outputOf(block.source));
-    if (block.obstacle) throw new Error(`Set up ${block.name} first. ${block.obstacle.message}`);
+    if (block.planProblem) throw new Error(`Set up ${block.name} first. ${block.planProblem.message}`);
     runs.push(new BlockRun(block, environment));
     return (await runs.at(-1)!.start(input, { signal })) as PipeValue;
   };

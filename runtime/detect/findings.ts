@@ -1,4 +1,4 @@
-import { isDressedNumber } from './cell-shape.ts';
+import { isFormattedNumber } from './cell-shape.ts';
 import { counted, number, quoted, shortened } from './finding-words.ts';
 import { aboutRows, aboutTheFile } from './layout-findings.ts';
 import { fitsSeparator } from './number-style.ts';
@@ -152,7 +152,7 @@ function keptAsText(columns: PlannedColumn[], { groupSeparator }: TablePlan): Fi
     }
     const words = [...tally.someWords.keys()];
     const isDressed =
-      !style && words.length > 0 && words.every(isDressedNumber) && /[^\d.,\s]/.test(words[0]!);
+      !style && words.length > 0 && words.every(isFormattedNumber) && /[^\d.,\s]/.test(words[0]!);
     return isDressed ? ['since # is not a plain number', words[0]!] : undefined;
   };
   const explained = columns.filter(reasonOf);

@@ -1,8 +1,8 @@
 import { isMissing } from './cell-shape.ts';
 import { isStatus, isUnitName } from './header-words.ts';
-import type { HeaderPlace } from './reading.ts';
+import type { HeaderRows } from './reading.ts';
 import {
-  bodyOf,
+  columnEvidenceOf,
   count,
   coverage,
   filled,
@@ -11,15 +11,15 @@ import {
   isSeries,
   kindOf,
   MAX_DETAIL_ROWS,
-  type Body,
+  type ColumnEvidence,
   type Row,
 } from './row-likeness.ts';
 
 const MAX_HEADER_ROWS = 5;
 
 /** Finds the header among the first rows of a sheet. In doubt a row is data, so that it is not lost. */
-export function guessHeader(rows: Row[]): HeaderPlace {
-  const body = bodyOf(withoutFootnotes(rows));
+export function guessHeader(rows: Row[]): HeaderRows {
+  const body = columnEvidenceOf(withoutFootnotes(rows));
   if (isShortHeader(rows, body)) return { row: 1, rows: 1 };
   let first = pastDetails(rows, firstWideRow(rows, body), body);
   if (isData(rows[first]!, body)) {
@@ -72,7 +72,7 @@ function withoutFootnotes(rows: Row[]): Row[] {
   return gap < 0 || rows.length - gap > MAX_DETAIL_ROWS ? rows : rows.slice(0, gap);
 }
 
-function firstWideRow(rows: Row[], body: Body): number {
+function firstWideRow(rows: Row[], body: ColumnEvidence): number {
   const isWide = (row: Row, at: number): boolean => {
     const cells = filled(row);
     if (cells.length === 0) return false;
@@ -95,7 +95,7 @@ function firstWideRow(rows: Row[], body: Body): number {
 }
 
 /** Among words alone, nothing shows the second row to be a header. So a few names above it are one: `id,tags`. */
-function isShortHeader([first = [], second = []]: Row[], body: Body): boolean {
+function isShortHeader([first = [], second = []]: Row[], body: ColumnEvidence): boolean {
   const areNames = first.length > 1 && first.every((cell) => /^\p{L}[\p{L}_]*$/u.test(cell));
   return (
     body.typed.size === 0 &&
@@ -114,7 +114,7 @@ function isTitleOfList(rows: Row[], at: number): boolean {
 }
 
 /** Details such as `Station;Harbour` can be as wide as a narrow table. The real header follows them. */
-function pastDetails(rows: Row[], first: number, body: Body): number {
+function pastDetails(rows: Row[], first: number, body: ColumnEvidence): number {
   for (let at = first + 1; at < Math.min(first + MAX_DETAIL_ROWS, rows.length - 1); at++) {
     const row = rows[at]!;
     const { values, labels } = count(row, body);
@@ -127,7 +127,7 @@ function pastDetails(rows: Row[], first: number, body: Body): number {
 }
 
 /** Whether the rows above a possible header are something other than the start of the same table. */
-function areDetails(above: Row[], header: Row, body: Body): boolean {
+function areDetails(above: Row[], header: Row, body: ColumnEvidence): boolean {
   const widths = above.map((row) => filled(row).length).filter(Boolean);
   const width = filled(header).length;
   const dataRows = above.slice(1).filter((row) => isData(row, body) && coverage(row, body) === 1).length;
@@ -140,12 +140,12 @@ function areDetails(above: Row[], header: Row, body: Body): boolean {
 }
 
 /** Whether a word of this row stands again further down, as `pending` does and `kg` does not. */
-function recurs(row: Row, body: Body): boolean {
+function recurs(row: Row, body: ColumnEvidence): boolean {
   const labels = [...body.typed.keys()].filter((at) => !isMissing(row[at] ?? '') && !kindOf(row[at]!));
   return labels.some((at) => body.rows.some((other) => other !== row && other[at] === row[at]));
 }
 
-function continuesHeader(rows: Row[], at: number, body: Body): boolean {
+function continuesHeader(rows: Row[], at: number, body: ColumnEvidence): boolean {
   const [above, row] = [rows[at - 1]!, rows[at]];
   if (!row || at === rows.length - 1 || filled(row).length === 0) return false;
   // The line under the names in a Markdown table or a database's output.
@@ -190,12 +190,12 @@ function continuesHeader(rows: Row[], at: number, body: Body): boolean {
 }
 
 /** Whether a name spans several columns. An unnamed first column is an index, not a group. */
-function hasGroups(row: Row, { core }: Body): boolean {
+function hasGroups(row: Row, { core }: ColumnEvidence): boolean {
   return core.slice(1).some((at) => !row[at] || row[at] === row[at - 1]);
 }
 
 /** Whether these rows give each column in use a name of its own. */
-function areDistinct(rows: Row[], { core, typed }: Body): boolean {
+function areDistinct(rows: Row[], { core, typed }: ColumnEvidence): boolean {
   const width = Math.max(...rows.map((row) => row.length));
   const columns = [...new Set([...core, ...typed.keys()])].filter((at) => at < width || core.includes(at));
   const spread = rows.map((row, level) => {

@@ -1,10 +1,10 @@
 import { stringLiteral } from '../../language/print/literals.ts';
 import type { Value } from '../../language/value.ts';
 import { claimName, jayveeName, tableName } from './names.ts';
-import { NOT_A_NOTE, type Recipe, type Step } from './recipe.ts';
+import { NOT_A_NOTE, type Recipe, type RecipeStep } from './recipe.ts';
 
 /** Paths are written as given, so they count from the folder in which the pipeline will run. */
-export interface Ends {
+export interface SourceAndTarget {
   /** What the pipeline and its table are named after. */
   name: string;
   source: { path: string } | { url: string };
@@ -19,19 +19,19 @@ const TRIM = `transform Trim {
   trimmed: padded replace /^\\s*([\\s\\S]*\\S)?\\s*$/ with "$1";
 }`;
 
-export function pipelineText(recipe: Recipe, { name, source, target }: Ends): string {
+export function pipelineText(recipe: Recipe, { name, source, target }: SourceAndTarget): string {
   const taken = new Set([NOT_A_NOTE, 'IsNoNote', 'Trim']);
   const pipeline = claimName(jayveeName(name, 'Data'), taken);
-  const extractor: Step =
+  const extractor: RecipeStep =
     'url' in source
       ? { name: 'Source', type: 'HttpExtractor', properties: { url: source.url } }
       : { name: 'Source', type: 'LocalFileExtractor', properties: { filePath: source.path } };
-  const trimmers = recipe.trimmed.map((column): Step => ({
+  const trimmers = recipe.trimmed.map((column): RecipeStep => ({
     name: `Trim${jayveeName(column, 'Column')}`,
     type: 'TableTransformer',
     properties: { inputColumns: [column], outputColumn: column, uses: { reference: 'Trim' } },
   }));
-  const loader: Step =
+  const loader: RecipeStep =
     target.kind === 'sqlite'
       ? { name: 'Store', type: 'SQLiteLoader', properties: { table: tableName(name), file: target.path } }
       : { name: 'Export', type: 'CSVFileLoader', properties: { file: target.path, enclosing: '"' } };
@@ -53,7 +53,7 @@ export function pipelineText(recipe: Recipe, { name, source, target }: Ends): st
   return `${parts.join('\n\n')}\n`;
 }
 
-function blockText({ name, type, note, properties }: Step): string {
+function blockText({ name, type, note, properties }: RecipeStep): string {
   const lines = Object.entries(properties).map(([key, value]) => propertyText(key, value, '    '));
   const body = lines.length > 0 ? `{\n${lines.join('\n')}\n  }` : '{}';
   return `${note ? `  // ${note}\n` : ''}  block ${name} oftype ${type} ${body}`;

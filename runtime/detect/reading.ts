@@ -18,11 +18,11 @@ export interface LayoutChoices {
   encoding?: string;
   delimiter?: string;
   enclosing?: string;
-  header?: HeaderPlace;
+  header?: HeaderRows;
 }
 
 /** The header starts at `row`, counted from 1. With no `rows`, the data starts there. */
-export interface HeaderPlace {
+export interface HeaderRows {
   row: number;
   rows: number;
 }
@@ -31,7 +31,7 @@ export interface HeaderPlace {
 export interface Reading extends LayoutChoices {
   /** The name of the file, as it was given. */
   name: string;
-  header: HeaderPlace;
+  header: HeaderRows;
   entries?: string[];
   sheets?: string[];
   /** The first rows of the sheet, each as a short line, to choose the header from. */

@@ -1,12 +1,12 @@
+import { columnLetters } from '../../language/model/column-letters.ts';
 import type { Value } from '../../language/value.ts';
 import { cellReader } from '../table/read-cell.ts';
 import type { NumberedRow } from './body.ts';
-import { columnLetters } from './column-names.ts';
 import type { Choices } from './reading.ts';
 import type { Survey } from './survey.ts';
 import { headerRows, paddedColumns, planTable, type PlannedColumn, type TablePlan } from './table-plan.ts';
 
-export interface Step {
+export interface RecipeStep {
   name: string;
   type: string;
   note?: string;
@@ -15,7 +15,7 @@ export interface Step {
 
 /** The blocks from a file to its table. The last step is the TableInterpreter. */
 export interface Recipe {
-  steps: Step[];
+  steps: RecipeStep[];
   /** The texts that the value type `NOT_A_NOTE` refuses. If there are none, no column has that type. */
   noteTexts: string[];
   /** The columns whose spaces are to be removed. */
@@ -32,7 +32,7 @@ export function recipeOf(survey: Survey, choices: Choices): Recipe {
   if (kept.length === 0) throw new Error('Keep at least one column.');
   const notes = withoutNotes(survey, plan, choices);
   const shape = tableShape(survey, kept);
-  const table: Step = {
+  const table: RecipeStep = {
     name: 'Table',
     type: 'TableInterpreter',
     note: notes.note,
@@ -53,8 +53,8 @@ export function recipeOf(survey: Survey, choices: Choices): Recipe {
   };
 }
 
-function openingSteps({ wrappings, workbook, csv, body, top }: Survey): Step[] {
-  const steps = wrappings.flatMap(({ archiveType, path }): Step[] => [
+function openingSteps({ wrappings, workbook, csv, body, top }: Survey): RecipeStep[] {
+  const steps = wrappings.flatMap(({ archiveType, path }): RecipeStep[] => [
     { name: 'Unpack', type: 'ArchiveInterpreter', properties: { archiveType } },
     { name: 'PickFile', type: 'FilePicker', properties: { path } },
   ]);
@@ -71,7 +71,7 @@ function openingSteps({ wrappings, workbook, csv, body, top }: Survey): Step[] {
     body.tallies.some(({ hasQuote }) => hasQuote) || top.flat().some((cell) => cell.includes('"'));
   const escape = enclosingEscape || (hasQuotes ? enclosing : '');
   const oldLabel = { 'utf-16le': 'utf-16', 'iso-8859-2': 'latin2', ibm866: 'ibm866' }[label];
-  const decoding: Step['properties'] = label === 'utf-8' ? {} : { encoding: oldLabel ?? label };
+  const decoding: RecipeStep['properties'] = label === 'utf-8' ? {} : { encoding: oldLabel ?? label };
   const splitting = {
     ...(delimiter !== ',' && { delimiter }),
     ...(enclosing && { enclosing }),
@@ -88,7 +88,7 @@ function openingSteps({ wrappings, workbook, csv, body, top }: Survey): Step[] {
 }
 
 /** Cuts away what stands above the table, and gives the columns their names. */
-function tableShape(survey: Survey, kept: PlannedColumn[]): { steps: Step[]; header: boolean } {
+function tableShape(survey: Survey, kept: PlannedColumn[]): { steps: RecipeStep[]; header: boolean } {
   const { header: place, body } = survey;
   const written = headerRows(survey).at(-1) ?? [];
   const renamed = kept.filter(({ index, name }) => written.indexOf(name) !== index).map(({ index }) => index);
@@ -99,7 +99,7 @@ function tableShape(survey: Survey, kept: PlannedColumn[]): { steps: Step[]; hea
   const top = place.row + place.rows - (header ? 1 : 0);
   const left = header ? 0 : kept[0]!.index;
 
-  const steps: Step[] = [];
+  const steps: RecipeStep[] = [];
   if (top > 1 || left > 0) {
     const why = place.rows > 1 ? `has ${place.rows} rows` : 'has names that are missing, repeated or padded';
     steps.push({
@@ -109,14 +109,14 @@ function tableShape(survey: Survey, kept: PlannedColumn[]): { steps: Step[]; hea
         header || place.rows === 0
           ? undefined
           : `The header ${why}, so the table names its columns by their order.`,
-      properties: { select: { cells: `range ${columnLetters(left)}${top}:**` } },
+      properties: { select: { cells: `range ${columnLetters(left + 1)}${top}:**` } },
     });
   }
   const between = (from: number, to: number): number[] =>
     Array.from({ length: to - from + 1 }, (_, at) => from + at);
   const keptAt = new Map(kept.map((column) => [column.index, column]));
   if (header && renamed.length > 0) {
-    const [from, to] = [`${columnLetters(first)}1`, `${columnLetters(last)}1`];
+    const [from, to] = [`${columnLetters(first + 1)}1`, `${columnLetters(last + 1)}1`];
     steps.push({
       name: 'NameColumns',
       type: 'CellWriter',
@@ -138,7 +138,7 @@ function tableShape(survey: Survey, kept: PlannedColumn[]): { steps: Step[]; hea
   }
   const leftOut = header ? [] : between(left, kept.at(-1)!.index).filter((index) => !keptAt.has(index));
   if (leftOut.length > 0) {
-    const columns = leftOut.map((index) => ({ cells: `column ${columnLetters(index - left)}` }));
+    const columns = leftOut.map((index) => ({ cells: `column ${columnLetters(index - left + 1)}` }));
     steps.push({ name: 'DeleteColumns', type: 'ColumnDeleter', properties: { delete: columns } });
   }
   return { steps, header };
@@ -152,12 +152,12 @@ function withoutNotes(
   { body }: Survey,
   plan: TablePlan,
   { answers }: Choices,
-): { steps: Step[]; note?: string; column?: PlannedColumn; texts?: string[] } {
+): { steps: RecipeStep[]; note?: string; column?: PlannedColumn; texts?: string[] } {
   const notes = [
     ...(answers?.notes === 'keep' ? [] : body.notes),
     ...(answers?.total === 'leave' && body.total ? [body.total] : []),
   ];
-  const deleting = (rows: (number | '*')[], note?: string): { steps: Step[] } => ({
+  const deleting = (rows: (number | '*')[], note?: string): { steps: RecipeStep[] } => ({
     steps: [
       {
         name: 'SkipNotes',

@@ -1,11 +1,11 @@
-import { isBoolean, isDateLike, isDressedNumber, isMissing, isNumberLike } from './cell-shape.ts';
+import { isBoolean, isDateLike, isFormattedNumber, isMissing, isNumberLike } from './cell-shape.ts';
 
 /** Trimmed cells. */
 export type Row = string[];
 type Kind = 'number' | 'date' | 'boolean';
 
 /** What the rows further down say about the columns. */
-export interface Body {
+export interface ColumnEvidence {
   rows: Row[];
   /** The columns that nearly every row fills. */
   core: number[];
@@ -22,11 +22,11 @@ export function filled(row: Row): string[] {
 
 export function kindOf(cell: string): Kind | undefined {
   if (/^\d\d?\.\d\d?\.\d{2}(\d\d)?$/.test(cell)) return 'date';
-  if (isNumberLike(cell) || isDressedNumber(cell)) return 'number';
+  if (isNumberLike(cell) || isFormattedNumber(cell)) return 'number';
   return isDateLike(cell) ? 'date' : isBoolean(cell) ? 'boolean' : undefined;
 }
 
-export function bodyOf(all: Row[]): Body {
+export function columnEvidenceOf(all: Row[]): ColumnEvidence {
   const some = all.filter((row) => filled(row).length > 0 && !isComment(row));
   const several = some.filter((row) => new Set(filled(row)).size > 1);
   const table =
@@ -55,7 +55,7 @@ export function isComment(row: Row): boolean {
 }
 
 /** How many cells of the typed columns are values, and how many are words. */
-export function count(row: Row, { typed }: Body): { values: number; labels: number } {
+export function count(row: Row, { typed }: ColumnEvidence): { values: number; labels: number } {
   const cells = [...typed].filter(([at]) => !isMissing(row[at] ?? ''));
   // Among dates a year is a value. Among numbers a date is a name.
   const values = cells.filter(([at, kind]) =>
@@ -65,12 +65,12 @@ export function count(row: Row, { typed }: Body): { values: number; labels: numb
 }
 
 /** Names that look like values, over columns that hold other numbers: years, a count, or `5%,50%,95%`. */
-export function isSeries(row: Row, body: Body): boolean {
+export function isSeries(row: Row, body: ColumnEvidence): boolean {
   const numberColumns = [...body.typed.keys()].filter((at) => body.typed.get(at) === 'number');
   const columns = [...body.typed.keys()].filter((at) => isNumberLike(row[at] ?? ''));
   const fits = (cells: Row): boolean => arePeriodsOrCount(columns.map((at) => cells[at] ?? ''));
   if (columns.length > 0) return fits(row) && body.rows.filter(fits).length <= body.rows.length / 5;
-  const hasUnit = (cell = ''): boolean => /^\d.*[\p{L}%]$/u.test(cell) && isDressedNumber(cell);
+  const hasUnit = (cell = ''): boolean => /^\d.*[\p{L}%]$/u.test(cell) && isFormattedNumber(cell);
   return (
     numberColumns.length > 1 &&
     numberColumns.every((at) => hasUnit(row[at]) && !body.rows.some((other) => hasUnit(other[at])))
@@ -84,13 +84,13 @@ function arePeriodsOrCount(cells: string[]): boolean {
   return numbers.length > 2 && numbers[0]! <= 1 && numbers.every((number, at) => number === numbers[0]! + at);
 }
 
-export function isData(row: Row, body: Body): boolean {
+export function isData(row: Row, body: ColumnEvidence): boolean {
   const { values, labels } = count(row, body);
   if (values === 0 || isSeries(row, body)) return false;
   // One odd cell among many values is a slip; but `id,10,20,30` has its word in front.
   return labels === 0 || (labels * 4 <= values && count(row.slice(0, 1), body).labels === 0);
 }
 
-export function coverage(row: Row, { core }: Body): number {
+export function coverage(row: Row, { core }: ColumnEvidence): number {
   return core.filter((at) => row[at]).length / core.length;
 }

@@ -9,7 +9,7 @@ import { guessSplittings } from './dialect.ts';
 import { guessEncoding, markedEncoding, type Encoding } from './encoding.ts';
 import { guessHeader } from './header.ts';
 import { refuseOtherFormat, refuseOtherText } from './not-a-table.ts';
-import type { Choices, HeaderPlace } from './reading.ts';
+import type { Choices, HeaderRows } from './reading.ts';
 import { watchingForSwallowedRows } from './swallowed-rows.ts';
 
 /** All that was seen in a file. It is small whatever the file's size, and can cross to another thread. */
@@ -20,7 +20,7 @@ export interface Survey extends Pick<Unwrapped, 'wrappings' | 'entries' | 'entry
 }
 
 export interface SheetSurvey {
-  header: HeaderPlace;
+  header: HeaderRows;
   /** The first rows of the sheet, as they are. */
   top: string[][];
   body: Body;
@@ -179,7 +179,7 @@ export async function surveySheet(
   onRows?: (rows: number) => void,
 ): Promise<SheetSurvey> {
   const top: string[][] = [];
-  let header: HeaderPlace | undefined;
+  let header: HeaderRows | undefined;
   let scan: BodyScan | undefined;
   const startScan = (): BodyScan => {
     const trimmed = top.map((row) => row.map((cell) => cell.trim()));

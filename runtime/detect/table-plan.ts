@@ -151,7 +151,7 @@ function emptyValues(
   const kept = columns.filter(({ keep }) => keep);
   const typed = kept.filter(({ type }) => type !== 'text');
   const hasGaps =
-    body.hollow > 0 ||
+    body.separatorOnlyRows > 0 ||
     kept.some(({ index }) => index >= body.shortest) ||
     typed.some(({ tally }) => tally.filled < body.count);
   const spellings = [...(hasGaps ? [''] : []), ...typed.flatMap(({ tally }) => [...tally.missing.keys()])];

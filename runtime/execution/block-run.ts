@@ -91,7 +91,7 @@ export class BlockRun {
   fail({ message, property }: BlockError): void {
     if (this.report.status === 'failed') return;
     this.report.status = 'failed';
-    this.report.problems.push({ severity: 'error', message, ...this.block.placeOf(property) });
+    this.report.problems.push({ severity: 'error', message, ...this.block.locationOf(property) });
   }
 
   /** Fails the block for risks that it has warned of. */
@@ -112,7 +112,12 @@ export class BlockRun {
   warn(message: string, property?: string, risk?: Risk): void {
     const { problems } = this.report;
     if (problems.some((known) => known.message === message)) return;
-    problems.push({ severity: 'warning', message, ...this.block.placeOf(property), ...(risk && { risk }) });
+    problems.push({
+      severity: 'warning',
+      message,
+      ...this.block.locationOf(property),
+      ...(risk && { risk }),
+    });
   }
 
   /** A block before it failed, so whatever it has done so far does not count. */
@@ -134,8 +139,8 @@ export class BlockRun {
   }
 
   private async checkedExecutor(): Promise<BlockExecutor> {
-    const { obstacle, type, properties } = this.block;
-    if (obstacle) throw new BlockError(this, obstacle.message, obstacle.property);
+    const { planProblem, type, properties } = this.block;
+    if (planProblem) throw new BlockError(this, planProblem.message, planProblem.property);
     const { registry } = this.environment;
     if (!Object.hasOwn(registry, type)) {
       throw new BlockError(

@@ -18,8 +18,8 @@ export interface BlockWrite {
 }
 
 /** A block that cannot run has no values yet. */
-export function areEffectsKnown({ description: { effects }, obstacle }: PlannedBlock): boolean {
-  return effects !== undefined && !(obstacle && touchesAnything(effects));
+export function areEffectsKnown({ description: { effects }, planProblem }: PlannedBlock): boolean {
+  return effects !== undefined && !(planProblem && touchesAnything(effects));
 }
 
 /** The paths as they are written. */

@@ -6,7 +6,7 @@ import type { Model } from '../../language/parse.ts';
 import { allImports } from '../../language/sources/all-imports.ts';
 import { foreignShare } from '../io/files/network-shares.ts';
 
-interface Surroundings {
+interface PathOptions {
   parameters?: Record<string, string>;
   workingDirectory?: string;
 }
@@ -15,7 +15,7 @@ interface Surroundings {
 export function blockUsing(
   path: string,
   model: Model,
-  { parameters, workingDirectory = '.' }: Surroundings,
+  { parameters, workingDirectory = '.' }: PathOptions,
 ): string | undefined {
   const wanted = identityOf(resolve(path), workingDirectory);
   const uses = [...fileUsesIn(model.ast, rootContext(parameters)).values()].flat();
@@ -25,7 +25,7 @@ export function blockUsing(
 /** The loaders that aim at a file which the run reads: a block's source, or the pipeline's own text. */
 export function loadersAtSources(
   model: Model,
-  { parameters, workingDirectory = '.' }: Surroundings,
+  { parameters, workingDirectory = '.' }: PathOptions,
 ): OverwrittenSource[] {
   const usesByPipeline = fileUsesIn(model.ast, rootContext(parameters));
   const identify = (path: string): string => identityOf(path, workingDirectory);

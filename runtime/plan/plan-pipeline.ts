@@ -8,10 +8,10 @@ import { innerChainOf } from '../../language/model/graph.ts';
 import type { Model } from '../../language/parse.ts';
 import { limits } from '../limits.ts';
 import type { PropertyValue } from '../properties.ts';
-import { nameOf, placeOf, type BlockUse } from './block-use.ts';
+import { nameOf, locationOf, type BlockUse } from './block-use.ts';
 import { fingerprintOf } from './fingerprint.ts';
-import { inputObstacle, obstacleOf, ruleObstacle } from './obstacle.ts';
-import type { Obstacle, PipelinePlan, PlannedBlock, PlannedComposite } from './plan.ts';
+import { inputProblem, textProblem, ruleProblem } from './plan-problem.ts';
+import type { PlanProblem, PipelinePlan, PlannedBlock, PlannedComposite } from './plan.ts';
 import { propertyValueOf, UnusableValue } from './property-values.ts';
 import { runningOrder } from './running-order.ts';
 
@@ -30,7 +30,7 @@ export function selectedPipelines(model: Model, selection?: string[] | RegExp): 
   );
 }
 
-/** The model may have errors: a block that they concern gets an obstacle. An unknown name gives no blocks. */
+/** The model may have errors: a block that they concern gets a `planProblem`. An unknown name gives no blocks. */
 export function planPipeline(model: Model, name: string, options: PlanOptions = {}): PipelinePlan {
   const plan: PipelinePlan = { name, blocks: [], composites: [] };
   const pipeline = pipelinesOf(model).find((known) => known.name === name);
@@ -54,8 +54,8 @@ function addUse(
   depth: number,
 ): PlannedBlock {
   const type = use.block.type?.ref;
-  let obstacle = obstacleOf(use);
-  if (type?.kind === 'composite' && !obstacle) {
+  let planProblem = textProblem(use);
+  if (type?.kind === 'composite' && !planProblem) {
     const chain = innerChainOf(type);
     if (chain.length > 0 && depth < maxNesting && plan.blocks.length < limits.blocks) {
       const composite: PlannedComposite = { name: nameOf(use), type: type.name, blocks: [] };
@@ -69,9 +69,9 @@ function addUse(
     }
     const message =
       chain.length > 0 ? `The pipeline holds more than ${limits.blocks} blocks.` : 'It holds no block.';
-    obstacle = { message, needsSetup: false };
+    planProblem = { message, needsSetup: false };
   }
-  const planned = plannedBlock(use, source, obstacle);
+  const planned = plannedBlock(use, source, planProblem);
   plan.blocks.push(planned);
   return planned;
 }
@@ -79,20 +79,24 @@ function addUse(
 function plannedBlock(
   use: BlockUse,
   source: PlannedBlock | undefined,
-  known: Obstacle | undefined,
+  known: PlanProblem | undefined,
 ): PlannedBlock {
   const { block, context } = use;
   const type = block.type?.ref?.name ?? block.type?.$refText ?? '';
   const input = ioTypeOf(block.type?.ref, 'input') ?? 'None';
   const values = propertiesOf(block, context);
   const properties: Record<string, PropertyValue> = {};
-  let obstacle = known ?? inputObstacle(input, source) ?? ruleObstacle(type, values);
-  for (const [property, value] of obstacle ? [] : Object.entries(values)) {
+  let planProblem = known ?? inputProblem(input, source) ?? ruleProblem(type, values);
+  for (const [property, value] of planProblem ? [] : Object.entries(values)) {
     try {
       properties[property] = propertyValueOf(value, context);
     } catch (error) {
       if (!(error instanceof UnusableValue)) throw error;
-      obstacle ??= { message: `${property} cannot be used. ${error.message}`, property, needsSetup: false };
+      planProblem ??= {
+        message: `${property} cannot be used. ${error.message}`,
+        property,
+        needsSetup: false,
+      };
     }
   }
   return {
@@ -106,7 +110,7 @@ function plannedBlock(
     get fingerprint() {
       return fingerprintOf(type, values, context);
     },
-    obstacle,
-    placeOf: (property) => placeOf(use, property),
+    planProblem,
+    locationOf: (property) => locationOf(use, property),
   };
 }

@@ -25,19 +25,19 @@ export interface PlannedBlock {
   /** Equal for two blocks that do the same to the same input. It covers the definitions that they name. */
   fingerprint: string;
   /** Why it cannot run. */
-  obstacle?: Obstacle;
+  planProblem?: PlanProblem;
   /** Where a problem is to be shown: at the property that gave the value, else at the block. */
-  placeOf(property?: string): Place;
+  locationOf(property?: string): SourceLocation;
 }
 
-export interface Obstacle {
+export interface PlanProblem {
   message: string;
   property?: string;
   /** A required property, a runtime parameter or the incoming pipe is not there yet. */
   needsSetup: boolean;
 }
 
-export type Place = Pick<RunProblem, 'file' | 'line' | 'column' | 'property'>;
+export type SourceLocation = Pick<RunProblem, 'file' | 'line' | 'column' | 'property'>;
 
 export interface PlannedComposite {
   name: string;
@@ -56,6 +56,6 @@ export function loneBlock(type: string, properties: Properties): PlannedBlock {
     output: '',
     properties,
     fingerprint: '',
-    placeOf: (property) => ({ property }),
+    locationOf: (property) => ({ property }),
   };
 }

@@ -1,6 +1,7 @@
 import { rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { download, type Download } from '../io/http/download.ts';
+import type { Download } from '../io/http/download-types.ts';
+import { download } from '../io/http/download.ts';
 import type { PlannedBlock } from '../plan/plan.ts';
 import type { TemporaryFiles } from '../io/files/temporary-files.ts';
 import type { PreviewDownload } from './preview.ts';
@@ -15,8 +16,12 @@ export interface FetchedCopy {
   failure?: string;
 }
 
-export function downloadOf({ description, obstacle, properties }: PlannedBlock): PreviewDownload | undefined {
-  if (!description.effects?.downloads || obstacle) return undefined;
+export function downloadOf({
+  description,
+  planProblem,
+  properties,
+}: PlannedBlock): PreviewDownload | undefined {
+  if (!description.effects?.downloads || planProblem) return undefined;
   return { url: properties.url as string, followRedirects: properties.followRedirects as boolean };
 }
 

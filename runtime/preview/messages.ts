@@ -1,7 +1,7 @@
 import type { Leftover } from '../io/files/temporary-files.ts';
 import type { FetchedCopy } from './downloads.ts';
 import type { BlockPreview, PipelinePreview, PreviewSource, RunEffects, WrittenRows } from './preview.ts';
-import type { WrittenPlace } from './written-rows.ts';
+import type { WrittenOutput } from './written-rows.ts';
 
 /** A document, and the paths of the extensions in the user's settings. */
 export type Document = PreviewSource & { extensions: string[] };
@@ -10,7 +10,7 @@ export type Question =
   | { kind: 'pipeline'; document: Document; pipeline: string }
   | { kind: 'block'; document: Document; pipeline: string; block: string }
   | { kind: 'effects'; document: Document; pipeline?: string }
-  | { kind: 'written'; written: WrittenPlace };
+  | { kind: 'written'; written: WrittenOutput };
 
 export interface Answers {
   pipeline: PipelinePreview;
@@ -26,7 +26,7 @@ export type ToWorker =
 export type FromWorker =
   | { answered: number; answer: Answers[keyof Answers]; inputFiles: string[] }
   | { failed: number; message: string }
-  /** The step with this key is about to work for that question. */
+  /** The block with this key is about to work for that question. */
   | { busy: string; question: number }
   /** The thread is not inside a block. */
   | { alive: true }

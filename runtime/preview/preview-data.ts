@@ -3,11 +3,11 @@ import { Decoder } from '../io/text/decoder.ts';
 import type { TableCell } from '../values.ts';
 import type { PreviewCell, PreviewData } from './preview.ts';
 import { profileOf } from './profile.ts';
-import type { FileHead, StepOutput } from './step.ts';
+import type { FileHead, SampledOutput } from './sampled-block.ts';
 
 const HEAD_BYTES = 8192;
 
-export function dataOf(output: StepOutput): PreviewData {
+export function dataOf(output: SampledOutput): PreviewData {
   switch (output.kind) {
     case 'file':
       return { kind: 'file', name: output.name, bytes: output.size, ...contentOf(output) };
@@ -39,7 +39,7 @@ export function dataOf(output: StepOutput): PreviewData {
 }
 
 /** What a form of the next block can offer. */
-export function namesOf(output: StepOutput | undefined): string[] {
+export function namesOf(output: SampledOutput | undefined): string[] {
   switch (output?.kind) {
     case 'archive':
       return output.entries.map(({ path }) => `/${path}`);

@@ -16,7 +16,7 @@ it('gives up on a runaway expression, names its block, and lets a newer text ove
   onTestFinished(() => closing.abort());
   const thread = new PreviewThread({
     signal: closing.signal,
-    patience: { unwanted: 2, block: 8, other: 400 },
+    silenceLimits: { unwanted: 2, block: 8, other: 400 },
   });
   const workingFolder = scratchFolder({ 'in.csv': `word\n${'a'.repeat(60)}!` });
   const preview = async (regex: string) => {

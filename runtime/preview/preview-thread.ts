@@ -10,7 +10,7 @@ import type { PreviewDownload } from './preview.ts';
 const TICK_MILLISECONDS = 250;
 
 /** For how many ticks the thread may be silent. */
-export interface Patience {
+export interface SilenceLimits {
   /** In a block whose result nobody waits for any more. */
   unwanted: number;
   /** In a block, on one batch. */
@@ -24,7 +24,7 @@ export interface PreviewThreadOptions {
   signal: AbortSignal;
   /** Hears which local files each preview has read. */
   onInputFiles?: (paths: string[]) => void;
-  patience?: Patience;
+  silenceLimits?: SilenceLimits;
 }
 
 interface PreviewWorker {
@@ -148,10 +148,13 @@ export class PreviewThread {
   }
 
   private watch(): void {
-    const { patience = { unwanted: 4, block: 20, other: 120 } } = this.options;
+    const { silenceLimits = { unwanted: 4, block: 20, other: 120 } } = this.options;
     const { busy } = this;
     const isWanted = busy !== undefined && this.pending.has(busy.question);
-    if (++this.silentTicks <= (!busy ? patience.other : isWanted ? patience.block : patience.unwanted))
+    if (
+      ++this.silentTicks <=
+      (!busy ? silenceLimits.other : isWanted ? silenceLimits.block : silenceLimits.unwanted)
+    )
       return;
     if (!busy) return this.failAll('The preview took too long, and was given up.');
     if (isWanted) this.runaways.push(busy.busy);

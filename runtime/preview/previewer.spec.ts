@@ -32,14 +32,14 @@ function previewsIn(files: Record<string, string | Buffer>) {
       parameters: {},
       extensions: [],
     };
-    const circumstances = {
+    const options = {
       fetched: {},
       runaways: [],
       onBusy: (key?: string) => key && worked.add(key),
     };
     return (await previewer.answer(
       { kind, document, pipeline: 'P', ...more } as never,
-      circumstances,
+      options,
     )) as Answers[Kind];
   };
   return {

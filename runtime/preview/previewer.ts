@@ -8,22 +8,22 @@ import { foreignShare, readImportedText } from '../io/files/network-shares.ts';
 import { effectsOf, withFilesLookedUp } from './effects.ts';
 import type { Answers, Document, Question } from './messages.ts';
 import { withShareContacts } from './share-contacts.ts';
-import { StepCache, type StepSurroundings } from './step-cache.ts';
+import { PreviewCache, type SamplingOptions } from './preview-cache.ts';
 import { blockPreview, pipelinePreview } from './summaries.ts';
 import { writtenRows } from './written-rows.ts';
 
-export type Circumstances = Omit<
-  StepSurroundings,
+export type AnswerOptions = Omit<
+  SamplingOptions,
   'workingDirectory' | 'allowed' | 'registry' | 'registryKey'
 >;
 
 /** Answers the editor's questions about a document's data, and remembers what it has worked out. */
 export class Previewer {
-  private readonly steps = new StepCache();
+  private readonly cache = new PreviewCache();
   private extensions?: { key: string; loaded: Promise<LoadedExtensions> };
   private last?: { key: string; model: Model };
 
-  async answer(question: Question, circumstances: Circumstances): Promise<Answers[keyof Answers]> {
+  async answer(question: Question, options: AnswerOptions): Promise<Answers[keyof Answers]> {
     if (question.kind === 'written') return writtenRows(question.written);
     const { document } = question;
     const { parameters, workingFolder } = document;
@@ -35,9 +35,9 @@ export class Previewer {
     const extensions = await this.extensions.loaded;
     // Gives the news that this text is out of date already a chance to arrive.
     await turn();
-    circumstances.signal?.throwIfAborted();
-    circumstances.onBusy?.();
-    const model = await this.modelOf(document, extensions, allowed, circumstances);
+    options.signal?.throwIfAborted();
+    options.onBusy?.();
+    const model = await this.modelOf(document, extensions, allowed, options);
 
     if (question.kind === 'effects') {
       const chosen = selectedPipelines(
@@ -49,24 +49,24 @@ export class Previewer {
       return withFilesLookedUp(effects, workingFolder, allowed);
     }
     const plan = planPipeline(model, question.pipeline, { parameters, unpiped: true });
-    const steps = await this.steps.stepsOf(plan, {
-      ...circumstances,
+    const sampledBlocks = await this.cache.sample(plan, {
+      ...options,
       workingDirectory: workingFolder,
       allowed,
       registry: extensions.registry,
       registryKey,
     });
-    circumstances.onBusy?.();
+    options.onBusy?.();
     return question.kind === 'pipeline'
-      ? pipelinePreview(plan, steps, circumstances.fetched)
-      : blockPreview(plan, steps, question.block);
+      ? pipelinePreview(plan, sampledBlocks, options.fetched)
+      : blockPreview(plan, sampledBlocks, question.block);
   }
 
   private async modelOf(
     { text, path, extensions }: Document,
     loaded: LoadedExtensions,
     allowed: string[],
-    { onInputFile }: Circumstances,
+    { onInputFile }: AnswerOptions,
   ): Promise<Model> {
     const key = JSON.stringify([text, path, extensions]);
     if (this.last?.key === key) return this.last.model;

@@ -2,17 +2,17 @@ import type { PipelinePlan, PlannedBlock, PlannedComposite } from '../plan/plan.
 import { downloadKey, downloadOf, type FetchedCopy } from './downloads.ts';
 import { dataOf, namesOf } from './preview-data.ts';
 import type { BlockPreview, BlockPreviewSummary, PipelinePreview } from './preview.ts';
-import type { Step } from './step.ts';
+import type { SampledBlock } from './sampled-block.ts';
 
-type Steps = Map<PlannedBlock, Step>;
+type SampledBlocks = Map<PlannedBlock, SampledBlock>;
 
 export function pipelinePreview(
   plan: PipelinePlan,
-  steps: Steps,
+  sampledBlocks: SampledBlocks,
   fetched: Record<string, FetchedCopy>,
 ): PipelinePreview {
   const summaries = new Map(
-    plan.blocks.map((block) => [block, blockSummary(block, steps.get(block)!, fetched)]),
+    plan.blocks.map((block) => [block, blockSummary(block, sampledBlocks.get(block)!, fetched)]),
   );
   const blocks = plan.blocks.flatMap((block) => [
     ...plan.composites
@@ -23,13 +23,13 @@ export function pipelinePreview(
   return { pipeline: plan.name, blocks };
 }
 
-export function blockPreview(plan: PipelinePlan, steps: Steps, name: string): BlockPreview {
+export function blockPreview(plan: PipelinePlan, sampledBlocks: SampledBlocks, name: string): BlockPreview {
   const blocks = blocksCalled(plan, name);
-  const last = blocks.length > 0 ? steps.get(blocks.at(-1)!) : undefined;
-  const rejecting = blocks.filter((block) => steps.get(block)!.run.rejected.rows.length > 0);
-  const columns = [...new Set(rejecting.flatMap((block) => steps.get(block)!.run.rejected.columns))];
+  const last = blocks.length > 0 ? sampledBlocks.get(blocks.at(-1)!) : undefined;
+  const rejecting = blocks.filter((block) => sampledBlocks.get(block)!.run.rejected.rows.length > 0);
+  const columns = [...new Set(rejecting.flatMap((block) => sampledBlocks.get(block)!.run.rejected.columns))];
   const rows = rejecting.flatMap((block) => {
-    const { rejected } = steps.get(block)!.run;
+    const { rejected } = sampledBlocks.get(block)!.run;
     const named = rejected.rows.map((row) => ({ ...row, pipeline: plan.name, block: block.name }));
     if (rejecting.length === 1) return named;
     // The blocks of a composite set rows aside under different columns.
@@ -43,7 +43,7 @@ export function blockPreview(plan: PipelinePlan, steps: Steps, name: string): Bl
     data: last?.output ? dataOf(last.output) : null,
     complete: last?.complete ?? false,
     rejected: {
-      columns: rejecting.length === 1 ? steps.get(rejecting[0]!)!.run.rejected.columns : columns,
+      columns: rejecting.length === 1 ? sampledBlocks.get(rejecting[0]!)!.run.rejected.columns : columns,
       rows,
     },
   };
@@ -56,17 +56,17 @@ function blocksCalled(plan: PipelinePlan, name: string): PlannedBlock[] {
 
 function blockSummary(
   block: PlannedBlock,
-  step: Step,
+  sampled: SampledBlock,
   fetched: Record<string, FetchedCopy>,
 ): BlockPreviewSummary {
-  const { status, complete, output, run, share } = step;
+  const { status, complete, output, run, share } = sampled;
   const download = downloadOf(block);
   return {
     ...run.report,
     name: block.name,
     status,
     complete,
-    problems: run.report.problems.map((problem) => ({ ...problem, ...block.placeOf(problem.property) })),
+    problems: run.report.problems.map((problem) => ({ ...problem, ...block.locationOf(problem.property) })),
     names: namesOf(output),
     share,
     download: download && { ...download, fetchedAt: fetched[downloadKey(download)]?.fetchedAt },

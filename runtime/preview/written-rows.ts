@@ -13,7 +13,7 @@ import { profileOf } from './profile.ts';
 const ROWS_SHOWN = 1000;
 
 /** What a loader wrote, and how. */
-export interface WrittenPlace extends CsvDialect {
+export interface WrittenOutput extends CsvDialect {
   kind: 'sqlite' | 'csv';
   place: string;
   table?: string;
@@ -26,7 +26,7 @@ interface Head {
 }
 
 /** Only reads. */
-export async function writtenRows(written: WrittenPlace): Promise<WrittenRows> {
+export async function writtenRows(written: WrittenOutput): Promise<WrittenRows> {
   let head: Head;
   try {
     if (!(await stat(written.place)).isFile()) throw new Error('it is not a regular file');
@@ -43,7 +43,7 @@ export async function writtenRows(written: WrittenPlace): Promise<WrittenRows> {
 
 const PRIMITIVES: Record<string, Primitive> = { integer: 'integer', real: 'decimal', boolean: 'boolean' };
 
-async function sqliteHead({ place, table = '' }: WrittenPlace): Promise<Head> {
+async function sqliteHead({ place, table = '' }: WrittenOutput): Promise<Head> {
   const { DatabaseSync } = await import('node:sqlite');
   using database = new DatabaseSync(place, {
     readOnly: true,
@@ -64,7 +64,7 @@ async function sqliteHead({ place, table = '' }: WrittenPlace): Promise<Head> {
   return { columns, rows };
 }
 
-async function csvHead({ place, delimiter, enclosing, enclosingEscape }: WrittenPlace): Promise<Head> {
+async function csvHead({ place, delimiter, enclosing, enclosingEscape }: WrittenOutput): Promise<Head> {
   // Without `enclosing` the loader quotes only some fields, so a quote elsewhere can defeat the first reading.
   const withQuotes = {
     delimiter,

@@ -1,3 +1,4 @@
+import { columnLetters } from '../../language/model/column-letters.ts';
 import type { CellRange } from '../properties.ts';
 
 export interface SheetSize {
@@ -28,9 +29,4 @@ export function whyOutside(range: CellRange, { width, height }: SheetSize): stri
   if (width === 1)
     return `${outside}, which has only column A. If it comes from a CSV file, check the delimiter.`;
   return `${outside}, which has the columns A to ${columnLetters(width)}.`;
-}
-
-export function columnLetters(column: number): string {
-  const before = Math.floor((column - 1) / 26);
-  return (before > 0 ? columnLetters(before) : '') + String.fromCharCode(65 + ((column - 1) % 26));
 }

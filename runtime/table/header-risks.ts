@@ -1,5 +1,5 @@
+import { columnLetters } from '../../language/model/column-letters.ts';
 import type { BlockContext } from '../executor.ts';
-import { columnLetters } from '../sheet/ranges.ts';
 import type { SheetRow } from '../values.ts';
 import { likelyName, quotedList, whyNotInHeader } from './misfits.ts';
 

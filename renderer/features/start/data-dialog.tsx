@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
-import type { Choices, DataSource, PlacedReading, Reading } from '../../../app/contract/start.ts';
+import type { Choices, DataSource, ReadingWithPaths, Reading } from '../../../app/contract/start.ts';
 import { host } from '../../ground/host/host.ts';
 import { Button } from '../../ground/ui/button.tsx';
 import { Dialog } from '../../ground/ui/dialog.tsx';
@@ -23,9 +23,9 @@ interface DataDialogProps {
   hiddenFindings?: string[];
   /** The file runs only in Jayvee Studio already, so that is not worth saying. */
   studioOnly?: boolean;
-  moreFields?: (reading: PlacedReading) => ReactNode;
+  moreFields?: (reading: ReadingWithPaths) => ReactNode;
   /** What confirming will do. */
-  outcome: (reading: PlacedReading) => ReactNode;
+  outcome: (reading: ReadingWithPaths) => ReactNode;
   confirmLabel: string;
   /** If it rejects, the dialog stays and shows why. */
   onConfirm: (source: DataSource, choices: Choices) => Promise<void>;

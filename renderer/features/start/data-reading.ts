@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import type { Choices, DataSource, PlacedReading, StartEvents } from '../../../app/contract/start.ts';
+import type { Choices, DataSource, ReadingWithPaths, StartEvents } from '../../../app/contract/start.ts';
 import { host, onHostEvent } from '../../ground/host/host.ts';
 import { messageOf } from '../../ground/ui/toast.tsx';
 
@@ -7,7 +7,7 @@ export type Progress = StartEvents['dataProgress'];
 
 interface DataReading {
   /** The last one that came. It stays while the next is being worked out, and after a failure. */
-  reading?: PlacedReading;
+  reading?: ReadingWithPaths;
   /** Whether `reading` or `failure` is that of the present choices. */
   current: boolean;
   failure?: string;

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import type { Step } from '../../../app/contract/start.ts';
+import type { RecipeStep } from '../../../app/contract/start.ts';
 import { edit } from '../../../language/edit/edit.ts';
 import { parse } from '../../../language/parse.ts';
 import { viewOf } from '../../../language/view/view-of.ts';
@@ -17,12 +17,12 @@ const before = `pipeline P {
   block Save oftype SQLiteLoader { table: "t"; file: "t.sqlite"; }
 }
 `;
-const step = (name: string, type: string, properties = {}): Step => ({ name, type, properties });
+const step = (name: string, type: string, properties = {}): RecipeStep => ({ name, type, properties });
 const columns = [{ column: 'share', type: 'decimal' }];
 const table = step('Table', 'TableInterpreter', { header: true, columns });
 const skipTitle = step('SkipTitle', 'CellRangeSelector', { select: { cells: 'range A3:**' } });
 
-async function reread(text: string, steps: Step[]) {
+async function reread(text: string, steps: RecipeStep[]) {
   const model = await parse(text);
   const view = viewOf(model);
   const chain = readingChain(view.graphs[0], 'File')!;

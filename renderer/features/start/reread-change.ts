@@ -1,4 +1,4 @@
-import type { Recipe, Step } from '../../../app/contract/start.ts';
+import type { Recipe, RecipeStep } from '../../../app/contract/start.ts';
 import type { Change } from '../../../language/edit/change.ts';
 import type { ColumnValue } from '../../../language/value.ts';
 import type { BlockView, DocumentView, GraphView } from '../../../language/view/document-view.ts';
@@ -81,7 +81,7 @@ export function rereadChange(
   return { op: 'batch', changes };
 }
 
-function withSource(source: BlockView, steps: Step[]): Step[] {
+function withSource(source: BlockView, steps: RecipeStep[]): RecipeStep[] {
   const { name, type, properties } = source;
   if (type !== 'CSVExtractor') return [{ name, type, properties }, ...steps];
   const url = addressOf(source)!;
@@ -100,7 +100,7 @@ function withOwnTypes(columns: ColumnValue[], table: BlockView | undefined): Col
   });
 }
 
-function propertyChanges(graph: string, old: BlockView, wanted: Step['properties']): Change[] {
+function propertyChanges(graph: string, old: BlockView, wanted: RecipeStep['properties']): Change[] {
   const block = old.name;
   const spelled = (property: string): string =>
     property === 'encoding' && 'enoding' in old.properties ? 'enoding' : property;

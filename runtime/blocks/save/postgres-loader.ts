@@ -3,7 +3,7 @@ import { explaining } from '../../io/load/explaining.ts';
 import { keyOf, type DatabaseSettings } from '../../io/load/key.ts';
 import { warnOfEmptying, warnOfLosses, warnOfUnwritten } from '../../io/load/warnings.ts';
 import { connect } from '../../io/postgres/connect.ts';
-import { placeOfDatabase, postgresFault, type Connection } from '../../io/postgres/connection.ts';
+import { databaseAddress, postgresFault, type Connection } from '../../io/postgres/connection.ts';
 import { planLoad, type LoadPlan, type PostgresTarget } from '../../io/postgres/load-plan.ts';
 import { holdsRows, lockTarget, publish } from '../../io/postgres/publish.ts';
 import { copyInto, createStagingTable } from '../../io/postgres/staging-table.ts';
@@ -65,7 +65,7 @@ export default {
           // On its own, so that a Stop during the wait for a lock still rolls back.
           await client.query('COMMIT');
           if (counts) warnOfUnwritten(rows, counts, context);
-          const place = placeOfDatabase(context.properties);
+          const place = databaseAddress(context.properties);
           return {
             kind: 'postgres',
             place,

@@ -3,7 +3,7 @@ import type { Socket } from 'node:net';
 import manifest from '../../../package.json' with { type: 'json' };
 import { limits } from '../../limits.ts';
 
-interface Question {
+interface HttpRequest {
   method: 'GET' | 'CONNECT';
   path: string;
   headers: OutgoingHttpHeaders;
@@ -11,11 +11,11 @@ interface Question {
 }
 
 /** Sends one request on an open socket. Not `fetch`, which would unpack a .gz file and takes no socket. */
-export function ask(socket: Socket, { headers, ...question }: Question): Promise<IncomingMessage> {
+export function ask(socket: Socket, { headers, ...options }: HttpRequest): Promise<IncomingMessage> {
   return new Promise((resolve, reject) => {
     let answer: IncomingMessage | undefined;
     const sent = request({
-      ...question,
+      ...options,
       // Told "close", some servers send no chunks, and then a cut body looks whole.
       headers: { 'User-Agent': `jayvee-studio/${manifest.version}`, Connection: 'keep-alive', ...headers },
       createConnection: () => socket,

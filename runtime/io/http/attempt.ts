@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import { limits } from '../../limits.ts';
 import { statusOf } from './ask.ts';
 import { Credentials } from './credentials.ts';
-import type { Download, DownloadOptions } from './download.ts';
+import type { Download, DownloadOptions } from './download-types.ts';
 import { get, type Answer } from './get.ts';
 import { AskedToWait, retryAfter } from './retry-after.ts';
 import { shownUrl } from './shown-url.ts';

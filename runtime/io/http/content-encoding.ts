@@ -22,7 +22,7 @@ type Encoding = keyof typeof DECODERS;
 /** Any other word is no compression: servers put "UTF-8", "none" or "binary" here. */
 const UNSUPPORTED = ['compress', 'dcb', 'dcz'];
 
-interface Circumstances {
+interface DecodeOptions {
   isGzFile: boolean;
   /** So far. */
   receivedBytes: () => number;
@@ -32,7 +32,7 @@ interface Circumstances {
 export async function decodeContent(
   body: AsyncIterable<Buffer>,
   header: string,
-  { isGzFile, receivedBytes }: Circumstances,
+  { isGzFile, receivedBytes }: DecodeOptions,
 ): Promise<{ chunks: AsyncIterable<Buffer>; undone: Encoding[] }> {
   const encodings = encodingsIn(header);
   const undone: Encoding[] = [];

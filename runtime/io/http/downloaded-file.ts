@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { formatOfFile } from '../archive/file-format.ts';
 import type { BlockContext } from '../../executor.ts';
 import type { FileValue } from '../../values.ts';
-import type { Download } from './download.ts';
+import type { Download } from './download-types.ts';
 
 const DATA_FILE = /\.(csv|tsv|xlsx|zip|gz)$/i;
 

@@ -13,7 +13,7 @@ export interface Answer {
   peer: string;
 }
 
-export interface Patience {
+export interface GetOptions {
   /** Ends the request and its connection. Its reason says why. */
   signal: AbortSignal;
   stallMilliseconds: number;
@@ -23,18 +23,18 @@ export interface Patience {
 class Unreachable extends Error {}
 
 /** One GET request, by the first route that can be reached. Its connection lasts until `signal` ends it. */
-export async function get(address: URL, headers: OutgoingHttpHeaders, patience: Patience): Promise<Answer> {
-  const routes = await routesTo(address, patience.signal);
+export async function get(address: URL, headers: OutgoingHttpHeaders, options: GetOptions): Promise<Answer> {
+  const routes = await routesTo(address, options.signal);
   // A proxy that is silent must leave time for the routes after it.
-  const share = patience.stallMilliseconds / (routes.length + 1);
+  const share = options.stallMilliseconds / (routes.length + 1);
   const causes: string[] = [];
   for (const route of routes) {
     const connectMilliseconds = causes.length < routes.length - 1 ? share : undefined;
     try {
-      return await getBy(route, address, headers, { signal: patience.signal, connectMilliseconds });
+      return await getBy(route, address, headers, { signal: options.signal, connectMilliseconds });
     } catch (error) {
       causes.push((error as Error).message);
-      if (!(error instanceof Unreachable) || patience.signal.aborted) break;
+      if (!(error instanceof Unreachable) || options.signal.aborted) break;
     }
   }
   throw new Error(causes.join('; then '));

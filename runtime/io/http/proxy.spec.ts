@@ -3,7 +3,7 @@ import { createServer } from 'node:net';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { trustedCertificate } from '../../fixtures/certificates.ts';
 import { failureOf, fetchedText } from '../../fixtures/fetched.ts';
-import { closedPlace, httpProxy, setVariables, socksProxy } from '../../fixtures/proxy-server.ts';
+import { closedAddress, httpProxy, setVariables, socksProxy } from '../../fixtures/proxy-server.ts';
 import { listening, webServer } from '../../fixtures/web-server.ts';
 import { provideSystemProxy } from './system-proxy.ts';
 
@@ -33,7 +33,7 @@ describe('a proxy in the environment', () => {
         response.writeHead(302, { location }).end();
     const second = (await webServer(redirect(exempt), await trustedCertificate())).url;
     const first = (await webServer(redirect(second))).url;
-    setVariables({ HTTP_PROXY: await closedPlace(), all_proxy: await closedPlace() });
+    setVariables({ HTTP_PROXY: await closedAddress(), all_proxy: await closedAddress() });
     setVariables({ http_proxy: plain.place, HTTPS_PROXY: secure.place, NO_PROXY: new URL(exempt).host });
     expect(await fetchedText(first)).toBe('a,b');
     expect([plain.requests, secure.requests]).toEqual([[`${first}/`], [connectTo(second)]]);
@@ -60,14 +60,16 @@ describe('a proxy in the environment', () => {
       expect(await fetchedText(url.replace('127.0.0.1', 'localhost'))).toBe('a,b');
     }
     expect(requests).toEqual([...asked, ...asked]);
-    expect(await failureOf(`http://${await closedPlace()}`)).toContain('(from all_proxy) did not connect to');
+    expect(await failureOf(`http://${await closedAddress()}`)).toContain(
+      '(from all_proxy) did not connect to',
+    );
   });
 });
 
 describe.each(['http', 'https'])('the message of a failed download by %s', (scheme) => {
   async function failureWith(proxy: string, stallMilliseconds?: number) {
     setVariables({ [`${scheme}_proxy`]: proxy });
-    const message = await failureOf(`${scheme}://${await closedPlace()}`, { stallMilliseconds });
+    const message = await failureOf(`${scheme}://${await closedAddress()}`, { stallMilliseconds });
     expect(message).not.toContain('secret');
     return message;
   }
@@ -75,7 +77,7 @@ describe.each(['http', 'https'])('the message of a failed download by %s', (sche
 
   it('names a proxy that is not there, is silent, or cannot reach the server', async () => {
     const [closed, silent, { place }] = [
-      await closedPlace(),
+      await closedAddress(),
       await listening(createServer()),
       await httpProxy(),
     ];
@@ -130,7 +132,11 @@ describe("the system's proxy", () => {
   });
 
   it('is the first of its list that can be reached', async () => {
-    const [url, closed, silent] = [await plainServer(), await closedPlace(), await listening(createServer())];
+    const [url, closed, silent] = [
+      await plainServer(),
+      await closedAddress(),
+      await listening(createServer()),
+    ];
     const socks = await socksProxy();
     let answer = `QUIC ${closed}; PROXY ${closed};SOCKS ${socks.place}; DIRECT`;
     systemSays(async () => answer);

@@ -1,7 +1,7 @@
 import { open } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
 import { decodeContent } from './content-encoding.ts';
-import type { Download, DownloadOptions } from './download.ts';
+import type { Download, DownloadOptions } from './download-types.ts';
 
 interface StoreOptions extends Pick<DownloadOptions, 'headBytes' | 'onProgress' | 'signal'> {
   /** Its name or its type says so. */

@@ -22,7 +22,7 @@ export class TlsFailure extends Error {
 }
 
 /** How reports and messages name a database. */
-export function placeOfDatabase({ host, port, database }: Omit<Connection, 'username' | 'password'>): string {
+export function databaseAddress({ host, port, database }: Omit<Connection, 'username' | 'password'>): string {
   // A whole connection string, pasted as the host, may hold a password.
   return `${host.replace(/^.*@/s, '')}:${port}/${database}`;
 }
@@ -34,7 +34,7 @@ export function postgresFault(
   table: string,
 ): { message: string; property?: string } {
   const { code = '', message, detail } = error as Error & { code?: string; detail?: string };
-  const place = `PostgreSQL at ${placeOfDatabase(connection)}`;
+  const place = `PostgreSQL at ${databaseAddress(connection)}`;
   const refused = `${place} refused the login of "${connection.username}"`;
   if (isRefusal(error)) return { message, property: error.property };
   if (error instanceof TlsFailure)

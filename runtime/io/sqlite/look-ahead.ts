@@ -5,15 +5,15 @@ import { planLoad, type SqliteTarget } from './load-plan.ts';
 import { schemaOf, tableOrView } from './schema.ts';
 import { quoted, rowsOf } from './sql.ts';
 
-export interface Outlook {
+export interface LoadForecast {
   lost: string[];
   replacesRows: boolean;
 }
 
-const harmless: Outlook = { lost: [], replacesRows: false };
+const harmless: LoadForecast = { lost: [], replacesRows: false };
 
 /** What a load would do to the database as it is now. It holds no lock afterwards. */
-export function lookAhead(target: SqliteTarget, patienceMilliseconds: number): Outlook {
+export function lookAhead(target: SqliteTarget, patienceMilliseconds: number): LoadForecast {
   const { file, table, dropTable } = target;
   if (!existsSync(file)) return harmless;
   try {

@@ -1,10 +1,10 @@
 import { useCallback, useEffect, useRef, useState } from 'react';
-import type { FolderListing, Place } from '../../../../app/contract/file-system.ts';
+import type { FolderListing, NamedFolder } from '../../../../app/contract/file-system.ts';
 import { host } from '../../../ground/host/host.ts';
 
 interface Browsing {
   listing?: FolderListing;
-  places: Place[];
+  places: NamedFolder[];
   /** Rejects, and stays where it is, if the folder cannot be read. */
   enter: (path: string) => Promise<void>;
 }
@@ -12,7 +12,7 @@ interface Browsing {
 /** The folder that the picker shows. It begins in `start`, or at home if that is gone. */
 export function useFolder(start: string, onFailure: (error: unknown) => void): Browsing {
   const [listing, setListing] = useState<FolderListing>();
-  const [places, setPlaces] = useState<Place[]>([]);
+  const [places, setPlaces] = useState<NamedFolder[]>([]);
   const latest = useRef(0);
 
   const enter = useCallback(async (path: string) => {

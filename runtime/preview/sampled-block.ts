@@ -14,9 +14,9 @@ import { budgetFor, emptySample, fill, replay, rowCount, type Sample } from './s
 
 /** A file is not kept but opened again, since the next block may need all of it. */
 export type FileHead = Omit<FileValue, 'batches'> & { head: Uint8Array };
-export type StepOutput = FileHead | ArchiveValue | WorkbookValue | Sample;
+export type SampledOutput = FileHead | ArchiveValue | WorkbookValue | Sample;
 
-export interface StepOptions extends Pick<Environment, 'workingDirectory' | 'registry'> {
+export interface SampledBlockOptions extends Pick<Environment, 'workingDirectory' | 'registry'> {
   /** The block's own source is only the head of a download. */
   isHead?: boolean;
   onTemporaryFile?: (leftover: Leftover) => void;
@@ -24,33 +24,33 @@ export interface StepOptions extends Pick<Environment, 'workingDirectory' | 'reg
   onBusy?: () => void;
 }
 
-/** One block, worked out on the sample that the step before it gave. */
-export class Step {
+/** One block, worked out on the sample that the block before it gave. */
+export class SampledBlock {
   status: BlockPreviewSummary['status'] = 'ready';
   complete: boolean;
-  output?: StepOutput;
+  output?: SampledOutput;
   /** The network share that it waits to be allowed. */
   share?: string;
   readonly run: BlockRun;
-  private readonly parent: Step | undefined;
-  private readonly options: StepOptions;
+  private readonly parent: SampledBlock | undefined;
+  private readonly options: SampledBlockOptions;
   private readonly environment: Environment;
   private readonly unwanted = new AbortController();
   private readonly reopened: BlockRun[] = [];
 
-  constructor(block: PlannedBlock, parent: Step | undefined, options: StepOptions) {
+  constructor(block: PlannedBlock, parent: SampledBlock | undefined, options: SampledBlockOptions) {
     const { workingDirectory, registry, onTemporaryFile } = options;
     const temporaryFiles = new TemporaryFiles(onTemporaryFile);
     this.environment = { pipeline: '', workingDirectory, registry, temporaryFiles, preview: true };
-    // A step outlives the text that it was made for, so its problems get their lines when they are shown.
-    this.run = new BlockRun({ ...block, placeOf: (property) => ({ property }) }, this.environment);
+    // It outlives the text that it was made for, so its problems get their lines when they are shown.
+    this.run = new BlockRun({ ...block, locationOf: (property) => ({ property }) }, this.environment);
     this.parent = parent;
     this.options = options;
     this.complete = (parent?.complete ?? true) && !options.isHead;
   }
 
-  /** Ends the step without running its block. */
-  halt(status: Step['status'], message?: string, property?: string): this {
+  /** Settles it without running the block. */
+  halt(status: SampledBlock['status'], message?: string, property?: string): this {
     this.status = status;
     this.complete = false;
     if (message !== undefined) this.run.report.problems.push({ severity: 'error', message, property });
@@ -108,15 +108,15 @@ export class Step {
     }
   }
 
-  /** Starts a run of this step's block, for the use of `owner`. */
-  private async start(run: BlockRun, owner: Step): Promise<PipeValue> {
+  /** Starts a run of this block, for the use of `owner`. */
+  private async start(run: BlockRun, owner: SampledBlock): Promise<PipeValue> {
     const input = await this.parent?.open(owner);
     const options = { signal: owner.unwanted.signal, inputIsSample: this.parent?.complete === false };
     return (await run.start(input && watched(input, this.options.onBusy), options)) as PipeValue;
   }
 
   /** The output afresh, as the input of a block that `owner` runs. */
-  async open(owner: Step): Promise<PipeValue> {
+  async open(owner: SampledBlock): Promise<PipeValue> {
     const output = this.output!;
     if ('kept' in output) return replay(output);
     if (output.kind !== 'file') return output;

@@ -7,10 +7,10 @@ import { sourceOf } from '../../language/sources/source.ts';
 import { propertyProblems } from '../../language/validation/property-rules/property-rules.ts';
 import type { BlockUse } from './block-use.ts';
 import { errorIn, neededBy } from './needed-definitions.ts';
-import type { Obstacle, PlannedBlock } from './plan.ts';
+import type { PlanProblem, PlannedBlock } from './plan.ts';
 
 /** What the text, or a runtime parameter, puts in the way of a block and of all that it needs. */
-export function obstacleOf({ block, context }: BlockUse): Obstacle | undefined {
+export function textProblem({ block, context }: BlockUse): PlanProblem | undefined {
   const missing = missingProperties(block).map(({ name }) => name);
   if (missing.length > 0) return { message: `It needs a value for ${missing.join(', ')}.`, needsSetup: true };
   const type = block.type?.ref;
@@ -45,7 +45,7 @@ function brokenMessage(node: AstNode, user: ast.Block): string | undefined {
   return `${node.name} has an error in line ${error.range.start.line + 1}${file}: ${error.message}`;
 }
 
-export function inputObstacle(input: string, source: PlannedBlock | undefined): Obstacle | undefined {
+export function inputProblem(input: string, source: PlannedBlock | undefined): PlanProblem | undefined {
   if (!source)
     return input === 'None'
       ? undefined
@@ -55,7 +55,7 @@ export function inputObstacle(input: string, source: PlannedBlock | undefined): 
 }
 
 /** Validation does not see a value that comes through a composite's property, so its rules are asked again. */
-export function ruleObstacle(type: string, values: PropertyValues): Obstacle | undefined {
+export function ruleProblem(type: string, values: PropertyValues): PlanProblem | undefined {
   const problem = propertyProblems(type, values).find(({ severity }) => severity !== 'warning');
   return problem && { message: problem.message, property: problem.property, needsSetup: false };
 }

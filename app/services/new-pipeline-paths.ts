@@ -2,14 +2,14 @@ import { existsSync } from 'node:fs';
 import { access, constants } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { safeName, stemOf } from '../../runtime/detect/names.ts';
-import type { DataSource, PipelinePlace } from '../contract/start.ts';
+import type { DataSource, NewPipelinePaths } from '../contract/start.ts';
 
 /** Beside the data if possible, else in a new folder of its own. Neither it nor its run replaces a file. */
-export async function placeFor(
+export async function newPipelinePaths(
   source: DataSource,
   name: string,
   studioFolder: string,
-): Promise<PipelinePlace> {
+): Promise<NewPipelinePaths> {
   const stem = stemOf(safeName(name));
   const isBeside = source.kind === 'file' && (await isWritable(dirname(source.path)));
   for (let number = 1; ; number++) {

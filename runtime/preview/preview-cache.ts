@@ -10,16 +10,16 @@ import type { Leftover } from '../io/files/temporary-files.ts';
 import type { FileValue } from '../values.ts';
 import { downloadKey, downloadOf, type FetchedCopy } from './downloads.ts';
 import { fileStamp, folderStamp } from './stamps.ts';
-import { Step } from './step.ts';
+import { SampledBlock } from './sampled-block.ts';
 
-/** Steps of this many plans are kept, so that undo and a look at another pipeline cost nothing. */
+/** Samples of this many plans are kept, so that undo and a look at another pipeline cost nothing. */
 const PLANS_KEPT = 3;
 
 const RUNAWAY =
   'This block did not finish on the sample, so its preview was given up. The likely cause is a regular ' +
   'expression with one repetition inside another, such as /(a+)+$/.';
 
-export interface StepSurroundings {
+export interface SamplingOptions {
   workingDirectory: string;
   /** The places whose network shares may be read. */
   allowed: string[];
@@ -28,11 +28,11 @@ export interface StepSurroundings {
   registryKey: string;
   /** By `downloadKey`. */
   fetched: Record<string, FetchedCopy>;
-  /** Keys of steps that have jammed a thread before. */
+  /** Keys of blocks that have jammed a thread before. */
   runaways: string[];
-  /** No further step is begun once this is aborted. */
+  /** No further block is begun once this is aborted. */
   signal?: AbortSignal;
-  /** Hears the key of the step that is about to work, or nothing before other work. */
+  /** Hears the key of the block that is about to work, or nothing before other work. */
   onBusy?: (key?: string) => void;
   onTemporaryFile?: (leftover: Leftover) => void;
   /** Hears of each local file that the preview depends on. */
@@ -47,62 +47,60 @@ interface SourceState {
   share?: string;
 }
 
-/** Knows each step by all that decides its result, so after an edit only the blocks from there on run. */
-export class StepCache {
-  private readonly steps = new Map<string, { step: Step; done: Promise<Step> }>();
+/** Knows each block by all that decides its result, so after an edit only the blocks from there on run. */
+export class PreviewCache {
+  private readonly sampledBlocks = new Map<string, { sampled: SampledBlock; done: Promise<SampledBlock> }>();
   private readonly keysInUse = new Set<string[]>();
   private recentKeys: string[][] = [];
 
-  async stepsOf(plan: PipelinePlan, surroundings: StepSurroundings): Promise<Map<PlannedBlock, Step>> {
+  async sample(plan: PipelinePlan, options: SamplingOptions): Promise<Map<PlannedBlock, SampledBlock>> {
     const keys = new Map<PlannedBlock, string>();
     const sources = new Map<PlannedBlock, SourceState>();
     for (const block of plan.blocks) {
-      const source = await sourceState(block, surroundings);
+      const source = await sourceState(block, options);
       sources.set(block, source);
-      const before = block.source
-        ? keys.get(block.source)
-        : [surroundings.workingDirectory, surroundings.registryKey];
-      const facts = JSON.stringify([before, block.type, block.fingerprint, block.obstacle, source]);
+      const before = block.source ? keys.get(block.source) : [options.workingDirectory, options.registryKey];
+      const facts = JSON.stringify([before, block.type, block.fingerprint, block.planProblem, source]);
       keys.set(block, createHash('sha1').update(facts).digest('base64'));
     }
-    surroundings.signal?.throwIfAborted();
+    options.signal?.throwIfAborted();
     const inUse = [...keys.values()];
     // Work for an overtaken text is kept only as long as it is recent.
-    surroundings.signal?.addEventListener('abort', () => this.keysInUse.delete(inUse));
+    options.signal?.addEventListener('abort', () => this.keysInUse.delete(inUse));
     this.keysInUse.add(inUse);
     this.keepOnlyRecent(inUse);
-    return this.workOut(keys, sources, surroundings).finally(() => this.keysInUse.delete(inUse));
+    return this.workOut(keys, sources, options).finally(() => this.keysInUse.delete(inUse));
   }
 
   private async workOut(
     keys: Map<PlannedBlock, string>,
     sources: Map<PlannedBlock, SourceState>,
-    surroundings: StepSurroundings,
-  ): Promise<Map<PlannedBlock, Step>> {
-    const steps = new Map<PlannedBlock, Step>();
+    options: SamplingOptions,
+  ): Promise<Map<PlannedBlock, SampledBlock>> {
+    const sampledBlocks = new Map<PlannedBlock, SampledBlock>();
     for (const [block, key] of keys) {
-      surroundings.signal?.throwIfAborted();
-      if (!this.steps.has(key)) {
-        const parent = block.source && steps.get(block.source);
-        const step = newStep(block, parent, key, surroundings);
+      options.signal?.throwIfAborted();
+      if (!this.sampledBlocks.has(key)) {
+        const parent = block.source && sampledBlocks.get(block.source);
+        const sampled = newSampledBlock(block, parent, key, options);
         const source = sources.get(block)!;
-        const refusal = surroundings.runaways.includes(key) ? RUNAWAY : source.refusal;
-        step.share = source.share;
-        this.steps.set(key, { step, done: settle(step, block, parent, refusal, surroundings) });
+        const refusal = options.runaways.includes(key) ? RUNAWAY : source.refusal;
+        sampled.share = source.share;
+        this.sampledBlocks.set(key, { sampled, done: settle(sampled, block, parent, refusal, options) });
       }
-      steps.set(block, await this.steps.get(key)!.done);
+      sampledBlocks.set(block, await this.sampledBlocks.get(key)!.done);
     }
-    return steps;
+    return sampledBlocks;
   }
 
   private keepOnlyRecent(keys: string[]): void {
     const others = this.recentKeys.filter((known) => known.join() !== keys.join());
     this.recentKeys = [keys, ...others].slice(0, PLANS_KEPT);
     const wanted = new Set([...this.recentKeys, ...this.keysInUse].flat());
-    for (const [key, { step }] of this.steps) {
+    for (const [key, { sampled }] of this.sampledBlocks) {
       if (wanted.has(key)) continue;
-      this.steps.delete(key);
-      void step.discard();
+      this.sampledBlocks.delete(key);
+      void sampled.discard();
     }
   }
 }
@@ -116,7 +114,7 @@ function possiblePaths(block: PlannedBlock): string[] {
 
 async function sourceState(
   block: PlannedBlock,
-  { workingDirectory, allowed, fetched, onInputFile }: StepSurroundings,
+  { workingDirectory, allowed, fetched, onInputFile }: SamplingOptions,
 ): Promise<SourceState> {
   for (const written of possiblePaths(block)) {
     const share = foreignShare(resolve(workingDirectory, written), allowed);
@@ -124,7 +122,7 @@ async function sourceState(
   }
   const download = downloadOf(block);
   if (download) return { stamp: fetched[downloadKey(download)] };
-  if (block.obstacle || block.output === 'None') return {};
+  if (block.planProblem || block.output === 'None') return {};
   const server = serverOf(block);
   if (server !== undefined) return { refusal: `A preview does not contact ${server}. Only Run does.` };
   const stamps = [];
@@ -138,54 +136,56 @@ async function sourceState(
   return { stamp: stamps };
 }
 
-function newStep(
+function newSampledBlock(
   block: PlannedBlock,
-  parent: Step | undefined,
+  parent: SampledBlock | undefined,
   key: string,
-  surroundings: StepSurroundings,
-): Step {
-  const { workingDirectory, onTemporaryFile, onBusy } = surroundings;
-  const copy = copyOf(block, surroundings);
+  options: SamplingOptions,
+): SampledBlock {
+  const { workingDirectory, onTemporaryFile, onBusy } = options;
+  const copy = copyOf(block, options);
   // The one block that a preview must not run as it is: it reads the copy that the user had fetched.
   const run = async (_input: undefined, context: BlockContext): Promise<FileValue> => {
     if (!copy?.file) throw context.error(copy?.failure ?? 'It has not been fetched.', 'url');
     return downloadedFile(copy.file, copy.file.path, context);
   };
-  return new Step(block, parent, {
+  return new SampledBlock(block, parent, {
     workingDirectory,
-    registry: downloadOf(block)
-      ? { [block.type]: async () => ({ default: { run } }) }
-      : surroundings.registry,
+    registry: downloadOf(block) ? { [block.type]: async () => ({ default: { run } }) } : options.registry,
     isHead: copy?.file?.complete === false,
     onTemporaryFile,
     onBusy: onBusy && (() => onBusy(key)),
   });
 }
 
-function copyOf(block: PlannedBlock, { fetched }: StepSurroundings): FetchedCopy | undefined {
+function copyOf(block: PlannedBlock, { fetched }: SamplingOptions): FetchedCopy | undefined {
   const download = downloadOf(block);
   return download && fetched[downloadKey(download)];
 }
 
 async function settle(
-  step: Step,
+  sampled: SampledBlock,
   block: PlannedBlock,
-  parent: Step | undefined,
+  parent: SampledBlock | undefined,
   refusal: string | undefined,
-  surroundings: StepSurroundings,
-): Promise<Step> {
-  const { obstacle } = block;
+  options: SamplingOptions,
+): Promise<SampledBlock> {
+  const { planProblem } = block;
   const isFed = !parent || parent.status === 'ready';
-  if (block.output === 'None' && block.input !== 'None' && isFed) step.passOn();
-  if (obstacle) {
-    const { complete } = step;
-    step.halt(obstacle.needsSetup ? 'needs-setup' : 'failed', obstacle.message, obstacle.property);
-    step.complete = complete && step.output !== undefined;
-    return step;
+  if (block.output === 'None' && block.input !== 'None' && isFed) sampled.passOn();
+  if (planProblem) {
+    const { complete } = sampled;
+    sampled.halt(
+      planProblem.needsSetup ? 'needs-setup' : 'failed',
+      planProblem.message,
+      planProblem.property,
+    );
+    sampled.complete = complete && sampled.output !== undefined;
+    return sampled;
   }
-  if (!isFed) return step.halt('blocked');
-  if (refusal) return step.halt('failed', refusal);
-  if (block.output === 'None') return step;
-  if (step.share || (downloadOf(block) && !copyOf(block, surroundings))) return step.halt('needs-fetch');
-  return step.workOut();
+  if (!isFed) return sampled.halt('blocked');
+  if (refusal) return sampled.halt('failed', refusal);
+  if (block.output === 'None') return sampled;
+  if (sampled.share || (downloadOf(block) && !copyOf(block, options))) return sampled.halt('needs-fetch');
+  return sampled.workOut();
 }
