@@ -19,7 +19,8 @@ export function kindsInCalls(tokens: Token[]): Map<Token, string> {
   const markCall = (opening: number): void => {
     const [before, name] = [tokens[opening - 2], tokens[opening - 1]];
     if (kindOf(tokens[opening]) !== '(' || !name) return;
-    if (prefixOperators.has(kindOf(name))) kinds.set(name, 'FUNCTION');
+    const isInfixWord = infixWords.has(name.image) && startsOperand(opening - 1);
+    if (isInfixWord || prefixOperators.has(kindOf(name))) kinds.set(name, 'FUNCTION');
     // `uppercase if(c, a, b)` starts as `uppercase if (c) else b` does, where `uppercase` is a name.
     else if (
       before &&
@@ -32,8 +33,10 @@ export function kindsInCalls(tokens: Token[]): Map<Token, string> {
   const open: number[] = [];
   for (let index = 0; index < tokens.length; index++) {
     const kind = kindOf(tokens[index]);
-    if (kind === '(' || kind === '[' || kind === '{') open.push(index);
-    else if (kind === ')' || kind === ']' || kind === '}') open.pop();
+    const opensTypeArguments = kind === '<' && kindOf(tokens[index - 2]) === 'oftype';
+    const closesTypeArguments = kind === '>' && kindOf(tokens[open.at(-1) ?? -1]) === '<';
+    if (kind === '(' || kind === '[' || kind === '{' || opensTypeArguments) open.push(index);
+    else if (kind === ')' || kind === ']' || kind === '}' || closesTypeArguments) open.pop();
     else if ((kind === ',' || kind === ';') && open.length > 0) markCall(open.at(-1)!);
     if (kind === ';') open.length = 0;
     if (kind !== '(' || !startsOperand(index - 1)) continue;

@@ -176,6 +176,7 @@ export class GrammarInterpreter {
       if (recovery.mend(index, frame.rule, name, frame.opening) === 'assume') return;
       token.tokenType = jayveeLexer.definition[name]!;
     } else if (token.fault) recovery.acceptFaulty(index);
+    else if (assignment?.feature === 'input') recovery.guardInputName(index);
     else if (name === 'ID' && frame.rule !== 'Operand') recovery.guardName(index, frame.rule);
 
     this.addComments(token.startOffset);

@@ -19,6 +19,22 @@ it.each([
   expect(await errorsIn(condition(nested(50_000)))).toEqual(['limit']);
 });
 
+it.each([
+  ['calls', 'abs(', ')'],
+  ['calls of a prefix word', 'round(', ', 1)'],
+  ['named lists', '{ "a": ', ' }'],
+])('takes %s 200 deep and refuses more', async (_, open, close) => {
+  const nested = (depth: number) => errorsIn(condition(open.repeat(depth) + 'value' + close.repeat(depth)));
+  expect(await nested(200)).not.toContain('limit');
+  expect(await nested(200)).not.toContain('syntax');
+  expect(await nested(201)).toEqual(['limit']);
+  expect(await nested(50_000)).toEqual(['limit']);
+});
+
+it('counts a minus behind a column as an operator, and not as a level', async () => {
+  expect(await errorsIn(condition('`a`' + ' - `a`'.repeat(900)))).not.toContain('limit');
+});
+
 it('never overflows the stack below the limits', async () => {
   const everyLevel = '(true or true and true xor true == 1 < 1 + 1 * 1 pow ';
   const { diagnostics } = await parse(condition(everyLevel.repeat(110) + '1' + ')'.repeat(110)));

@@ -10,6 +10,8 @@ const around = (line: string) => `pipeline P {
 }
 constraint Last on text: value != "";`;
 
+const picking = (value: string) => `block New oftype SheetPicker { sheetName: ${value}; }`;
+
 describe('one mistake gives one message, and spares its neighbours', () => {
   it.each([
     ['block', 3, '`block` needs a name after it.'],
@@ -44,6 +46,30 @@ describe('one mistake gives one message, and spares its neighbours', () => {
     ['block New oftype TableInterpreter { columns: [id oftype text]; }', 3, 'Put it in quotes: "id".'],
     ['block New oftype TableInterpreter { columns: ["a" oftype float]; }', 3, 'Did you mean "decimal"?'],
     ['block New oftype TableInterpreter { header: True; columns: []; }', 3, 'Did you mean "true"?'],
+    [picking('{ "a": 1 "b": 2 }'), 3, 'The list needs a `,` or its closing `}` after `1`.'],
+    [picking('{\n"a": 1\n"b": 2\n}'), 5, 'The list needs a `,`'],
+    [picking('{ "a" 1, "b": 2 }'), 3, '`"a"` needs `:` after it'],
+    [picking('{ "a": 1; "b": 2 }'), 3, 'Put `,` between the entries'],
+    [picking('{ Old: "New", Older: "Newer" }'), 3, 'Put it in quotes, as in { "Old": … }.'],
+    [picking('{ "a": 1, `b c`: 2 }'), 3, 'Put it in quotes, as in { "b c": … }.'],
+    [picking('{ "a": 1'), 3, 'The `{` on line 3 needs its closing `}`.'],
+    [picking('{ "a": '), 3, '`:` needs a value after it.'],
+    [picking('{ "a": 1 ]'), 3, 'its closing `}`'],
+    [picking('["a": 1]'), 3, 'stand in braces'],
+    [picking('if(true; left("a"; 1); "b")'), 3, 'Put `,` between the values for `if`, not `;`.'],
+    [picking('round(1.5; 2)'), 3, 'Put `,` between the values for `round`, not `;`.'],
+    [picking('left("a" 1)'), 3, '`left` needs a `,` or its closing `)` after `"a"`.'],
+    [picking('left(trim("a"), 1'), 3, '`left` needs its closing `)` after `1`.'],
+    [picking('{ "a": trim("b" }'), 3, '`trim` needs its closing `)`'],
+    [picking('left("a",)'), 3, '`,` needs a value after it.'],
+    [picking('`a + `b`'), 3, 'seems to lack the backtick'],
+    [picking('`a'), 3, 'This column is never closed.'],
+    [picking('`a') + '\n// Not `b` or `c`.', 3, 'This column is never closed.'],
+    [picking('"""a'), 3, 'Put """ at its end.'],
+    [picking('"""a"') + '\nconstraint C on text: value == """b""";', 3, 'Put """ at its end.'],
+    [picking('"""\nSELECT *\nFROM a'), 3, 'Put """ at its end.'],
+    [picking('"say ""hi"""'), 3, 'cannot be written twice'],
+    ['`', 3, 'A backtick cannot stand here.'],
     ['Lines => Other;', 3, 'A pipe is written `->`.'],
     ['```jayvee', 3, 'Markdown'],
     ['New oftype RowDeleter { delete: []; }', 3, 'such as `block`'],
@@ -85,6 +111,21 @@ it('does not take the next property for a value that is not typed yet', async ()
     'url',
     'retries',
   ]);
+});
+
+it.each(['A -> B.;', 'A -> B.to;', 'A -> B.\n'])('asks for the name of an input in %j', async (chain) => {
+  const model = await parse(`pipeline P { ${chain} C -> D; }`);
+  expect(model.diagnostics.filter(({ code }) => code === 'syntax').map(({ message }) => message)).toEqual([
+    '`.` needs the name of an input after it, as in `Shops -> Joined.lookup`.',
+  ]);
+  expect(model.graphs[0].pipes.at(-1)).toEqual({ from: 'C', to: 'D' });
+});
+
+it('finds each of two backticks that are not closed, although they would pair up', async () => {
+  const { diagnostics } = await parse(around(`${picking('`a')}\n${picking('`b').replace('New', 'Newer')}`));
+  expect(diagnostics.filter(isError).map(({ range, message }) => [range.start.line + 1, message])).toEqual(
+    [3, 4].map((line) => [line, expect.stringContaining('This column is never closed.')]),
+  );
 });
 
 it('says where a missing semicolon goes', async () => {

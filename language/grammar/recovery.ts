@@ -1,5 +1,12 @@
 import type { Token } from './lexer.ts';
-import { closingBracket, endOfBrokenStatement, startsLine, statementAt, statementsIn } from './statements.ts';
+import {
+  closingBracket,
+  endOfBrokenStatement,
+  endsNamedList,
+  startsLine,
+  statementAt,
+  statementsIn,
+} from './statements.ts';
 import { explain, explainStray, reservedAsName, type Explanation, type Mismatch } from './syntax-messages.ts';
 import { reservedWords } from './words.ts';
 
@@ -55,12 +62,17 @@ export class Recovery {
     const following = this.tokens[index + 1]?.image;
     if (following !== '->' && following !== ':') return;
     if (this.tokens[index]!.tokenType.name !== 'ID' || !startsLine(this.tokens, index)) return;
-    const isInputName = this.tokens[index - 1]?.image === '.';
     const isNext =
-      following === '->'
-        ? rule !== 'PipeEnd' || isInputName
-        : rule === 'Operand' || rule === 'RuntimeParameter';
+      following === '->' ? rule !== 'PipeEnd' : rule === 'Operand' || rule === 'RuntimeParameter';
     if (isNext) this.fail(index, rule, rule === 'Operand' ? undefined : 'ID');
+  }
+
+  /** The same for a line that ends in `Block.`, above a chain. */
+  guardInputName(index: number): void {
+    const [block, dot, name, following] = this.tokens.slice(index - 2, index + 2);
+    const endsLine = dot!.startOffset === block!.endOffset! + 1 && name!.startLine !== dot!.startLine;
+    if (endsLine && following?.image === '->' && following.startLine === name!.startLine)
+      this.fail(index, 'PipeEnd', 'ID');
   }
 
   /** What to do where `expected` must come and does not. */
@@ -78,8 +90,7 @@ export class Recovery {
       this.report(index, found ?? mismatch.previous!, explain(mismatch), { offset, text: ';' });
       return 'assume';
     }
-    const endsValue =
-      rule === 'NamedList' && found?.image === ';' && this.tokens[index + 1]?.tokenType.name !== 'STRING';
+    const endsValue = rule === 'NamedList' && endsNamedList(this.tokens, index);
     if (
       expected === '}' &&
       opening &&
@@ -166,7 +177,7 @@ export class Recovery {
     const end = Math.max(
       stop,
       start + 1,
-      endOfBrokenStatement(this.tokens, { start, stop, list, lacksOpening }),
+      endOfBrokenStatement(this.tokens, { start, stop, list, lacksOpening, lacksClosing: this.unclosed > 0 }),
     );
     let depth = 0;
     for (let index = start; index < end; index++) {

@@ -29,13 +29,24 @@ export function statementAt(tokens: Token[], index: number): string | undefined 
 export const startsLine = (tokens: Token[], index: number): boolean =>
   tokens[index - 1]?.endLine !== tokens[index]?.startLine;
 
+interface BrokenStatement {
+  start: number;
+  stop: number;
+  /** The rule whose list of statements it stands in. */
+  list: string;
+  /** Its own `{` is missing. */
+  lacksOpening: boolean;
+  /** A `}` is missing somewhere in the text. */
+  lacksClosing: boolean;
+}
+
 /**
  * Where to go on after the statement that starts at `start` broke at `stop`: behind its own `;` or `}`,
  * or at the next statement, whichever comes first.
  */
 export function endOfBrokenStatement(
   tokens: Token[],
-  { start, stop, list, lacksOpening }: { start: number; stop: number; list: string; lacksOpening: boolean },
+  { start, stop, list, lacksOpening, lacksClosing }: BrokenStatement,
 ): number {
   let depth = lacksOpening ? 1 : 0;
   /** The brackets and parentheses that are open, by what closes them. */
@@ -57,6 +68,14 @@ export function endOfBrokenStatement(
       if (--depth === 0 && index >= stop && following !== ';' && following !== 'from') return index + 1;
     } else if (kind === '[' || kind === '(') open.push(kind === '[' ? ']' : ')');
     else if (kind === open.at(-1)) open.pop();
+    else if (
+      kind === ';' &&
+      depth > 0 &&
+      lacksClosing &&
+      list === 'PropertyBody' &&
+      endsNamedList(tokens, index)
+    )
+      return index + 1;
     else if (kind === ';' && depth === 0 && index >= stop) {
       // It may stand in place of a comma.
       const end = open.length > 0 ? closingBracket(tokens, index, open.at(-1)!) : undefined;
@@ -66,6 +85,10 @@ export function endOfBrokenStatement(
   }
   return tokens.length;
 }
+
+/** Whether this is a `;` behind the last entry of a named list, and not one in place of a comma. */
+export const endsNamedList = (tokens: Token[], index: number): boolean =>
+  tokens[index]?.image === ';' && tokens[index + 1]?.tokenType.name !== 'STRING';
 
 /** The `]` or `)` that closes an open list or call, if it comes before anything else starts. */
 export function closingBracket(tokens: Token[], from: number, closing: string): number | undefined {

@@ -88,6 +88,12 @@ function explainSlip({ rule, expected, found, previous, following }: Mismatch): 
     return {
       message: `A backslash does not keep a quote from ending a text. Use the other quotes: '"' or "'".`,
     };
+  if (before === 'STRING' && kind === 'STRING' && touches(previous, found))
+    return {
+      message: `A quote cannot be written twice to stand in a text. Use the other quotes: '"' or "'".`,
+    };
+  if (before === 'STRING' && kind === ':' && expected === ']')
+    return { message: `Values with names stand in braces, as in \`${forms.NamedEntry}\`.` };
   if (before === 'NUMBER' && kind === 'ID' && touches(previous, found))
     return /^e\d*$/i.test(found.image)
       ? { message: 'A number cannot have an exponent. Write out its digits, as in 0.09.' }
@@ -228,6 +234,7 @@ export function explainStray(mismatch: Mismatch & { found: Token }): Explanation
   const { rule, found, previous, following } = mismatch;
   const kind = found.tokenType.name;
   if (kind === 'UNKNOWN') return explainSlip(mismatch)!;
+  if (kind === 'COLUMN') return { message: `A backtick cannot stand here. ${contents[rule]}` };
   if (kind === ';')
     return {
       message: previous?.image === '}' ? 'No `;` follows a closing `}`.' : 'This `;` is one too many.',

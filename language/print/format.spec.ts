@@ -1,8 +1,11 @@
 import { globSync, readFileSync } from 'node:fs';
+import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { awkward, Dice, sampleFiles } from '../edit/fixtures/awkward-files.ts';
+import { generatedFile } from '../fixtures/generated-files.ts';
 import { tokenize } from '../grammar/lexer.ts';
 import { format } from './format.ts';
+import { print } from './print.ts';
 
 const seeds = Number(process.env.EDIT_SEEDS ?? 60);
 
@@ -68,6 +71,61 @@ pipeline P { // why
 constraint C on text: value.length > 1
   and value matches /a b/;
 `);
+});
+
+it('tidies calls, named lists and inputs, and leaves the inside of a raw text or a column', () => {
+  const text = `pipeline P{A->B . lookup;block B oftype X{
+short:{"a":trim ( \`x  y\` ),"b":requires B};none:{ };old:round(1)+round (2);
+long:{"Total":round(\`Price\`*\`Count\`,2),"Tax":round(\`Total\`*0.19,2),"Kind":left(\`Code\`,1)};
+noted:{"a":1,// why
+"b":[1,2]};
+keep:if(
+\`a
+      b\`,// yes
+f(1,2),
+(g( ))
+);
+query:"""
+        SELECT  "it's" // no comment\t
+ """;}}`;
+  expect(expectSound(text)).toBe(`pipeline P {
+  A -> B.lookup;
+
+  block B oftype X {
+    short: { "a": trim(\`x  y\`), "b": requires B };
+    none: {};
+    old: round(1) + round (2);
+    long: {
+      "Total": round(\`Price\` * \`Count\`, 2),
+      "Tax": round(\`Total\` * 0.19, 2),
+      "Kind": left(\`Code\`, 1)
+    };
+    noted: {
+      "a": 1, // why
+      "b": [1, 2]
+    };
+    keep: if(
+      \`a
+      b\`, // yes
+      f(1, 2),
+      (g())
+    );
+    query: """
+        SELECT  "it's" // no comment\t
+ """;
+  }
+}
+`);
+});
+
+it('is sound on generated files with comments and line breaks between any two tokens', () => {
+  for (const [seed, file] of fc.sample(generatedFile, { seed: 3, numRuns: seeds * 2 }).entries()) {
+    const dice = new Dice(seed);
+    const gaps = [' ', ' ', ' ', ' ', '\n', '\n\n\t', ' /* a */ ', ' // `b\n'];
+    const { tokens } = tokenize(print(file));
+    const text = tokens.map(({ image }) => image + dice.pick(gaps)).join('');
+    if (text) expect(expectSound(`${text}\n\n\n`), text).not.toMatch(/\n\n$/);
+  }
 });
 
 it('keeps tabs, CRLF and a byte order mark', () => {

@@ -76,10 +76,13 @@ export function printExpression(node: ast.PropertyValue | undefined): string {
       return printBinary(node);
     case 'ReplaceExpression': {
       const pattern = patternOperand(node.pattern, 'replace');
-      return `${leftOperand(node.subject, 'replace')} replace ${pattern} with ${operand(node.replacement, 'replace')}`;
+      const head = infix(leftOperand(node.subject, 'replace'), 'replace', pattern);
+      return infix(head, 'with', operand(node.replacement, 'replace'));
     }
-    case 'ConditionalExpression':
-      return `${leftOperand(node.whenTrue, 'if')} if ${operand(node.condition, 'if')} else ${operand(node.whenFalse, 'if')}`;
+    case 'ConditionalExpression': {
+      const head = infix(leftOperand(node.whenTrue, 'if'), 'if', operand(node.condition, 'if'));
+      return infix(head, 'else', operand(node.whenFalse, 'if'));
+    }
     default:
       return assertUnreachable(node);
   }
@@ -117,14 +120,21 @@ function printBinary({ left, operator, right }: ast.BinaryExpression): string {
   if (operator === '.' && /^[A-Za-z_]/.test(second)) second = `(${second})`;
   // `matches` may not follow the end of a regex.
   const endsInPattern = operator === 'matches' && levelOf(left) === precedence.get('matches');
-  return `${endsInPattern ? operand(left, operator) : leftOperand(left, operator)} ${operator} ${second}`;
+  return infix(endsInPattern ? operand(left, operator) : leftOperand(left, operator), operator, second);
+}
+
+/** In `lowercase in -1`, the first word would be an operator and the second a name. */
+function infix(left: string, operator: string, right: string): string {
+  const isAmbiguous =
+    joiningWords.has(operator) && /^[+-]/.test(right) && prefixWords.has(/\w{0,20}$/.exec(left)![0]);
+  return `${left} ${operator} ${isAmbiguous ? `(${right})` : right}`;
 }
 
 function levelOf(node: ast.Expression | undefined): number {
-  const infix = (operator: string): number => precedence.get(operator) ?? Infinity;
-  if (node?.$type === 'BinaryExpression') return infix(node.operator);
-  if (node?.$type === 'ReplaceExpression') return infix('replace');
-  if (node?.$type === 'ConditionalExpression') return infix('if');
+  const level = (operator: string): number => precedence.get(operator) ?? Infinity;
+  if (node?.$type === 'BinaryExpression') return level(node.operator);
+  if (node?.$type === 'ReplaceExpression') return level('replace');
+  if (node?.$type === 'ConditionalExpression') return level('if');
   // These could swallow the operator next to them.
   return /^(RegexLiteral|CellRangeLiteral|ColumnDeclaration)$/.test(node?.$type ?? '') ? Infinity : 0;
 }
