@@ -1,6 +1,5 @@
 // `jayvee-studio/testing`: for the tests of extensions.
 import type { Diagnostic } from '../language/validation/diagnostic.ts';
-import { builtinBlocks } from '../runtime/blocks/registry.ts';
 import { registryWith, type Extension } from '../runtime/extensions/extension.ts';
 import {
   collecting,
@@ -70,7 +69,7 @@ export async function runBlock(block: string, options: RunBlockOptions = {}): Pr
   const rejected: RejectedRow[] = [];
   const { problems, pipelines } = await runWith(model, {
     ...options,
-    registry: registryWith(builtinBlocks, all),
+    registry: registryWith(all),
     unpiped: true,
     onRejected: (row) => rejected.push(row),
     tap: (name, value) => collecting(value, outputs.set(name, {}).get(name)!),

@@ -1,6 +1,6 @@
 import type { Model } from '../language/parse.ts';
 import type { Environment } from './execution/block-run.ts';
-import { builtinBlocks, type BlockRegistry } from './blocks/registry.ts';
+import type { BlockRegistry } from './blocks/registry.ts';
 import { registryWith, type Extension } from './extensions/extension.ts';
 import { runPipeline, type PipelineOptions } from './execution/pipeline-run.ts';
 import { loadersAtSources } from './plan/files-in-use.ts';
@@ -31,7 +31,7 @@ export interface RunOptions {
 
 /** Runs the model's pipelines one after another, in this thread. Whatever fails is in the report. */
 export function run(model: Model, options: RunOptions = {}): Promise<RunReport> {
-  return runWith(model, { ...options, registry: registryWith(builtinBlocks, options.extensions ?? []) });
+  return runWith(model, { ...options, registry: registryWith(options.extensions ?? []) });
 }
 
 /** What our own hosts can set besides. */

@@ -55,7 +55,7 @@ vi.mock('../../runtime/extensions/load-extensions.ts', async (original) => {
   const loaded = {
     extensions,
     libraries: [declarations],
-    registry: { ...registry, Lookup: async () => ({ default: { run } }) },
+    registry: { ...registry, extensions: { Lookup: async () => ({ default: { run } }) } },
   };
   return { loadExtensions: async () => loaded };
 });

@@ -6,6 +6,7 @@ import {
   type PropertyOwner,
 } from '../model/block-type.ts';
 import { memoize } from '../memoize.ts';
+import { declarationBehind } from '../model/redeclaration.ts';
 import { typeOf } from '../model/value-type.ts';
 import { primitives } from '../types/primitives.ts';
 import { primitiveOf } from '../types/type.ts';
@@ -52,7 +53,9 @@ function evaluateProperties(owner: PropertyOwner, context: Context): PropertyVal
     values[canonicalName(type, assignment.name)] =
       isSingleColumn(assignment) && known !== INVALID ? [known] : known;
   }
-  for (const [name, property] of declaredProperties(type))
+  // A file that declares a built-in type again does not know the properties that came later.
+  const behind = type.$type === 'BlockTypeDefinition' ? declarationBehind(type) : type;
+  for (const [name, property] of [...declaredProperties(type), ...declaredProperties(behind)])
     if (property.default && !(name in values)) values[name] = evaluate(property.default, context);
   return values;
 }

@@ -2,6 +2,7 @@ import type * as ast from '../generated/ast.ts';
 import { memoize } from '../memoize.ts';
 import { isFromLibrary, sourceOf } from '../sources/source.ts';
 import { tagOf } from './documentation.ts';
+import { declarationBehind } from './redeclaration.ts';
 
 /** What has a body of properties: a block or a typed constraint. */
 export type PropertyOwner = ast.Block | ast.ConstraintDefinition;
@@ -81,8 +82,13 @@ export function missingProperties(owner: PropertyOwner): ast.PropertyDefinition[
   return requiredProperties(type).filter(({ name }) => !assigned.has(name));
 }
 
-/** The name of a type that the runtime implements. None for a composite. */
+/** The name of the owner's type, if the library implements it. None for a composite, or a type that hides ours. */
 export function builtinNameOf(owner: PropertyOwner): string | undefined {
   const type = owner.type?.ref;
-  return type?.$type === 'BlockTypeDefinition' && type.kind === 'composite' ? undefined : type?.name;
+  return type && isBuiltIn(type) ? type.name : undefined;
 }
+
+/** Only the library implements constraint types, so one of these is ours wherever it is declared. */
+export const isBuiltIn = (type: OwnerType): boolean =>
+  type.$type !== 'BlockTypeDefinition' ||
+  (type.kind !== 'composite' && isFromLibrary(declarationBehind(type)));

@@ -14,8 +14,8 @@ const types = library
 it.each(types.map((type) => [type.name, type]))(
   '%s has an executor and says what it touches',
   async (name, type) => {
-    expect(builtinBlocks, 'a file of its name in a folder of runtime/blocks/').toHaveProperty(name);
-    expect(await builtinBlocks[name]()).toHaveProperty('default.run');
+    expect(builtinBlocks.library, 'a file of its name in a folder of runtime/blocks/').toHaveProperty(name);
+    expect(await builtinBlocks.library[name]()).toHaveProperty('default.run');
 
     const { effects, files } = descriptionOf(type);
     expect(effects, 'tags that can be understood').toBeDefined();

@@ -8,7 +8,13 @@ export interface AnyExecutor {
 }
 
 /** By block type. An executor is loaded when a pipeline needs it, which keeps start-up short. */
-export type BlockRegistry = Readonly<Record<string, () => Promise<{ default: AnyExecutor }>>>;
+export type Executors = Readonly<Record<string, () => Promise<{ default: AnyExecutor }>>>;
+
+/** Kept apart, since an extension may take a name of the library's, whose composites still mean their own. */
+export interface BlockRegistry {
+  library: Executors;
+  extensions: Executors;
+}
 
 /** For each `builtin blocktype` of the library, the file of its name in a folder here. */
-export const builtinBlocks: BlockRegistry = executors;
+export const builtinBlocks: BlockRegistry = { library: executors, extensions: {} };

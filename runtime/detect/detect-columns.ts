@@ -61,7 +61,8 @@ export async function detectColumns(
     const declared = Array.isArray(table.properties.columns)
       ? (table.properties.columns as TableColumn[])
       : [];
-    const delimiter = runs.find(({ block }) => block.type === 'CSVInterpreter')?.block.properties.delimiter;
+    const delimiter = runs.find(({ block }) => block.description.isLibrary && block.type === 'CSVInterpreter')
+      ?.block.properties.delimiter;
     return columnsOf(await surveySheet(batches, { header }, true), declared, delimiter as string | undefined);
   } finally {
     for (const run of runs.reverse()) await run.dispose();

@@ -139,16 +139,16 @@ export class BlockRun {
   }
 
   private async checkedExecutor(): Promise<BlockExecutor> {
-    const { planProblem, type, properties } = this.block;
+    const { planProblem, type, description, properties } = this.block;
     if (planProblem) throw new BlockError(this, planProblem.message, planProblem.property);
-    const { registry } = this.environment;
-    if (!Object.hasOwn(registry, type)) {
+    const executors = this.environment.registry[description.isLibrary ? 'library' : 'extensions'];
+    if (!Object.hasOwn(executors, type)) {
       throw new BlockError(
         this,
         `Nothing carries out blocks of type ${type}. Load its extension with --extension.`,
       );
     }
-    const executor = (await registry[type]!()).default as BlockExecutor;
+    const executor = (await executors[type]!()).default as BlockExecutor;
     for (const { severity, message, property } of executor.check?.(properties) ?? []) {
       if (severity === 'error') throw new BlockError(this, message, property);
       this.warn(message, property);

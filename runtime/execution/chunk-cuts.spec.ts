@@ -96,7 +96,7 @@ it('gives the same rows, reasons and messages wherever the file is cut', async (
     const source = { run: () => ({ kind: 'file' as const, name: 'in.csv', batches: Readable.from(chunks) }) };
     const output: PlainOutput = {};
     const { ok, pipelines } = await runWith(model, {
-      registry: { ...builtinBlocks, Chunks: async () => ({ default: source }) },
+      registry: { ...builtinBlocks, extensions: { Chunks: async () => ({ default: source }) } },
       keepRejected: true,
       tap: (block, value) => (block === 'Half' ? collecting(value, output) : value),
     });

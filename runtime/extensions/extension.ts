@@ -1,4 +1,4 @@
-import type { AnyExecutor, BlockRegistry } from '../blocks/registry.ts';
+import { builtinBlocks, type AnyExecutor, type BlockRegistry } from '../blocks/registry.ts';
 
 /** More block types. It is the default export of an extension's file. */
 export interface Extension {
@@ -7,11 +7,11 @@ export interface Extension {
   blocks: Record<string, AnyExecutor>;
 }
 
-export function registryWith(builtin: BlockRegistry, extensions: readonly Extension[]): BlockRegistry {
+export function registryWith(extensions: readonly Extension[]): BlockRegistry {
   const added = extensions.flatMap(({ blocks }) =>
     Object.entries(blocks).map(
       ([type, executor]) => [type, () => Promise.resolve({ default: executor })] as const,
     ),
   );
-  return { ...Object.fromEntries(added), ...builtin };
+  return { ...builtinBlocks, extensions: Object.fromEntries(added) };
 }

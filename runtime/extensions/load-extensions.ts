@@ -16,12 +16,20 @@ export interface LoadedExtensions {
 /** Runs the extensions' code, so the paths must come from the user. Rejects with a message for the user. */
 export async function loadExtensions(paths: readonly string[]): Promise<LoadedExtensions> {
   const extensions: Extension[] = [];
-  const taken = new Set(Object.keys(builtinBlocks));
+  const taken = new Set<string>();
   for (const path of new Set(paths.map((given) => resolve(given)))) {
     const extension = await loadExtension(path);
     for (const type of Object.keys(extension.blocks)) {
       if (taken.has(type))
-        throw new Error(`The extension "${path}" adds the block type ${type}, which exists already.`);
+        throw new Error(`The extension "${path}" adds the block type ${type}, which another one has added.`);
+      // Only a declaration hides the library's type, so this executor would never run.
+      if (
+        Object.hasOwn(builtinBlocks.library, type) &&
+        !new RegExp(`blocktype\\s+${type}\\b`).test(extension.declarations)
+      )
+        throw new Error(
+          `The extension "${path}" must declare ${type} to take the place of the built-in one.`,
+        );
       taken.add(type);
     }
     extensions.push(extension);
@@ -29,7 +37,7 @@ export async function loadExtensions(paths: readonly string[]): Promise<LoadedEx
   return {
     extensions,
     libraries: extensions.map(({ declarations }) => declarations),
-    registry: registryWith(builtinBlocks, extensions),
+    registry: registryWith(extensions),
   };
 }
 

@@ -86,7 +86,7 @@ function plannedBlock(
   const input = ioTypeOf(block.type?.ref, 'input') ?? 'None';
   const values = propertiesOf(block, context);
   const properties: Record<string, PropertyValue> = {};
-  let planProblem = known ?? inputProblem(input, source) ?? ruleProblem(type, values);
+  let planProblem = known ?? inputProblem(input, source) ?? ruleProblem(block, values);
   for (const [property, value] of planProblem ? [] : Object.entries(values)) {
     try {
       properties[property] = propertyValueOf(value, context);

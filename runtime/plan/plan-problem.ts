@@ -55,7 +55,8 @@ export function inputProblem(input: string, source: PlannedBlock | undefined): P
 }
 
 /** Validation does not see a value that comes through a composite's property, so its rules are asked again. */
-export function ruleProblem(type: string, values: PropertyValues): PlanProblem | undefined {
-  const problem = propertyProblems(type, values).find(({ severity }) => severity !== 'warning');
+export function ruleProblem({ type }: ast.Block, values: PropertyValues): PlanProblem | undefined {
+  const problem =
+    type?.ref && propertyProblems(type.ref, values).find(({ severity }) => severity !== 'warning');
   return problem && { message: problem.message, property: problem.property, needsSetup: false };
 }

@@ -60,7 +60,13 @@ export class PreviewCache {
       const source = await sourceState(block, options);
       sources.set(block, source);
       const before = block.source ? keys.get(block.source) : [options.workingDirectory, options.registryKey];
-      const facts = JSON.stringify([before, block.type, block.fingerprint, block.planProblem, source]);
+      const facts = JSON.stringify([
+        before,
+        block.description.isLibrary,
+        block.fingerprint,
+        block.planProblem,
+        source,
+      ]);
       keys.set(block, createHash('sha1').update(facts).digest('base64'));
     }
     options.signal?.throwIfAborted();
@@ -151,7 +157,9 @@ function newSampledBlock(
   };
   return new SampledBlock(block, parent, {
     workingDirectory,
-    registry: downloadOf(block) ? { [block.type]: async () => ({ default: { run } }) } : options.registry,
+    registry: downloadOf(block)
+      ? { library: { [block.type]: async () => ({ default: { run } }) }, extensions: {} }
+      : options.registry,
     isHead: copy?.file?.complete === false,
     onTemporaryFile,
     onBusy: onBusy && (() => onBusy(key)),

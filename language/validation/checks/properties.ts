@@ -119,12 +119,12 @@ export function checkRules(
   { report, extensionRules }: Pick<Validation, 'report' | 'extensionRules'>,
   wrong: ReadonlySet<string> = new Set(),
 ): void {
-  const typeName = builtinNameOf(owner);
-  if (typeName === undefined || rulesFor(typeName, extensionRules).length === 0) return;
+  const type = owner.type?.ref;
+  if (!type || rulesFor(type, extensionRules).length === 0) return;
   let values = propertiesOf(owner, context);
   for (const name of wrong) values = { ...values, [name]: undefined };
   for (const { property, index, message, severity, suggestion } of propertyProblems(
-    typeName,
+    type,
     values,
     extensionRules,
   )) {

@@ -24,6 +24,7 @@ export function BlockForm({ graph, block, editable }: BlockFormProps): ReactNode
   const declared = type?.properties ?? [];
   const byFormula =
     block.type === 'TableTransformer' &&
+    type?.origin === 'library' &&
     editable &&
     (block.formula !== undefined || !['uses', 'use'].some((name) => name in block.properties));
   // Decided once, so that a field does not move away while the user is in it.
