@@ -1,44 +1,67 @@
-import { useId, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useId, useRef, useState, type ComponentProps, type KeyboardEvent, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { columnReference } from '../../../language/formula/column-reference.ts';
 import type { Port } from '../../../language/value.ts';
 import { useDraft, type Commit } from '../../ground/ui/commit-field.tsx';
-import { completionsAt, formulaWords } from './formula-completions.ts';
+import { completionsAt, functionAt, type Completion } from './formula-completions.ts';
+import { ColumnChips, FormulaHelp } from './formula-help.tsx';
+import './formula.css';
 
-interface FormulaBoxProps {
+interface FormulaBoxProps extends Pick<ComponentProps<'textarea'>, 'id' | 'aria-label' | 'aria-describedby'> {
   formula: string;
   columns: Port[];
   onCommit: Commit;
+  /** One of several, so the columns are offered only in its help. */
+  compact?: boolean;
   /** Shows what the formula, as typed so far, comes to. It then also speaks for a refusal. */
   verdict?: (formula: string, refusal: string | undefined) => ReactNode;
 }
 
-const CHIPS_SHOWN = 24;
+const CHIPS_SHOWN = 12;
 
-export function FormulaBox({ formula, columns, onCommit, verdict }: FormulaBoxProps): ReactNode {
+export function FormulaBox({
+  formula,
+  columns,
+  onCommit,
+  compact,
+  verdict,
+  ...labelling
+}: FormulaBoxProps): ReactNode {
   const id = useId();
   const box = useRef<HTMLTextAreaElement>(null);
-  const draft = useDraft(formula, onCommit, verdict !== undefined);
+  const draft = useDraft(formula, onCommit, { live: verdict !== undefined, respelt: true });
+  const visited = useRef(false);
+  /** Right after typing: where the name to complete ends. */
   const [cursor, setCursor] = useState<number>();
+  const [caret, setCaret] = useState(0);
+  const call = functionAt(draft.text.slice(0, caret));
   const [active, setActive] = useState(0);
   const { from, options } = completionsAt(draft.text.slice(0, cursor ?? 0), columns);
 
-  function insert(text: string, start: number, end: number): void {
+  function insert({ insert: text, back = 0 }: Completion, start: number, end: number): void {
+    // The name of a call that has its parentheses already.
+    const hasOpening = text.endsWith('()') && start < end && draft.text[end] === '(';
+    const added = hasOpening ? text.slice(0, -2) : text;
+    const caret = start + added.length - (hasOpening ? -1 : back);
     flushSync(() => {
-      draft.type(draft.text.slice(0, start) + text + draft.text.slice(end));
+      draft.type(draft.text.slice(0, start) + added + draft.text.slice(end));
       setCursor(undefined);
     });
     box.current?.focus();
-    box.current?.setSelectionRange(start + text.length, start + text.length);
+    box.current?.setSelectionRange(caret, caret);
+    setCaret(caret);
   }
 
-  function insertAtCursor(text: string): void {
-    const { selectionStart = 0, selectionEnd = 0 } = box.current ?? {};
-    insert(
-      /[^\s(]/.test(draft.text[selectionStart - 1] ?? '') ? ` ${text}` : text,
-      selectionStart,
-      selectionEnd,
-    );
+  /** A function goes round what is selected. Until the box has had the focus, the cursor is at its end. */
+  function insertAtCursor(completion: Completion): void {
+    const { length } = draft.text;
+    const { selectionStart: start = length, selectionEnd: end = length } =
+      (visited.current && box.current) || {};
+    const gap = /[^\s(]/.test(draft.text[start - 1] ?? '') ? ' ' : '';
+    const text = completion.back
+      ? `${completion.insert.slice(0, -1)}${draft.text.slice(start, end)})`
+      : completion.insert;
+    insert({ ...completion, insert: gap + text }, start, end);
   }
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -46,7 +69,7 @@ export function FormulaBox({ formula, columns, onCommit, verdict }: FormulaBoxPr
     const step = { ArrowDown: 1, ArrowUp: options.length - 1 }[event.key];
     if (!chosen) return draft.onKeyDown(event);
     if (step !== undefined) setActive((active + step) % options.length);
-    else if (event.key === 'Enter' || event.key === 'Tab') insert(chosen.insert, from, cursor ?? from);
+    else if (event.key === 'Enter' || event.key === 'Tab') insert(chosen, from, cursor ?? from);
     else if (event.key === 'Escape') setCursor(undefined);
     else return;
     event.preventDefault();
@@ -54,14 +77,11 @@ export function FormulaBox({ formula, columns, onCommit, verdict }: FormulaBoxPr
   }
 
   return (
-    <div className="property">
-      <label className="property-title" htmlFor={id}>
-        Formula
-      </label>
+    <div className={`formula ${compact ? 'compact' : ''}`}>
       <div className="formula-box" data-commits>
         <textarea
           ref={box}
-          id={id}
+          {...labelling}
           className="field code"
           spellCheck={false}
           placeholder={`${columns[0] ? columnReference(columns[0].name) : 'Price'} …`}
@@ -76,6 +96,8 @@ export function FormulaBox({ formula, columns, onCommit, verdict }: FormulaBoxPr
           }}
           onKeyDown={onKeyDown}
           onClick={() => setCursor(undefined)}
+          onFocus={() => void (visited.current = true)}
+          onSelect={({ currentTarget }) => setCaret(currentTarget.selectionStart)}
           onBlur={() => {
             setCursor(undefined);
             draft.commit();
@@ -83,7 +105,7 @@ export function FormulaBox({ formula, columns, onCommit, verdict }: FormulaBoxPr
         />
         {options.length > 0 && (
           <ul id={`${id}-options`} role="listbox" aria-label="Suggestions" className="floating">
-            {options.map(({ label, detail, insert: text }, index) => (
+            {options.map((option, index) => (
               <li
                 key={index}
                 id={`${id}-${index}`}
@@ -93,16 +115,17 @@ export function FormulaBox({ formula, columns, onCommit, verdict }: FormulaBoxPr
                 data-selected={index === active}
                 onMouseDown={(event) => {
                   event.preventDefault();
-                  insert(text, from, cursor ?? from);
+                  insert(option, from, cursor ?? from);
                 }}
               >
-                <span className="grow one-line">{label}</span>
-                <small className="soft">{detail}</small>
+                <span className="grow one-line">{option.label}</span>
+                <small className="soft">{option.detail}</small>
               </li>
             ))}
           </ul>
         )}
       </div>
+      {call && <code className="soft call-hint">{call.signature}</code>}
       {verdict
         ? verdict(draft.text, draft.refusal)
         : draft.refusal && (
@@ -110,36 +133,26 @@ export function FormulaBox({ formula, columns, onCommit, verdict }: FormulaBoxPr
               {draft.refusal}
             </p>
           )}
-      <div className="chips" onMouseDown={(event) => event.preventDefault()}>
-        {columns.slice(0, CHIPS_SHOWN).map(({ name }) => (
-          <button
-            key={name}
-            type="button"
-            className="chip"
-            title={`Insert ${name}`}
-            onClick={() => insertAtCursor(columnReference(name))}
-          >
-            {name}
-          </button>
-        ))}
-      </div>
-      <details>
-        <summary>What a formula can do</summary>
-        <p className="soft">
-          Calculate with + − * / and ( ). Compare with == != &lt; &gt;. Text goes in "quotes", and a column
-          name with spaces in `backticks`.
-        </p>
-        <ul>
-          {formulaWords.map(({ label, detail, insert: text }) => (
-            <li key={label}>
-              <button type="button" className="link word" onClick={() => insertAtCursor(text)}>
-                {label}
-              </button>{' '}
-              <span className="soft">{detail}</span>
-            </li>
-          ))}
-        </ul>
-      </details>
+      {!compact && (
+        <ColumnChips columns={columns.slice(0, CHIPS_SHOWN)} onInsert={insertAtCursor}>
+          {columns.length > CHIPS_SHOWN && (
+            <small className="soft">and {columns.length - CHIPS_SHOWN} more</small>
+          )}
+        </ColumnChips>
+      )}
+      <FormulaHelp columns={columns} onInsert={insertAtCursor} />
+    </div>
+  );
+}
+
+export function LabelledFormulaBox(props: FormulaBoxProps): ReactNode {
+  const id = useId();
+  return (
+    <div className="property">
+      <label className="property-title" htmlFor={id}>
+        Formula
+      </label>
+      <FormulaBox {...props} id={id} />
     </div>
   );
 }

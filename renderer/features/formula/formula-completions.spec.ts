@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { completionsAt } from './formula-completions.ts';
+import { completionsAt, functionAt } from './formula-completions.ts';
 
 const columns = [
   { name: 'Bikes', type: 'integer' },
@@ -10,7 +10,18 @@ const offered = (before) => completionsAt(before, columns).options.map(({ insert
 it('offers columns that start with the word, then those that hold it', () => {
   expect(offered('2 * bi')).toEqual(['Bikes', '`Rented bikes`']);
   expect(completionsAt('2 * `Rented b', columns).from).toBe(4);
-  expect(offered('ro')).toEqual(['round ', 'root ']);
+});
+
+it('offers functions, also by a spreadsheet’s name', () => {
+  expect(offered('1 + TRI')).toEqual(['trim()']);
+  expect(offered('LEN')).toEqual(['lengthof()']);
+  expect(offered('`tri')).toEqual([]);
+});
+
+it('knows the call that the cursor is in', () => {
+  expect(functionAt('IF(trim(Name) = ")"; (1 + ')?.name).toBe('if');
+  expect(functionAt('if(a, left(`b)`, "(')?.name).toBe('left');
+  expect(functionAt('trim(Name) ')).toBeUndefined();
 });
 
 it('offers nothing inside a text or after a finished name', () => {

@@ -1,4 +1,6 @@
 import { columnReference } from '../../../language/formula/column-reference.ts';
+import type { FormulaFunction } from '../../../language/functions/function.ts';
+import { functions } from '../../../language/functions/functions.ts';
 import type { Port } from '../../../language/value.ts';
 import { typeTitle } from '../../ground/document/definitions-in.ts';
 
@@ -6,47 +8,61 @@ export interface Completion {
   label: string;
   detail: string;
   insert: string;
+  /** How far before the end of `insert` the cursor goes. */
+  back?: number;
 }
 
-export const formulaWords: Completion[] = [
-  ['round', 'to the nearest whole number', 'round '],
-  ['floor', 'round down', 'floor '],
-  ['ceil', 'round up', 'ceil '],
-  ['sqrt', 'square root', 'sqrt '],
-  ['pow', '2 pow 3 is 8', 'pow '],
-  ['root', '8 root 3 is 2', 'root '],
-  ['uppercase', 'text in capitals', 'uppercase '],
-  ['lowercase', 'text in small letters', 'lowercase '],
-  ['replace', 'Name replace /a/ with "b"', 'replace /old/ with "new"'],
-  ['matches', 'whether a pattern is found', 'matches /pattern/'],
-  ['asInteger', 'text as a whole number', 'asInteger '],
-  ['asDecimal', 'text as a number', 'asDecimal '],
-  ['asBoolean', 'text as true or false', 'asBoolean '],
-  ['and', 'both are true', 'and '],
-  ['or', 'at least one is true', 'or '],
-  ['not', 'the opposite', 'not '],
-].map(([label = '', detail = '', insert = '']) => ({ label, detail, insert }));
+export function columnCompletion({ name, type }: Port): Completion {
+  return { label: name, detail: typeTitle(type), insert: columnReference(name) };
+}
+
+export function functionCompletion({ name, signature, operands }: FormulaFunction): Completion {
+  return { label: signature, detail: '', insert: `${name}()`, back: operands.length > 0 ? 1 : 0 };
+}
+
+export function namesOf({ name, spreadsheetNames = [] }: FormulaFunction): string[] {
+  return [name, ...spreadsheetNames].map((spelling) => spelling.toLowerCase());
+}
 
 const MOST_OFFERED = 8;
 
 /** What could finish the name before the cursor, and where that name starts. */
 export function completionsAt(before: string, columns: Port[]): { from: number; options: Completion[] } {
-  const closed = before.replaceAll(/"[^"]*"|'[^']*'|`[^`]*`/g, (quoted) => '#'.repeat(quoted.length));
+  const closed = blanked(before);
   const [begun = ''] = /["'`][^]*$|[\p{L}_][\p{L}\d_]*$/u.exec(closed) ?? [];
   const from = before.length - begun.length;
   if (begun === '' || /^["']/.test(begun)) return { from, options: [] };
   const typed = before.slice(from).replace('`', '').toLowerCase();
-  const named = columns.map(({ name, type }) => ({
-    label: name,
-    detail: typeTitle(type),
-    insert: columnReference(name),
-  }));
-  const all = begun.startsWith('`') ? named : [...named, ...formulaWords];
+  const named = columns.map(columnCompletion);
   // A finished name needs no list: Enter then means "done".
-  if (all.some(({ insert }) => insert.trim() === before.slice(from))) return { from, options: [] };
-  const starting = all.filter(({ label }) => label.toLowerCase().startsWith(typed));
+  if (named.some(({ insert }) => insert === before.slice(from))) return { from, options: [] };
+  const starting = named.filter(({ label }) => label.toLowerCase().startsWith(typed));
   const holding = named.filter(
     (option) => !starting.includes(option) && option.label.toLowerCase().includes(typed),
   );
-  return { from, options: [...starting, ...holding].slice(0, MOST_OFFERED) };
+  const calls = begun.startsWith('`')
+    ? []
+    : functions.filter((entry) => namesOf(entry).some((name) => name.startsWith(typed)));
+  return {
+    from,
+    options: [...starting, ...calls.map(functionCompletion), ...holding].slice(0, MOST_OFFERED),
+  };
+}
+
+/** The function in whose parentheses the cursor stands. */
+export function functionAt(before: string): FormulaFunction | undefined {
+  const open: string[] = [];
+  for (const [token, name] of blanked(before).matchAll(/["'`][^]*$|(\w*)\s*\(|\)/g)) {
+    if (name !== undefined) open.push(name.toLowerCase());
+    else if (token === ')') open.pop();
+  }
+  return open
+    .toReversed()
+    .map((name) => functions.find((entry) => namesOf(entry).includes(name)))
+    .find((entry) => entry !== undefined);
+}
+
+/** With each finished text and each name in backticks blotted out. */
+function blanked(formula: string): string {
+  return formula.replaceAll(/"[^"]*"|'[^']*'|`[^`]*`/g, (quoted) => '#'.repeat(quoted.length));
 }

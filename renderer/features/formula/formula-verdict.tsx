@@ -43,7 +43,8 @@ export function FormulaVerdict({
       clearTimeout(pause);
     };
   }, [graph, block, after, formula, data]);
-  if (!formula.trim()) return <small className="soft">Click a column below, or start typing its name.</small>;
+  if (!formula.trim())
+    return <small className="soft">Start typing the name of a column or a function.</small>;
   const problem = checked?.problems[0]?.message ?? refusal;
   return (
     <output className={problem ? 'error-text' : 'soft'}>

@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import { familyOf } from '../../../language/types/primitives.ts';
 import type { BlockView, PropertyView } from '../../../language/view/document-view.ts';
 import { ActionLinks } from '../../ground/actions/action-links.tsx';
 import { useDocument } from '../../ground/document/document-store.ts';
@@ -29,8 +30,11 @@ export function BlockForm({ graph, block, editable }: BlockFormProps): ReactNode
     (block.formula !== undefined || !['uses', 'use'].some((name) => name in block.properties));
   // Decided once, so that a field does not move away while the user is in it.
   const [setAtFirst] = useState(block.properties);
+  const hasDates = block.outputColumns?.some(({ primitive }) => familyOf(primitive) === 'date');
+  const isCalledFor = ({ name }: PropertyView): boolean =>
+    name in setAtFirst || (name === 'dateFormats' && !!hasDates);
   const folded = (property: PropertyView): boolean =>
-    byFormula ? property.name !== 'outputColumn' : property.advanced && !(property.name in setAtFirst);
+    byFormula ? property.name !== 'outputColumn' : property.advanced && !isCalledFor(property);
   const field = (property: PropertyView): ReactNode => (
     <PropertyField key={property.name} graph={graph} block={block} property={property} />
   );

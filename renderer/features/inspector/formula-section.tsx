@@ -3,7 +3,7 @@ import type { BlockView } from '../../../language/view/document-view.ts';
 import { useDocument } from '../../ground/document/document-store.ts';
 import { blockNamed } from '../../ground/document/view-lookups.ts';
 import { useIncomingData } from '../../ground/results/incoming.ts';
-import { FormulaBox } from '../formula/formula-box.tsx';
+import { LabelledFormulaBox } from '../formula/formula-box.tsx';
 import { FormulaVerdict } from '../formula/formula-verdict.tsx';
 import { changeFromForm } from './form-change.ts';
 
@@ -27,7 +27,7 @@ export function FormulaSection({ graph, block }: { graph: string; block: BlockVi
       {!block.inputColumns && (
         <p className="callout plain">Connect this block to a table, and its columns are offered here.</p>
       )}
-      <FormulaBox
+      <LabelledFormulaBox
         formula={block.formula ?? ''}
         columns={block.inputColumns ?? []}
         onCommit={commit}

@@ -1,4 +1,4 @@
-import { useState, type ReactNode } from 'react';
+import { useState, type ComponentProps, type ReactNode } from 'react';
 import type { ParameterView } from '../../../language/view/document-view.ts';
 import { useDocument } from '../../ground/document/document-store.ts';
 import { useParameters } from '../../ground/results/parameters-store.ts';
@@ -18,7 +18,11 @@ export async function askForParameters(confirm: string): Promise<boolean> {
   return values !== undefined;
 }
 
-const patterns: Partial<Record<ParameterView['primitive'], { pattern: string; title: string }>> = {
+const inputsByType: Record<ParameterView['primitive'], ComponentProps<'input'>> = {
+  text: {},
+  boolean: {},
+  date: { type: 'date' },
+  datetime: { type: 'datetime-local', step: 1 },
   integer: { pattern: String.raw`[+\-]?\d+`, title: 'A whole number' },
   decimal: { pattern: String.raw`[+\-]?(\d*[.,])?\d+([eE][+\-]?\d+)?`, title: 'A number' },
 };
@@ -79,7 +83,7 @@ function ParameterDialog({
                 autoComplete="off"
                 spellCheck={false}
                 required={primitive !== 'text'}
-                {...patterns[primitive]}
+                {...inputsByType[primitive]}
                 value={values[name]}
                 onChange={(event) => set(name, event.target.value)}
               />

@@ -27,24 +27,41 @@ interface Draft {
   onKeyDown: (event: KeyboardEvent) => void;
 }
 
+interface DraftOptions {
+  /** Also hand the text over whenever typing pauses. */
+  live?: boolean;
+  /** Empties at once, ready for the next entry. */
+  clears?: boolean;
+  /** The document spells the text its own way, which must not show under the cursor after a mere pause. */
+  respelt?: boolean;
+}
+
 /**
- * What the user types, until it is in the document: on Enter, on leaving the field, and if `live`,
- * after a pause. Refused text stays in the field, with the reason.
+ * What the user types, until it is in the document: on Enter, or on leaving the field.
+ * Refused text stays in the field, with the reason.
  */
-export function useDraft(value: string, onCommit: Commit, live: boolean, clears = false): Draft {
+export function useDraft(value: string, onCommit: Commit, { live, clears, respelt }: DraftOptions): Draft {
   const [draft, setDraft] = useState<string>();
   const [refusal, setRefusal] = useState<string>();
   const unsent = useRef<string>(undefined);
+  const held = useRef(false);
+  const accepted = useRef<string>(undefined);
 
-  function commit(): void {
+  function commit(paused = false): void {
+    held.current = paused && !!respelt;
     const text = unsent.current;
     unsent.current = undefined;
-    if (text === undefined) return;
+    if (text === undefined) {
+      if (!paused) setDraft((shown) => (shown === accepted.current ? undefined : shown));
+      return;
+    }
+    accepted.current = undefined;
     if (clears) setDraft(undefined);
     void onCommit(text).then((reason) => {
       if (unsent.current !== undefined) return;
       setRefusal(reason);
-      setDraft((shown) => (reason ? text : shown === text ? undefined : shown));
+      accepted.current = reason ? undefined : text;
+      setDraft((shown) => (reason ? text : shown === text && !held.current ? undefined : shown));
     });
   }
 
@@ -59,14 +76,14 @@ export function useDraft(value: string, onCommit: Commit, live: boolean, clears 
   }, []);
   useEffect(() => {
     if (!live || draft === undefined) return;
-    const pause = setTimeout(() => commitLatest(), PAUSE_MILLISECONDS);
+    const pause = setTimeout(() => commitLatest(true), PAUSE_MILLISECONDS);
     return () => clearTimeout(pause);
   }, [live, draft]);
 
   return {
     text: draft ?? value,
     refusal,
-    commit,
+    commit: () => commit(),
     type(text) {
       unsent.current = text;
       setDraft(text);
@@ -86,30 +103,26 @@ export function useDraft(value: string, onCommit: Commit, live: boolean, clears 
   };
 }
 
-interface CommitFieldProps extends Omit<
-  ComponentProps<'input'> & ComponentProps<'textarea'>,
-  'value' | 'ref'
-> {
+interface CommitFieldProps
+  extends
+    Omit<ComponentProps<'input'> & ComponentProps<'textarea'>, 'value' | 'ref'>,
+    Omit<DraftOptions, 'respelt'> {
   value: string;
   onCommit: Commit;
-  /** Also hand the text over whenever typing pauses. */
-  live?: boolean;
   /** Grows with its text. Shift+Enter breaks the line. */
   wraps?: boolean;
-  /** Empties at once, ready for the next entry. */
-  clears?: boolean;
 }
 
 export function CommitField({
   value,
   onCommit,
-  live = false,
+  live,
   wraps,
   clears,
   className = '',
   ...rest
 }: CommitFieldProps): ReactNode {
-  const draft = useDraft(value, onCommit, live, clears);
+  const draft = useDraft(value, onCommit, { live, clears });
   // A one-line field would drop the line breaks.
   const Field = wraps || /[\r\n]/.test(value) ? 'textarea' : 'input';
   return (

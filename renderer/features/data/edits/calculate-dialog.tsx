@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { BlockKey } from '../../../ground/document/view-lookups.ts';
 import { showDialog } from '../../../ground/ui/dialog.tsx';
-import { FormulaBox } from '../../formula/formula-box.tsx';
+import { LabelledFormulaBox } from '../../formula/formula-box.tsx';
 import { FormulaVerdict } from '../../formula/formula-verdict.tsx';
 import { ChangeDialog } from './change-dialog.tsx';
 import type { Table } from './edit-target.ts';
@@ -41,7 +41,7 @@ function CalculateDialog({
       {table.columns.some(({ name }) => name === outputColumn) && (
         <p className="callout">The table has a column of this name. It will be overwritten.</p>
       )}
-      <FormulaBox
+      <LabelledFormulaBox
         formula={formula}
         columns={table.columns}
         onCommit={async (text) => {

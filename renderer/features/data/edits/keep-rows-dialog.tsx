@@ -1,8 +1,10 @@
-import { useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import type { PreviewCell } from '../../../../app/contract/previews.ts';
+import { assertUnreachable } from '../../../../language/assert-unreachable.ts';
 import { ChangeRefused, type Change } from '../../../../language/edit/change.ts';
-import type { Primitive } from '../../../../language/types/primitives.ts';
+import { familyOf, type Primitive } from '../../../../language/types/primitives.ts';
 import type { Rule } from '../../../../language/value.ts';
+import { currentSource, modelWorker } from '../../../ground/document/model-worker.ts';
 import type { BlockKey } from '../../../ground/document/view-lookups.ts';
 import { showDialog } from '../../../ground/ui/dialog.tsx';
 import { formatNumber } from '../../../ground/ui/quantities.ts';
@@ -14,12 +16,43 @@ const VALUES_OFFERED = 200;
 
 function ruleFrom(primitive: Primitive, selected: PreviewCell[]): Rule {
   const values = [...new Set(selected)].filter((value) => value !== null);
-  if (primitive === 'text') return { kind: 'oneOf', values: values.map(String) };
-  if (primitive === 'boolean') return { kind: 'expression', expression: `value == ${values[0] ?? true}` };
-  const numbers = values.map(Number);
-  return numbers.length > 1
-    ? { kind: 'range', min: Math.min(...numbers), max: Math.max(...numbers) }
-    : { kind: 'range', min: numbers[0] };
+  const family = familyOf(primitive);
+  switch (family) {
+    case 'text':
+      return { kind: 'oneOf', values: values.map(String) };
+    case 'boolean':
+      return { kind: 'expression', expression: `value == ${values[0] ?? true}` };
+    case 'number': {
+      const numbers = values.map(Number);
+      return numbers.length > 1
+        ? { kind: 'range', min: Math.min(...numbers), max: Math.max(...numbers) }
+        : { kind: 'range', min: numbers[0] };
+    }
+    case 'date': {
+      const call = primitive === 'date' ? 'toDate' : 'toDateTime';
+      const [first = '2000-01-01', ...later] = values.map(String).toSorted();
+      const until = later.length > 0 ? ` and value <= ${call}("${later.at(-1)}")` : '';
+      return { kind: 'expression', expression: `value >= ${call}("${first}")${until}` };
+    }
+    default:
+      return assertUnreachable(family);
+  }
+}
+
+/** Whether the rule would be written as a block that filters, and not as a rule of the column's type. */
+function useIsFilter({ graph, block }: BlockKey, column: string, rule: Rule): boolean | undefined {
+  const [isFilter, setIsFilter] = useState<boolean>();
+  useEffect(() => {
+    let wanted = true;
+    const tried: Rule = isComplete(rule) ? rule : { kind: 'expression', expression: 'value == value' };
+    void modelWorker.plan(currentSource(), { op: 'keepRows', graph, block, column, rule: tried }).then(
+      (planned) =>
+        wanted && 'added' in planned && setIsFilter(planned.added.some(({ kind }) => kind === 'block')),
+      () => undefined,
+    );
+    return () => void (wanted = false);
+  }, [graph, block, column, rule]);
+  return isFilter;
 }
 
 export function askToKeepRows(target: BlockKey, table: Table, index: number, selected: PreviewCell[]): void {
@@ -53,6 +86,7 @@ interface KeepRowsProps {
 
 function KeepRowsDialog({ target, column, primitive, first, offered, close }: KeepRowsProps): ReactNode {
   const [rule, setRule] = useState(first);
+  const isFilter = useIsFilter(target, column, rule);
   async function onChange(next: Rule): Promise<undefined> {
     setRule(next);
   }
@@ -66,7 +100,13 @@ function KeepRowsDialog({ target, column, primitive, first, offered, close }: Ke
   return (
     <ChangeDialog
       title={`Keep only rows where ${column}…`}
-      description="The other rows are set aside, where you can still see them."
+      description={
+        isFilter === undefined
+          ? 'The other rows do not go on.'
+          : isFilter
+            ? 'A new block leaves the other rows out, and counts them.'
+            : 'The other rows are set aside, where you can still see them.'
+      }
       confirm="Keep these rows"
       change={change}
       close={close}

@@ -67,7 +67,9 @@ export function tableEdits(shown: BlockKey, table: Table, picked: PickedCells | 
     'separator',
     {
       label:
-        familyOf(primitive) === 'number' ? 'Keep only rows in a range…' : 'Keep only rows with these values…',
+        familyOf(primitive) === 'number' || familyOf(primitive) === 'date'
+          ? 'Keep only rows in a range…'
+          : 'Keep only rows with these values…',
       run: () => askToKeepRows(target, table, index, values),
     },
     ...(primitive === 'text' ? onText : []),

@@ -5,6 +5,7 @@ import { applyChange } from '../../../ground/document/apply-change.ts';
 import { selectDefinition } from '../../../ground/document/selection-store.ts';
 import { itemsOf } from '../../../ground/document/value-parts.ts';
 import { blockNamed, graphNamed, type BlockKey } from '../../../ground/document/view-lookups.ts';
+import { spellingsFor } from '../../../ground/results/date-spellings.ts';
 import { retypeColumn } from '../edits/table-changes.ts';
 import { columnListOf } from '../edits/table-origins.ts';
 
@@ -26,6 +27,13 @@ export function curesFor(view: DocumentView | undefined, target: BlockKey, reaso
   const { kind, column } = reason;
   const listed = columnListOf(block)?.some((entry) => entry.column === column);
 
+  for (const { format, reads } of listed ? spellingsFor(block, reason) : [])
+    offer(`Read ${reads}`, `Adds the date format ${format}.`, {
+      op: 'setProperty',
+      ...target,
+      property: 'dateFormats',
+      value: [...new Set([...itemsOf(block.properties.dateFormats), format])],
+    });
   if (listed && (kind === 'unparsable' || kind === 'absent')) {
     const spellings = kind === 'absent' ? [''] : reason.values.map(({ text }) => text.trim());
     const value = [...new Set([...itemsOf(block.properties.emptyValues), ...spellings])];

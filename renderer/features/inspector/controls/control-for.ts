@@ -6,6 +6,7 @@ import { CellsControl, CellsListControl } from './cells-control.tsx';
 import { ChoiceControl, NameControl, ReferenceControl } from './choice-controls.tsx';
 import { ColumnsControl } from './columns-control.tsx';
 import type { ControlProps } from './control.ts';
+import { DateFormatsControl } from './date-formats-control.tsx';
 import { FileControl } from './file-control.tsx';
 import { InputColumnsControl } from './input-columns-control.tsx';
 import { NumberListControl, TextListControl } from './list-controls.tsx';
@@ -59,6 +60,8 @@ const byType: Record<string, [Component, Fits]> = {
 export function controlFor(property: PropertyView, value: Value | undefined): Component {
   if (hasKey(value, 'parameter')) return ParameterControl;
   if (property.name === 'columns' && hasKey(value, 'reference')) return ReferenceControl;
+  if (property.name === 'dateFormats' && value !== undefined && listOf(isText)(value))
+    return DateFormatsControl;
   const [control, fits] = property.choices
     ? [ChoiceControl, isText]
     : ((property.control ? byTag[property.control] : byType[property.primitive ?? property.type]) ?? []);

@@ -1,14 +1,20 @@
 import type { Change, DefinitionKind } from '../../../../language/edit/change.ts';
-import type { Primitive } from '../../../../language/types/primitives.ts';
+import { familyOf, type Primitive } from '../../../../language/types/primitives.ts';
 import type { Rule } from '../../../../language/value.ts';
 import type { Action } from '../../../ground/actions/action.ts';
 import { applyChange } from '../../../ground/document/apply-change.ts';
 import { freeName } from '../../../ground/document/free-name.ts';
 import { inEditor } from '../../../ground/screen/screen-store.ts';
 
+const startingRules: Record<ReturnType<typeof familyOf>, Rule> = {
+  text: { kind: 'length', min: 1 },
+  number: { kind: 'range', min: 0 },
+  boolean: { kind: 'expression', expression: 'value == true' },
+  date: { kind: 'expression', expression: 'value >= date(2000, 1, 1)' },
+};
+
 export function startingRule(primitive: Primitive): Rule {
-  if (primitive === 'boolean') return { kind: 'expression', expression: 'value == true' };
-  return primitive === 'text' ? { kind: 'length', min: 1 } : { kind: 'range', min: 0 };
+  return startingRules[familyOf(primitive)];
 }
 
 const adding = (kind: DefinitionKind, label: string, change: () => Change): Action => ({

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { Primitive } from '../../../../language/types/primitives.ts';
+import { familyOf, type Primitive } from '../../../../language/types/primitives.ts';
 import type { Rule } from '../../../../language/value.ts';
 import { CommitField } from '../../../ground/ui/commit-field.tsx';
 import { Picker } from '../controls/choice-controls.tsx';
@@ -24,6 +24,13 @@ const kindsFor: Record<Primitive, Rule['kind'][]> = {
   boolean: ['expression'],
   date: ['expression'],
   datetime: ['expression'],
+};
+
+const exampleRules: Record<ReturnType<typeof familyOf>, string> = {
+  text: 'value != ""',
+  number: 'value % 2 == 0',
+  boolean: 'value == true',
+  date: 'value >= date(2000, 1, 1)',
 };
 
 function emptyRule(kind: Rule['kind']): Rule {
@@ -98,9 +105,7 @@ export function RuleFields({ primitive, rule, onChange }: RuleEditorProps): Reac
         wraps
         className="code"
         aria-label="Formula"
-        placeholder={
-          primitive === 'text' ? 'value != ""' : primitive === 'boolean' ? 'value == true' : 'value % 2 == 0'
-        }
+        placeholder={exampleRules[familyOf(primitive)]}
         value={rule.expression}
         onCommit={(expression) => onChange({ ...rule, expression })}
       />

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Port } from '../../../../language/value.ts';
 import type { TransformView } from '../../../../language/view/document-view.ts';
 import { CommitField } from '../../../ground/ui/commit-field.tsx';
-import { FormulaBox } from '../../formula/formula-box.tsx';
+import { LabelledFormulaBox } from '../../formula/formula-box.tsx';
 import { tellIfRefused } from '../controls/control.ts';
 import { ItemList } from '../controls/item-list.tsx';
 import { TypePicker } from '../controls/type-picker.tsx';
@@ -74,7 +74,7 @@ export function TransformFields({ transform }: { transform: TransformView }): Re
           }
         />
       </div>
-      <FormulaBox
+      <LabelledFormulaBox
         formula={expression}
         columns={inputs}
         onCommit={(text) => change(() => ({ expression: text }))}

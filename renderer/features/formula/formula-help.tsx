@@ -1,0 +1,121 @@
+import { useState, type ReactNode } from 'react';
+import type { FormulaFunction } from '../../../language/functions/function.ts';
+import { functionGroups } from '../../../language/functions/functions.ts';
+import type { Port } from '../../../language/value.ts';
+import { Message } from '../../ground/ui/message.tsx';
+import { columnCompletion, functionCompletion, namesOf, type Completion } from './formula-completions.ts';
+
+interface FormulaHelpProps {
+  columns: Port[];
+  onInsert: (completion: Completion) => void;
+}
+
+/** Every column and function, to search and to insert with a click. */
+export function FormulaHelp(props: FormulaHelpProps): ReactNode {
+  const [open, setOpen] = useState(false);
+  return (
+    <details className="formula-help" onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+      <summary>{props.columns.length > 0 ? 'Functions and columns' : 'Functions'}</summary>
+      {open && <HelpList {...props} />}
+    </details>
+  );
+}
+
+function HelpList({ columns, onInsert }: FormulaHelpProps): ReactNode {
+  const [search, setSearch] = useState('');
+  const words = search.toLowerCase().split(/\s+/).filter(Boolean);
+  const holdsAll = (text: string): boolean => words.every((word) => text.toLowerCase().includes(word));
+  const isNamed = (entry: FormulaFunction): boolean => namesOf(entry).some(holdsAll);
+  const found = functionGroups.flatMap(({ title, functions }) =>
+    functions.filter((entry) => holdsAll(`${namesOf(entry).join(' ')} ${entry.help} ${title}`)),
+  );
+  const groups =
+    words.length === 0
+      ? functionGroups
+      : [
+          {
+            title: 'Functions',
+            functions: found.toSorted((a, b) => Number(isNamed(b)) - Number(isNamed(a))),
+          },
+        ];
+  const named = columns.filter(({ name }) => holdsAll(name));
+  return (
+    <div className="stack">
+      <input
+        className="field"
+        type="search"
+        aria-label="Search functions and columns"
+        placeholder="Search, such as round or month"
+        value={search}
+        onChange={(event) => setSearch(event.target.value)}
+        // In a dialog, Enter would send the form.
+        onKeyDown={(event) => event.key === 'Enter' && event.preventDefault()}
+      />
+      <div className="formula-entries">
+        {words.length === 0 && (
+          <p className="soft">
+            <Message>
+              {
+                'Calculate with `+ - * /`, compare with `= <> < >=`, combine with `and`, `or`, `not`, and join texts with `&`. A text goes in "quotes".'
+              }
+            </Message>
+          </p>
+        )}
+        {groups.map(
+          ({ title, functions }) =>
+            functions.length > 0 && (
+              <div key={title} role="group" aria-label={title}>
+                <p className="heading">{title}</p>
+                {functions.map((entry) => (
+                  <button
+                    key={entry.signature}
+                    type="button"
+                    className="function-entry"
+                    onClick={() => onInsert(functionCompletion(entry))}
+                  >
+                    <code className="signature">{entry.signature}</code>{' '}
+                    <span>
+                      <Message>{entry.help}</Message>
+                    </span>{' '}
+                    <code className="soft">
+                      {entry.example.formula} → {entry.example.result}
+                    </code>
+                  </button>
+                ))}
+              </div>
+            ),
+        )}
+        {named.length > 0 && (
+          <div role="group" aria-label="Columns">
+            <p className="heading">Columns</p>
+            <ColumnChips columns={named} onInsert={onInsert} />
+          </div>
+        )}
+        {found.length + named.length === 0 && <p className="soft">Nothing matches “{search.trim()}”.</p>}
+      </div>
+    </div>
+  );
+}
+
+export function ColumnChips({
+  columns,
+  onInsert,
+  children,
+}: FormulaHelpProps & { children?: ReactNode }): ReactNode {
+  return (
+    <div className="chips" onMouseDown={(event) => event.preventDefault()}>
+      {columns.map((column) => (
+        <button
+          key={column.name}
+          type="button"
+          className="chip"
+          title={`Insert ${column.name}`}
+          onClick={() => onInsert(columnCompletion(column))}
+        >
+          {column.name}
+        </button>
+      ))}
+      {children}
+    </div>
+  );
+}
