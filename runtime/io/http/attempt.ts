@@ -15,7 +15,7 @@ export async function attemptDownload(
   options: DownloadOptions & { stallMilliseconds: number },
 ): Promise<Download> {
   const { stallMilliseconds, followRedirects = true } = options;
-  const credentials = new Credentials(first);
+  const credentials = new Credentials(first, options.headers);
   let address = first;
   for (let redirects = 0; ; redirects++) {
     using watch = watchForStall(stallMilliseconds, options.signal);
@@ -38,6 +38,7 @@ export async function attemptDownload(
       return { name: address.pathname.split('/').at(-1)!, ...body };
     }
     if (status === 401) throw refusal(answer, credentials.adviceOnRefusal(address));
+    if (status === 403 || status === 404) throw refusal(answer, credentials.adviceOnHeaders(address));
     if (status >= 400 || !location) throw refusal(answer);
     if (!followRedirects) throw refusal(answer, '. Set followRedirects to true to follow it');
     if (redirects === limits.redirects) {

@@ -6,9 +6,12 @@ import { basicAuthorization, loginOf } from './login.ts';
 export class Credentials {
   private readonly origins = new Map<string, { headers: OutgoingHttpHeaders; cookies?: CookieJar }>();
   private readonly first: URL;
+  /** The user's, for the first origin. */
+  private readonly own: readonly (readonly [string, string])[];
 
-  constructor(first: URL) {
+  constructor(first: URL, own: Iterable<readonly [string, string]> = []) {
     this.first = first;
+    this.own = [...own];
   }
 
   /** A login in the address is kept for the later requests to its origin. */
@@ -16,8 +19,11 @@ export class Credentials {
     const { headers, cookies } = this.of(address);
     const login = loginOf(address.username, address.password);
     if (login) headers.Authorization = basicAuthorization(login);
-    const cookie = await cookies?.getCookieString(address.href);
-    return cookie ? { ...headers, Cookie: cookie } : headers;
+    const own = address.origin === this.first.origin ? this.own : [];
+    const ownCookie = own.find(([name]) => name.toLowerCase() === 'cookie')?.[1];
+    const cookie = [ownCookie, await cookies?.getCookieString(address.href)].filter(Boolean).join('; ');
+    // Of names that differ only in letter case, Node sends the last.
+    return { ...headers, ...Object.fromEntries(own), ...(cookie && { Cookie: cookie }) };
   }
 
   async keepCookies(address: URL, lines: string[] = []): Promise<void> {
@@ -34,11 +40,17 @@ export class Credentials {
   /** A sentence on why `address` may have refused the user's login, or nothing. */
   adviceOnRefusal(address: URL): string {
     const written = this.first.username + this.first.password;
-    if (written === '') return '';
+    if (written === '') return this.adviceOnHeaders(address);
     if (address.origin !== this.first.origin) {
       return `. The login is only for ${this.first.origin}, and was not sent on to ${address.origin}`;
     }
     return written.includes('%') ? '. If the user name or the password has a % in it, write that as %25' : '';
+  }
+
+  /** The same for the user's headers, without which servers also answer that a file is forbidden or not there. */
+  adviceOnHeaders({ origin }: URL): string {
+    if (this.own.length === 0 || origin === this.first.origin) return '';
+    return `. The headers are only for ${this.first.origin}, and were not sent on to ${origin}`;
   }
 
   private of({ origin }: URL): { headers: OutgoingHttpHeaders; cookies?: CookieJar } {

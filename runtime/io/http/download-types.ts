@@ -1,5 +1,7 @@
 export interface DownloadOptions {
   signal?: AbortSignal;
+  /** For the origin of the first address alone. */
+  headers?: Iterable<readonly [name: string, value: string]>;
   followRedirects?: boolean;
   retries?: number;
   /** Milliseconds to wait before the retry with this number, from 1. The server may ask for more. */

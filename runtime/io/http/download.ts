@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { headerProblems } from '../../../language/model/http-headers.ts';
 import { limits } from '../../limits.ts';
 import { causeOf } from './causes.ts';
 import type { Download, DownloadOptions } from './download-types.ts';
@@ -18,11 +19,14 @@ export async function download(
 ): Promise<Download> {
   const { signal, retries = 0, stallMilliseconds = usualStallMilliseconds() } = options;
   const address = webAddress(url);
+  const headers = [...(options.headers ?? [])];
+  const [problem] = headerProblems(headers);
+  if (problem) throw new Error(problem.message);
   // Previews import this file, also those that fetch nothing.
   const { attemptDownload } = await import('./attempt.ts');
   for (let attempt = 1; ; attempt++) {
     try {
-      return await attemptDownload(address, target, { ...options, stallMilliseconds });
+      return await attemptDownload(address, target, { ...options, headers, stallMilliseconds });
     } catch (error) {
       signal?.throwIfAborted();
       const cause = causeOf(error);
