@@ -41,6 +41,14 @@ export class Builder {
     return new Builder({ ...this.state, last: from });
   }
 
+  /** Adds a pipe from the last block into an earlier one, by its first input or the one that is named. */
+  into(block: string, input?: string): Builder {
+    return this.with(
+      { op: 'connect', graph: this.graph, from: this.last, to: block, input },
+      { last: block },
+    );
+  }
+
   /** Adds a block that calculates a column from a formula over the table's columns. */
   calculate(name: string, outputColumn: string, formula: string): Builder {
     const { graph, last: after } = this;

@@ -1,6 +1,6 @@
 import type { LangiumDocument } from 'langium';
 import type { JayveeFile } from './generated/ast.ts';
-import { blocksOf, graphsOf, pipesOf, type Graph } from './model/graph.ts';
+import { blocksOf, graphsOf, pipeAsWritten, pipesOf, type Graph } from './model/graph.ts';
 import { load } from './sources/load.ts';
 import type { ParseOptions } from './sources/parse-options.ts';
 import type { Source } from './sources/source.ts';
@@ -13,7 +13,8 @@ import type { Obstacle } from './view/document-view.ts';
 export interface GraphOutline {
   name: string;
   blocks: { name: string; type: string }[];
-  pipes: { from: string; to: string }[];
+  /** `input` is there only where the text names one. */
+  pipes: { from: string; to: string; input?: string }[];
 }
 
 /** A text and what it means. It never changes: an edit gives a new model. */
@@ -60,6 +61,6 @@ function outlineOf(graph: Graph): GraphOutline {
   return {
     name: graph.name,
     blocks: blocksOf(graph).map(({ name, type }) => ({ name, type: type?.$refText ?? '' })),
-    pipes: pipesOf(graph).map(({ from, to }) => ({ from: from.target.$refText, to: to.target.$refText })),
+    pipes: pipesOf(graph).map(pipeAsWritten),
   };
 }

@@ -10,7 +10,7 @@ import type { Member } from './text/body.ts';
 import type { Draft } from './draft/draft.ts';
 import { graphNamed, visible } from './draft/lookups.ts';
 import { checkName, checkUnused, claimBlockName } from './draft/names.ts';
-import { addPipe, checkFit } from './draft/pipes.ts';
+import { addPipe, checkFit, writtenPipes } from './draft/pipes.ts';
 import { layoutOfProperty, spellingOf } from './draft/properties.ts';
 
 type NewBlock = Pick<ChangeOf<'addBlock'>, 'type' | 'name' | 'properties'> & { note?: string };
@@ -85,21 +85,22 @@ export function anchorFor(
 export function placeBlock(draft: Draft, graph: Graph, name: string, placement: Placement): void {
   const wiring = draft.wiringOf(graph);
   const { before } = placement;
-  const after = placement.after ?? wiring.pipes.find((pipe) => pipe.to === before)?.from;
+  const after = placement.after ?? (before && writtenPipes(draft, graph, { to: before })[0]?.from);
   const outgoing = wiring.pipes.filter((pipe) => pipe.from === after);
   // The chain of a composite cannot branch.
   const splices = placement.splice ?? (graph.$type !== 'Pipeline' && before === undefined);
-  const replaced = outgoing.filter((pipe) => splices || pipe.to === before);
+  const between = before && after ? writtenPipes(draft, graph, { from: after, to: before }) : [];
+  const replaced = splices ? outgoing : between;
   for (const pipe of replaced) {
     checkFit(draft, graph, { from: pipe.from, to: name }, pipe);
-    checkFit(draft, graph, { from: name, to: pipe.to }, pipe);
+    checkFit(draft, graph, { ...pipe, from: name }, pipe);
   }
   const [first] = replaced;
   if (first && splices) wiring.splice(first.from, name);
-  else if (first) wiring.insert(first.from, name, first.to);
-  else if (after !== undefined) addPipe(draft, graph, after, name);
+  else if (first) wiring.insert(first, name);
+  else if (after !== undefined) addPipe(draft, graph, { from: after, to: name });
   if (before !== undefined && !replaced.some((pipe) => pipe.to === before))
-    addPipe(draft, graph, name, before);
+    addPipe(draft, graph, { from: name, to: before });
 }
 
 /** Whether a block type is the graph, or has it somewhere inside. */

@@ -9,6 +9,13 @@ interface OnBlock extends InGraph {
   block: string;
 }
 
+interface OnPipe extends InGraph {
+  from: string;
+  to: string;
+  /** The input of `to` that it enters, if not the first. */
+  input?: string;
+}
+
 export type DefinitionKind = 'transform' | 'valuetype' | 'constraint';
 
 interface OnDefinition {
@@ -38,9 +45,10 @@ export type Change =
   | ({ op: 'removeProperty'; property: string } & OnBlock)
   | ({ op: 'setNote'; note: string } & OnBlock)
   /** `via` lists block types to insert in between. */
-  | ({ op: 'connect'; from: string; to: string; via?: string[] } & InGraph)
-  | ({ op: 'disconnect'; from: string; to: string } & InGraph)
-  | ({ op: 'reconnect'; from: string; to: string; newFrom: string; newTo: string } & InGraph)
+  | ({ op: 'connect'; via?: string[] } & OnPipe)
+  | ({ op: 'disconnect' } & OnPipe)
+  /** Without `newInput`, a pipe that stays at its block keeps its input, and one that moves enters the first. */
+  | ({ op: 'reconnect'; newFrom: string; newTo: string; newInput?: string } & OnPipe)
   /** `text` is `.jv` text: a whole file, or loose blocks, pipes and definitions. */
   | ({ op: 'paste'; text: string } & InGraph)
   | ({ op: 'duplicate'; blocks: string[] } & InGraph)

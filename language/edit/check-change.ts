@@ -43,7 +43,7 @@ const rule: z.ZodType<Rule> = z.discriminatedUnion('kind', [
 const port = z.object({ name: text, type: text });
 const inGraph = { graph: text };
 const onBlock = { graph: text, block: text };
-const pipe = { graph: text, from: text, to: text };
+const pipe = { graph: text, from: text, to: text, input: optional };
 const definition = { name: text, graph: optional };
 const kind = z.enum(['transform', 'valuetype', 'constraint']);
 
@@ -66,7 +66,7 @@ const fields: Fields = {
   setNote: { ...onBlock, note: text },
   connect: { ...pipe, via: texts.optional() },
   disconnect: pipe,
-  reconnect: { ...pipe, newFrom: text, newTo: text },
+  reconnect: { ...pipe, newFrom: text, newTo: text, newInput: optional },
   paste: { ...inGraph, text },
   duplicate: { ...inGraph, blocks: texts },
   addPipeline: { name: optional },

@@ -2,7 +2,8 @@ import { anchorFor, declareBlock } from './add-block.ts';
 import type { ChangeOf } from './change.ts';
 import type { Draft } from './draft/draft.ts';
 import { graphNamed } from './draft/lookups.ts';
-import { addPipe, checkFit } from './draft/pipes.ts';
+import { addPipe, checkFit, plainest, writtenPipes } from './draft/pipes.ts';
+import { isSamePipe } from './fit.ts';
 
 export function connect(draft: Draft, change: ChangeOf<'connect'>): void {
   const graph = graphNamed(draft.model, change.graph);
@@ -13,22 +14,30 @@ export function connect(draft: Draft, change: ChangeOf<'connect'>): void {
     names.push(block.name);
     anchor = block.member;
   }
-  const pipes = [...names.slice(1), change.to].map((to, index) => ({ from: names[index] as string, to }));
+  const pipes = names.map((from, index) => {
+    const next = names[index + 1];
+    return next === undefined ? { from, to: change.to, input: change.input } : { from, to: next };
+  });
   // If the first block ends no chain, growing backwards joins the one that the last block may start.
   if (!draft.wiringOf(graph).endsChain(change.from)) pipes.reverse();
-  for (const { from, to } of pipes) addPipe(draft, graph, from, to);
+  for (const pipe of pipes) addPipe(draft, graph, pipe);
 }
 
-export function disconnect(draft: Draft, { graph, from, to }: ChangeOf<'disconnect'>): void {
-  const wiring = draft.wiringOf(graphNamed(draft.model, graph));
+export function disconnect(draft: Draft, change: ChangeOf<'disconnect'>): void {
+  const graph = graphNamed(draft.model, change.graph);
   // A pipe that is written twice is one line on the canvas.
-  do wiring.remove(from, to);
-  while (wiring.pipes.some((pipe) => pipe.from === from && pipe.to === to));
+  const [pipe = change, ...twins] = writtenPipes(draft, graph, change);
+  for (const one of [pipe, ...twins]) draft.wiringOf(graph).remove(one);
 }
 
 export function reconnect(draft: Draft, change: ChangeOf<'reconnect'>): void {
   const graph = graphNamed(draft.model, change.graph);
-  const pipe = { from: change.newFrom, to: change.newTo };
-  if (pipe.from !== change.from || pipe.to !== change.to) checkFit(draft, graph, pipe, change);
-  draft.wiringOf(graph).move(change, pipe);
+  const [old = change] = writtenPipes(draft, graph, change);
+  const { newFrom: from, newTo: to, newInput } = change;
+  const keepsInput = to === old.to && (newInput === undefined || newInput === old.input);
+  const pipe = keepsInput
+    ? { from, to, input: old.input }
+    : plainest(draft, graph, { from, to, input: newInput });
+  if (!isSamePipe(pipe, old)) checkFit(draft, graph, pipe, old);
+  draft.wiringOf(graph).move(old, pipe);
 }

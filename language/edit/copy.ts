@@ -1,16 +1,18 @@
 import type * as ast from '../generated/ast.ts';
-import { blocksOf, pipesOf, type Graph } from '../model/graph.ts';
+import { blocksOf, pipeAsWritten, pipesOf, type Graph } from '../model/graph.ts';
 import type { Model } from '../parse.ts';
 import { render, type Layout } from '../print/layout.ts';
 import { layoutOfChain } from '../print/print.ts';
 import { styleOf } from '../print/style.ts';
 import { parseSource } from '../sources/parse-source.ts';
 import { isWhole } from '../tokens.ts';
+import type { PipeView } from '../view/document-view.ts';
 import { ChangeRefused } from './change.ts';
 import { StatementCopier } from './draft/statement-copier.ts';
 import { inlineProperty } from './draft/inline-property.ts';
 import { blockNamed, graphNamed } from './draft/lookups.ts';
 import { firstFree } from './draft/names.ts';
+import { inputText } from './text/chain.ts';
 
 /** A file of its own that holds these blocks, the pipes between them and the definitions that they need. */
 export function copyBlocks(model: Model, graphName: string, names: string[]): string {
@@ -34,7 +36,7 @@ export function copyBlocks(model: Model, graphName: string, names: string[]): st
   const [inner, outer] = [definitions.inner, definitions.outer].map((some = []) =>
     some.map(({ lines }) => lines),
   );
-  const chains = chainsAmong(graph, names).map(layoutOfChain);
+  const chains = chainsOf(pipesAmong(graph, new Set(names))).map(layoutOfChain);
   const members: Layout[] = [...chains, ...[...written, ...(inner ?? [])].flatMap((lines) => ['', lines])];
   const pipeline: Layout = [
     `pipeline ${graph.name}`,
@@ -53,16 +55,17 @@ export function blocksNamed(graph: Graph, names: string[]): ast.Block[] {
   return blocksOf(graph).filter((block) => chosen.has(block));
 }
 
-/** The pipes between some blocks, joined into chains. */
-export function chainsAmong(graph: Graph, names: string[]): string[][] {
-  const among = new Set(names);
+export const pipesAmong = (graph: Graph, names: ReadonlySet<string>): PipeView[] =>
+  pipesOf(graph)
+    .map(pipeAsWritten)
+    .filter(({ from, to }) => names.has(from) && names.has(to));
+
+/** Joins the pipes that follow each other. Gives each end as it is written. */
+function chainsOf(pipes: PipeView[]): string[][] {
   const chains: string[][] = [];
-  for (const pipe of pipesOf(graph)) {
-    const [from, to] = [pipe.from.target?.$refText, pipe.to.target?.$refText];
-    if (!among.has(from) || !among.has(to)) continue;
-    const last = chains.at(-1);
-    if (last?.at(-1) === from) last.push(to);
-    else chains.push([from, to]);
+  for (const [index, { from, to, input }] of pipes.entries()) {
+    if (pipes[index - 1]?.to !== from) chains.push([from]);
+    chains.at(-1)?.push(to + inputText(input));
   }
   return chains;
 }

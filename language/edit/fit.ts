@@ -1,11 +1,16 @@
 // Plain data in and out, with no Langium import, so that the canvas can ask while the user drags.
-import type { BlockTypeView, GraphView, PipeView } from '../view/document-view.ts';
+import { closestName, didYouMean } from '../suggestion.ts';
+import type { BlockTypeView, GraphView, InputView, PipeView } from '../view/document-view.ts';
 
 export interface WiredGraph extends Pick<GraphView, 'ports' | 'pipes'> {
   blocks: { name: string; type: string }[];
 }
 
-export type WiredType = Pick<BlockTypeView, 'name' | 'input' | 'output'>;
+export type WiredType = Pick<BlockTypeView, 'name' | 'input' | 'inputs' | 'output'>;
+
+/** As they are written, so `A -> B` is not `A -> B.default`. */
+export const isSamePipe = (one: PipeView, other: PipeView | undefined): boolean =>
+  one.from === other?.from && one.to === other.to && one.input === other.input;
 
 export type Fit =
   | { fits: true }
@@ -31,7 +36,7 @@ export function endsOf(
   graph: WiredGraph,
   types: WiredType[],
   name: string,
-): { input: string; output: string } | undefined {
+): Omit<WiredType, 'name'> | undefined {
   const block = graph.blocks.find((candidate) => candidate.name === name);
   if (block) return types.find((type) => type.name === block.type);
   if (graph.ports?.input.name === name) return { input: 'None', output: graph.ports.input.type };
@@ -43,13 +48,19 @@ export function endsOf(
 export function fitOf(
   graph: WiredGraph,
   types: WiredType[],
-  { from, to }: PipeView,
+  { from, to, input: inputName }: PipeView,
   ignoring?: PipeView,
 ): Fit {
   const refuse = (reason: string): Fit => ({ fits: false, reason });
-  const pipes = graph.pipes.filter((pipe) => pipe.from !== ignoring?.from || pipe.to !== ignoring.to);
+  const pipes = graph.pipes.filter((pipe) => !isSamePipe(pipe, ignoring));
   const output = endsOf(graph, types, from)?.output;
-  const input = endsOf(graph, types, to)?.input;
+  const target = endsOf(graph, types, to);
+  const inputs = target?.inputs ?? [];
+  const inputFor = (name: string | undefined): InputView | undefined =>
+    name === undefined ? inputs[0] : inputs.find((known) => known.name === name);
+  const entered = inputFor(inputName);
+  const input = entered?.type ?? target?.input;
+  const entrance = inputs.length > 1 ? `The input "${entered?.name}" of ${to}` : to;
   // The chain of a composite starts and ends at its ports, even where they carry nothing.
   const atPort = from === graph.ports?.input.name || to === graph.ports?.output.name;
 
@@ -60,10 +71,21 @@ export function fitOf(
   if (to === graph.ports?.input.name || (input === 'None' && !atPort)) {
     return refuse(`${to} starts the pipeline, so nothing can go into it.`);
   }
-  const source = pipes.find((pipe) => pipe.to === to)?.from;
-  if (source === from) return refuse(`${from} and ${to} are already connected.`);
-  if (source !== undefined) {
-    return refuse(`${to} already gets its data from ${source}. A block has only one input.`);
+  if (inputs.length > 0 && !entered) {
+    const names = inputs.map(({ name }) => name);
+    return refuse(`${to} has no input "${inputName}".${didYouMean(closestName(inputName ?? '', names))}`);
+  }
+  // In a composite a second pipe could only come from further down its one chain.
+  const sources = pipes
+    .filter(
+      (pipe) => pipe.to === to && (graph.ports || inputs.length < 2 || inputFor(pipe.input) === entered),
+    )
+    .map((pipe) => pipe.from);
+  if (sources.includes(from)) return refuse(`${from} and ${to} are already connected.`);
+  if (sources.length > 0 && (!entered?.many || graph.ports)) {
+    const rule =
+      inputs.length > 1 || entered?.many ? 'It takes only one pipe.' : 'A block has only one input.';
+    return refuse(`${entrance} already gets its data from ${sources[0]}. ${rule}`);
   }
   if (leadsTo(pipes, to, from)) return refuse(`${to} comes before ${from}, so this would make a loop.`);
   if (graph.ports && pipes.some((pipe) => pipe.from === from)) {

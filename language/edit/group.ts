@@ -1,6 +1,7 @@
 import type * as ast from '../generated/ast.ts';
 import { ioTypeOf } from '../model/block-type.ts';
-import { graphsOf, type Graph } from '../model/graph.ts';
+import { graphsOf, pipesInto, type Graph } from '../model/graph.ts';
+import { inputsOfBlock } from '../model/inputs.ts';
 import type { Layout } from '../print/layout.ts';
 import { layoutOfChain } from '../print/print.ts';
 import { importedIn, namesIn } from '../scope/names.ts';
@@ -16,6 +17,7 @@ import { Exposure } from './draft/exposure.ts';
 import { graphNamed } from './draft/lookups.ts';
 import { checkName, checkUnused, claimBlockName, claimName, firstFree } from './draft/names.ts';
 import { checkNewName, isInside, mentionsOf } from './draft/references.ts';
+import { inputText } from './text/chain.ts';
 
 /** Makes a composite block type of a chain of blocks, and puts one block of that type in their place. */
 export function group(draft: Draft, change: ChangeOf<'group'>): void {
@@ -74,7 +76,10 @@ function inChainOrder(draft: Draft, graph: Graph, blocks: ast.Block[]): ast.Bloc
   if (chain.length < blocks.length)
     throw new ChangeRefused('Only blocks that follow each other in one chain can be grouped.');
   const merging = chain.find(({ name }) => pipes.filter((pipe) => pipe.to === name).length > 1);
-  if (merging) throw new ChangeRefused(`${merging.name} has more than one input. Mend that first.`);
+  if (merging)
+    throw new ChangeRefused(`${merging.name} gets more than one pipe, and a composite has only one input.`);
+  const joining = chain.find((block) => inputsOfBlock(block).length > 1);
+  if (joining) throw new ChangeRefused(`${joining.name} has several inputs, and a composite has only one.`);
   return chain;
 }
 
@@ -100,7 +105,8 @@ function headOf(draft: Draft, blocks: ast.Block[], exposure: Exposure): Layout[]
   ) as [string, string];
   const properties = exposure.declarations.length > 0 ? [...exposure.declarations, ''] : [];
   const ports = [`input ${source} oftype ${input};`, `output ${result} oftype ${output};`];
-  return [...ports, '', ...properties, layoutOfChain([source, ...names, result])];
+  const ends = blocks.map((block) => block.name + inputText(pipesInto(block)[0]?.to.input));
+  return [...ports, '', ...properties, layoutOfChain([source, ...ends, result])];
 }
 
 function replaceBlocks(draft: Draft, graph: Graph, blocks: ast.Block[], name: string, layout: Layout): void {
@@ -109,10 +115,10 @@ function replaceBlocks(draft: Draft, graph: Graph, blocks: ast.Block[], name: st
   for (const block of blocks) draft.remove(block, 'note');
   const wiring = draft.wiringOf(graph);
   for (const block of others) {
-    const followers = wiring.pipes.filter((pipe) => pipe.from === block.name).map((pipe) => pipe.to);
-    wiring.withdraw(block.name, [...new Set(followers)]);
+    const feeding = wiring.pipes.find((pipe) => pipe.to === block.name);
+    wiring.withdraw(block.name, feeding, wiring.pipesOutOf(block.name));
   }
-  wiring.rename(first.name, name);
+  wiring.replace(first.name, name);
 }
 
 /** Whether a definition can move to the top of the file and keep its name. */

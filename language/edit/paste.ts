@@ -7,7 +7,7 @@ import { lookUp } from '../scope/scope.ts';
 import { spanOf } from '../tokens.ts';
 import { anchorFor, holds, insertBlock } from './add-block.ts';
 import { ChangeRefused, type ChangeOf } from './change.ts';
-import { blocksNamed, chainsAmong } from './copy.ts';
+import { blocksNamed, pipesAmong } from './copy.ts';
 import { StatementCopier } from './draft/statement-copier.ts';
 import { addCarried } from './draft/definitions.ts';
 import type { Draft } from './draft/draft.ts';
@@ -93,7 +93,9 @@ function addCopies(draft: Draft, graph: Graph, copier: StatementCopier, blocks: 
     insertBlock(draft, graph, { name, type, layout: copier.linesOf(block) }, anchorFor(draft, graph));
   }
   const wiring = draft.wiringOf(graph);
-  for (const chain of blocks[0] ? chainsAmong(blocks[0].$container, [...names.keys()]) : []) {
-    wiring.addChain(chain.map((name) => names.get(name) ?? name));
+  for (const { from, to, input } of blocks[0]
+    ? pipesAmong(blocks[0].$container, new Set(names.keys()))
+    : []) {
+    wiring.add({ from: names.get(from) ?? from, to: names.get(to) ?? to, input });
   }
 }

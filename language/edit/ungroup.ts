@@ -1,6 +1,6 @@
 import type * as ast from '../generated/ast.ts';
 import { assignmentOf } from '../model/block-type.ts';
-import { chainsOf, innerChainOf } from '../model/graph.ts';
+import { chainsOf, innerChainOf, pipesInto } from '../model/graph.ts';
 import { noteCommentsOf } from '../note.ts';
 import { isWhole } from '../tokens.ts';
 import { insertBlock } from './add-block.ts';
@@ -46,8 +46,9 @@ export function ungroup(draft: Draft, change: ChangeOf<'ungroup'>): void {
       joinable: lines.joinable && note.length === 0,
     };
     anchor = insertBlock(draft, graph, { name, type: undefined, layout }, anchor);
-    if (previous === undefined) wiring.rename(block.name, name);
-    else wiring.splice(previous, name);
+    const input = pipesInto(inner)[0]?.to.input;
+    if (previous === undefined) wiring.replace(block.name, name, input);
+    else wiring.splice(previous, name, input);
     previous = name;
   }
   draft.remove(block, 'note');

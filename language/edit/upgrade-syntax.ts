@@ -9,6 +9,7 @@ import { isNamed, kindNames, namesIn, type Named } from '../scope/names.ts';
 import { isWhole, spanOf, spanOfFeature, spanOfValue } from '../tokens.ts';
 import { ChangeRefused } from './change.ts';
 import type { Draft } from './draft/draft.ts';
+import { inputText } from './text/chain.ts';
 import { indentAt } from './text/lines.ts';
 import { firstFree, nameFrom } from './draft/names.ts';
 import { renameEverywhere } from './draft/references.ts';
@@ -64,7 +65,7 @@ function runsOfPipes(text: string, pipeline: ast.Pipeline): ast.LegacyPipe[][] {
   const runs: ast.LegacyPipe[][] = [];
   for (const pipe of pipeline.elements.filter(ast.isLegacyPipe).filter(isWhole)) {
     const last = runs.at(-1)?.at(-1);
-    const goesOn = last?.to.target.$refText === pipe.from.target.$refText;
+    const goesOn = last?.to.target.$refText === pipe.from.target.$refText && pipe.from.input === undefined;
     const isNext = last && /^\s*pipe[^/]*$/.test(text.slice(spanOf(last).to, spanOf(pipe).to));
     if (goesOn && isNext && last.$containerIndex === (pipe.$containerIndex ?? 0) - 1) runs.at(-1)?.push(pipe);
     else runs.push([pipe]);
@@ -77,7 +78,7 @@ function writeChain(draft: Draft, run: ast.LegacyPipe[], renamed: Map<Named, str
   const [first, last] = [run[0], run.at(-1)] as [ast.LegacyPipe, ast.LegacyPipe];
   const span = { from: spanOf(first).from, to: spanOf(last).to };
   const names = [first.from, ...run.map((pipe) => pipe.to)].map(
-    ({ target }) => (target.ref && renamed.get(target.ref)) ?? target.$refText,
+    ({ target, input }) => ((target.ref && renamed.get(target.ref)) ?? target.$refText) + inputText(input),
   );
   const indent = indentAt(text, span.from);
   const comments = commentsIn(text, span.from, span.to).map(

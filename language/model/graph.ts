@@ -4,7 +4,10 @@ import { memoize } from '../memoize.ts';
 /** A pipeline, or a composite block type. */
 export type Graph = ast.Pipeline | ast.BlockTypeDefinition;
 
-/** One step of a chain, or one `pipe { }`. An end's `target.ref` is unset if the name is unknown. */
+/**
+ * One step of a chain, or one `pipe { }`. An end's `target.ref` is unset if the name is unknown.
+ * `inputAt(pipe.to)` gives the input that it enters.
+ */
 export interface Pipe {
   from: ast.PipeEnd;
   to: ast.PipeEnd;
@@ -45,9 +48,18 @@ export const pipesOf = memoize((graph: Graph): readonly Pipe[] =>
 export const blockAt = (end: ast.PipeEnd): ast.Block | undefined =>
   end.target.ref?.$type === 'Block' ? end.target.ref : undefined;
 
+/** By names, as written: `input` only where the text has one. */
+export function pipeAsWritten({ from, to }: Pipe): { from: string; to: string; input?: string } {
+  return {
+    from: from.target?.$refText,
+    to: to.target?.$refText,
+    ...(to.input !== undefined && { input: to.input }),
+  };
+}
+
 const incomingIn = memoize((graph: Graph) => Map.groupBy(pipesOf(graph), (pipe) => pipe.to.target.ref));
 
-/** The pipes that end at a block or at a composite's output. More than one is an error. */
+/** The pipes that end at a block or at a composite's output. */
 export const pipesInto = (target: ast.PipeTarget): readonly Pipe[] =>
   incomingIn(target.$container).get(target) ?? [];
 

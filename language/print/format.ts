@@ -15,10 +15,20 @@ const usualIndentation = new Set(['\t', '  ', '    ']);
 export function format(text: string): string {
   const { ast, parsed } = parseSource(text, undefined, 'file');
   if (parsed.parserErrors.length > 0) return text;
-  const formatted = new Formatter(text).format(tokensOf(ast));
+  const tokens = tokensOf(ast);
+  const indentation = indentationOf(text);
+  let formatted = new Formatter(text, indentation).format(tokens);
+  // The result may no longer show the kind of indentation, and formatting it again must change nothing.
+  const shown = indentationOf(formatted);
+  if (shown !== indentation) formatted = new Formatter(text, shown).format(tokens);
   // Where a regex ends depends on the rest of its line.
   const images = tokenize(formatted).tokens.map((token) => token.image);
   return parsed.tokens.every((token, index) => token.image === images[index]) ? formatted : text;
+}
+
+function indentationOf(text: string): string {
+  const { indentation } = styleOf(text);
+  return usualIndentation.has(indentation) ? indentation : defaultStyle.indentation;
 }
 
 class Formatter {
@@ -30,11 +40,10 @@ class Formatter {
   private offset = 0;
   private afterLineComment = false;
 
-  constructor(text: string) {
-    const { lineEnd, indentation } = styleOf(text);
+  constructor(text: string, indentation: string) {
     this.text = text;
-    this.lineEnd = lineEnd;
-    this.indentation = usualIndentation.has(indentation) ? indentation : defaultStyle.indentation;
+    this.lineEnd = styleOf(text).lineEnd;
+    this.indentation = indentation;
   }
 
   format(tokens: LeafCstNode[]): string {

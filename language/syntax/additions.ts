@@ -1,5 +1,6 @@
 import * as ast from '../generated/ast.ts';
 import { rawQuotes } from '../grammar/quoting.ts';
+import { inputsOf, inputsOfBlock, pipesIntoInput } from '../model/inputs.ts';
 import { walk } from '../model/walk.ts';
 import type { Source } from '../sources/source.ts';
 import { at, type Where } from '../validation/report.ts';
@@ -13,6 +14,13 @@ export function additionsIn(source: Source): { message: string; where: Where }[]
   walk(source.ast, (node) => {
     if (ast.isPipeEnd(node) && node.input !== undefined)
       add("An input's name after a dot", at(node, 'input'));
+    else if (ast.isBlockTypeDefinition(node) && node.kind === 'builtin' && inputsOf(node).length > 1)
+      add('A block type with several inputs', at(node, 'name'));
+    else if (
+      ast.isBlock(node) &&
+      inputsOfBlock(node).some((input) => input.many && pipesIntoInput(node, input).length > 1)
+    )
+      add('An input with several pipes', at(node, 'name'));
     else if (ast.isColumnReference(node)) add('A column in backticks', node);
     else if (ast.isFunctionCall(node)) add(`The call \`${node.name}(…)\``, at(node, 'name'));
     else if (ast.isNamedList(node)) add('A list of named values in braces', node);

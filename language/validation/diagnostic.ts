@@ -46,6 +46,8 @@ const severityOfCode = {
   'no-extractor': 'error',
   'pipe-type': 'error',
   'several-inputs': 'error',
+  'unknown-input': 'error',
+  'missing-input': 'error',
   'pipe-cycle': 'error',
   'unconnected-block': 'warning',
   'unknown-column': 'warning',

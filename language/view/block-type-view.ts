@@ -8,6 +8,7 @@ import {
   isRequired,
   type OwnerType,
 } from '../model/block-type.ts';
+import { inputsOf } from '../model/inputs.ts';
 import { typeOf } from '../model/value-type.ts';
 import { printType } from '../print/print-expression.ts';
 import { visibleFrom } from '../scope/scope.ts';
@@ -15,7 +16,13 @@ import { isFromLibrary, sourceOf } from '../sources/source.ts';
 import type { Syntax } from '../syntax/syntax.ts';
 import { primitiveOf } from '../types/type.ts';
 import type { Value } from '../value.ts';
-import { blockIcons, type BlockTypeView, type Control, type PropertyView } from './document-view.ts';
+import {
+  blockIcons,
+  type BlockTypeView,
+  type InputView,
+  type Control,
+  type PropertyView,
+} from './document-view.ts';
 import { helpOf, titleFromName } from './help-of.ts';
 import { valueOf } from './value-of.ts';
 
@@ -123,11 +130,15 @@ export function propertyViewsOf(type: OwnerType, syntax: Syntax): PropertyView[]
     .map((property) => ({ ...propertyViewOf(property), name: spellingIn(syntax, type, property.name) }));
 }
 
+export const inputViewsOf = (type: BlockTypeDefinition): InputView[] =>
+  inputsOf(type).map(({ name, type: io = 'None', many }) => ({ name, type: io, many }));
+
 /** `name` is what the file calls the type, which may be an alias. */
 export function blockTypeViewOf(type: BlockTypeDefinition, syntax: Syntax, name = type.name): BlockTypeView {
   const { text, tags } = helpOf(type);
   const input = ioTypeOf(type, 'input') ?? 'None';
   const output = ioTypeOf(type, 'output') ?? 'None';
+  const inputs = inputViewsOf(type);
   const title = tags.get('title')?.[0] || titleFromName(name);
   const icon = blockIcons.find((known) => known === tags.get('icon')?.[0]);
   return {
@@ -143,6 +154,7 @@ export function blockTypeViewOf(type: BlockTypeDefinition, syntax: Syntax, name 
     studioOnly: descriptionOf(type).studioOnly,
     input,
     output,
+    ...((inputs.length > 1 || inputs[0]?.many) && { inputs }),
     composite: type.kind === 'composite',
     origin: sourceOf(type)?.origin ?? 'file',
     properties: propertyViewsOf(type, syntax),

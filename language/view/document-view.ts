@@ -74,6 +74,16 @@ export interface GraphView {
 export interface PipeView {
   from: string;
   to: string;
+  /** The input of `to` that it enters, only where the text names one. Else it enters the first. */
+  input?: string;
+}
+
+export interface InputView {
+  name: string;
+  /** The name of an IO type. */
+  type: string;
+  /** It takes any number of pipes. */
+  many: boolean;
 }
 
 export interface BlockView {
@@ -122,6 +132,8 @@ export interface BlockTypeView {
   /** IO type names; `None` where there is no port. */
   input: string;
   output: string;
+  /** In their order, and only if the type can take more than one pipe. */
+  inputs?: InputView[];
   composite: boolean;
   origin: Origin;
   /** Those that fit the file's syntax, in the spelling of that syntax. */

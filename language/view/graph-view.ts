@@ -4,7 +4,7 @@ import { memoize } from '../memoize.ts';
 import { missingProperties, portOf } from '../model/block-type.ts';
 import { columnFlowOf } from '../model/columns.ts';
 import { sourcesOfEach, staticFileUsesIn } from '../model/file-uses.ts';
-import { blocksOf, graphsOf, pipesOf, type Graph } from '../model/graph.ts';
+import { blocksOf, graphsOf, pipeAsWritten, pipesOf, type Graph } from '../model/graph.ts';
 import { noteOf } from '../note.ts';
 import type { Model } from '../parse.ts';
 import { normalPath } from '../sources/import-path.ts';
@@ -106,7 +106,7 @@ export function graphViewOf(name: string, graph: Graph, model: Model, problems: 
     note: origin === 'file' ? noteOf(graph) : helpOf(graph).text,
     blocks: blocksOf(graph).map((block) => blockViewOf(block, model, byBlock.get(block.name) ?? [])),
     pipes: pipesOf(graph)
-      .map(({ from, to }) => ({ from: from.target?.$refText, to: to.target?.$refText }))
+      .map(pipeAsWritten)
       .filter(({ from, to }) => from && to),
     ...(sources && { sources }),
     ...(graph.$type === 'BlockTypeDefinition' && {

@@ -3,6 +3,8 @@ import { isImplemented } from '../../language/evaluate/constraints.ts';
 import { valueOfAssignment, type PropertyValues } from '../../language/evaluate/properties.ts';
 import * as ast from '../../language/generated/ast.ts';
 import { canonicalName, missingProperties } from '../../language/model/block-type.ts';
+import { pipesInto } from '../../language/model/graph.ts';
+import { inputsOfBlock } from '../../language/model/inputs.ts';
 import { sourceOf } from '../../language/sources/source.ts';
 import { propertyProblems } from '../../language/validation/property-rules/property-rules.ts';
 import type { BlockUse } from './block-use.ts';
@@ -30,8 +32,14 @@ export function textProblem({ block, context }: BlockUse): PlanProblem | undefin
       }
     }
   }
-  const message = errorIn(block)?.message ?? brokenMessage(type, block);
+  const message = errorIn(block)?.message ?? brokenMessage(type, block) ?? severalInputsMessage(block);
   return message === undefined ? undefined : { message, needsSetup: false };
+}
+
+/** A plan gives each block one source, so it would lose the other pipes. */
+function severalInputsMessage(block: ast.Block): string | undefined {
+  const isSingle = pipesInto(block).length < 2 && inputsOfBlock(block).length < 2;
+  return isSingle ? undefined : 'Jayvee Studio cannot yet run a block that takes several pipes.';
 }
 
 function brokenMessage(node: AstNode, user: ast.Block): string | undefined {

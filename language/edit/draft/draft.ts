@@ -2,6 +2,7 @@ import { GrammarUtils, type AstNode } from 'langium';
 import { trailingComments } from '../../comments.ts';
 import * as ast from '../../generated/ast.ts';
 import { blocksOf, graphsOf, type Graph } from '../../model/graph.ts';
+import { inputsOf } from '../../model/inputs.ts';
 import type { Model } from '../../parse.ts';
 import { isWhole, spanOf } from '../../tokens.ts';
 import type { Span } from '../../view/document-view.ts';
@@ -70,11 +71,18 @@ export class Draft extends DraftText {
       .flatMap((other) => statementsOf(other).find(isPipeStatement) ?? [])
       .find(isWhole);
     const lastBlock = example && blocksOf(example.$container).at(-1);
-    return new Wiring(this, this.bodyOf(graph), {
+    const habits = {
       example: example && readChain(this.model.text, example),
       belowBlocks: example && lastBlock && spanOf(lastBlock).from < spanOf(example).from,
       oneChain: graph.$type !== 'Pipeline',
-    });
+    };
+    return new Wiring(this, this.bodyOf(graph), habits, (block) => this.firstInputOf(graph, block));
+  }
+
+  /** The input that a pipe enters if it names none. */
+  firstInputOf(graph: Graph, block: string): string | undefined {
+    const type = this.newBlocks.get(block) ?? blocksOf(graph).find(({ name }) => name === block)?.type?.ref;
+    return type && inputsOf(type)[0]?.name;
   }
 
   private readBody(container: Container): Body {
@@ -116,10 +124,13 @@ function isPipeStatement(node: AstNode): node is PipeStatement {
 function readChain(text: string, statement: PipeStatement): Chain {
   const { from, to } = spanOf(statement);
   const ends = statement.$type === 'PipeChain' ? statement.ends : [statement.from, statement.to];
-  const spans = ends.filter((end) => end?.target).map(spanOf);
+  const named = ends.filter((end) => end?.target);
+  const spans = named.map(spanOf);
+  const names = named.map(({ target }) => target.$refText);
   return {
     open: text.slice(from, spans[0]?.from ?? to),
-    names: spans.map((span) => text.slice(span.from, span.to)),
+    names,
+    inputs: spans.map((span, index) => text.slice(span.from + names[index]!.length, span.to)),
     gaps: spans.slice(1).map((span, index) => text.slice(spans[index]?.to, span.from)),
     close: text.slice(spans.at(-1)?.to ?? to, to),
     trail: trailingComments(text, to),

@@ -6,7 +6,9 @@ export interface Chain {
   /** What stands before the first name: something only in `pipe { from: A; to: B; }`. */
   open: string;
   names: string[];
-  /** What stands between each two names. */
+  /** What follows each name to say which input is meant, as written: `.lookup`, or nothing. */
+  inputs: string[];
+  /** What stands between each two names, behind the input. */
   gaps: string[];
   /** From the last name to the end of the statement. */
   close: string;
@@ -17,12 +19,33 @@ export interface Chain {
 /** A statement, or a comment that has lost its statement. */
 export type Piece = Chain | string;
 
-export function chainText({ open, names, gaps, close, trail }: Chain): string {
-  return open + names.map((name, index) => name + (gaps[index] ?? '')).join('') + close + trail;
+export function chainText({ open, names, inputs, gaps, close, trail }: Chain): string {
+  return (
+    open + names.map((name, index) => name + inputs[index] + (gaps[index] ?? '')).join('') + close + trail
+  );
 }
 
 const commentTexts = (text: string): string[] => commentsIn(text).map((comment) => comment.text);
 const withoutComments = (gap: string): string => gap.replace(/[ \t]*(\/\/[^\r\n]*|\/\*[^]*?\*\/)/g, '');
+
+/** The input that is named behind the name at `index`. */
+export const inputIn = ({ inputs }: Chain, index: number): string | undefined =>
+  /\w+$/.exec(inputs[index] ?? '')?.[0];
+
+export const inputText = (input: string | undefined): string => (input === undefined ? '' : `.${input}`);
+
+/** Names another input behind the name at `index`, or none. Comments round the old one's dot stay. */
+export function withInput(chain: Chain, index: number, written: string): Chain {
+  const old = chain.inputs[index] ?? '';
+  const inputs = chain.inputs.with(index, written);
+  if (inputIn(chain, index) === inputIn({ ...chain, inputs }, index) && commentsIn(written).length === 0)
+    return chain;
+  if (commentsIn(old).length === 0) return { ...chain, inputs };
+  const left = old.replace(/(\/\/[^\r\n]*|\/\*[^]*?\*\/)|[.\w]/g, '$1');
+  return index < chain.gaps.length
+    ? { ...chain, inputs, gaps: chain.gaps.with(index, left + chain.gaps[index]) }
+    : { ...chain, inputs, close: left + chain.close };
+}
 
 /** A gap of the same shape, without comments and blank lines. */
 export function plainGap(gap = ' -> '): string {
@@ -55,6 +78,7 @@ export function joined(left: Chain, right: Chain, nextLine?: string): Chain {
   return {
     open: '',
     names: [...left.names, ...right.names],
+    inputs: [...left.inputs, ...right.inputs],
     gaps: [...left.gaps, keepsTrail ? withTrail(gap, left.trail) : gap, ...right.gaps],
     close: right.names.length > 1 ? right.close : left.close,
     trail: (keepsTrail ? '' : left.trail) + right.trail,
@@ -69,19 +93,32 @@ export function withComments(chain: Chain, index: number, comments: string[]): C
   return { ...chain, gaps: chain.gaps.with(index, gap) };
 }
 
-export function loneName(name: string): Chain {
-  return { open: '', names: [name], gaps: [], close: ';', trail: '' };
+export function loneName(name: string, input = ''): Chain {
+  return { open: '', names: [name], inputs: [input], gaps: [], close: ';', trail: '' };
 }
 
 /** Takes out the pipe after the name at `index`. A name that is left alone goes too. */
-export function cut(chain: Chain, index: number): Piece[] {
-  const { names, gaps, close } = chain;
+export function cut(whole: Chain, index: number): Piece[] {
+  const chain = withInput(whole, index + 1, '');
+  const { names, inputs, gaps, close } = chain;
   if (names.length === 2) return commentTexts(chainText(chain));
   const gap = gaps[index] ?? '';
   const { trail, rest } = commentsOfGap(gap);
-  const left = { open: '', names: names.slice(0, index + 1), gaps: gaps.slice(0, index), close: ';', trail };
-  const right = { ...chain, names: names.slice(index + 1), gaps: gaps.slice(index + 1) };
-  if (left.names.length === 1) return [...commentTexts(gap), right];
+  const left = {
+    open: '',
+    names: names.slice(0, index + 1),
+    inputs: inputs.slice(0, index + 1),
+    gaps: gaps.slice(0, index),
+    close: ';',
+    trail,
+  };
+  const right = {
+    ...chain,
+    names: names.slice(index + 1),
+    inputs: inputs.slice(index + 1),
+    gaps: gaps.slice(index + 1),
+  };
+  if (left.names.length === 1) return [...commentTexts(inputs[0] + gap), right];
   if (right.names.length > 1) return [left, ...rest, right];
   if (!isTall(gap) || (close !== ';' && trail === '')) {
     return [{ ...left, close, trail: trail + chain.trail }, ...rest];
@@ -90,23 +127,26 @@ export function cut(chain: Chain, index: number): Piece[] {
 }
 
 /** Puts a name into the pipe after the name at `index`. */
-export function withName(chain: Chain, index: number, name: string): Chain {
+export function withName(chain: Chain, index: number, name: string, input = ''): Chain {
   const gap = chain.gaps[index] ?? '';
   const belongsToFirst = commentsOfGap(gap).trail !== '';
   const gaps = belongsToFirst ? [gap, plainGap(gap)] : [plainGap(gap), gap];
   return {
     ...chain,
     names: chain.names.toSpliced(index + 1, 0, name),
+    inputs: chain.inputs.toSpliced(index + 1, 0, input),
     gaps: chain.gaps.toSpliced(index, 1, ...gaps),
   };
 }
 
 /** Takes out the inner name at `index`, so that its neighbours are joined. */
-export function withoutName(chain: Chain, index: number): Chain {
+export function withoutName(whole: Chain, index: number): Chain {
+  const chain = withInput(whole, index, '');
   const [before = '', after = ''] = chain.gaps.slice(index - 1, index + 1);
   return {
     ...chain,
     names: chain.names.toSpliced(index, 1),
+    inputs: chain.inputs.toSpliced(index, 1),
     gaps: chain.gaps.toSpliced(index - 1, 2, mergedGap(before, after)),
   };
 }

@@ -20,8 +20,15 @@ function checkBlockType(type: ast.BlockTypeDefinition, { report }: Validation): 
         `"${type.name}" needs an ${direction}, as in \`${direction} name oftype Sheet;\`. Use None for a side that carries nothing.`,
         at(type, 'name'),
       );
-    if (own.length > 1)
-      for (const port of own) report('block-type', `A block type has only one ${direction}.`, port);
+    if (own.length < 2) continue;
+    if (direction === 'input' && type.kind === 'builtin') checkSeveralInputs(own, report);
+    else
+      for (const port of own)
+        report(
+          'block-type',
+          `A ${direction === 'input' ? 'composite' : 'block type'} has only one ${direction}.`,
+          port,
+        );
   }
   checkPropertyNames(
     type.elements.filter((element) => element.$type === 'PropertyDefinition'),
@@ -36,6 +43,17 @@ function checkBlockType(type: ast.BlockTypeDefinition, { report }: Validation): 
       'A `builtin` block type holds only its input, output and properties. Write `composite` to give it blocks.',
       inner,
     );
+}
+
+function checkSeveralInputs(inputs: ast.BlockTypePort[], report: Report): void {
+  for (const input of repeated(inputs, ({ name }) => name).flat())
+    report(
+      'duplicate-name',
+      `More than one input is called "${input.name}". Rename one of them.`,
+      at(input, 'name'),
+    );
+  for (const input of inputs.filter(({ type }) => type?.ref?.name === 'None'))
+    report('block-type', 'An input of None takes no pipe, so it must be the only input.', input);
 }
 
 function checkPropertyNames(properties: ast.PropertyDefinition[], report: Report): void {

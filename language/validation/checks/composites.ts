@@ -1,11 +1,13 @@
 import type * as ast from '../../generated/ast.ts';
 import { ioTypeOf, portOf } from '../../model/block-type.ts';
 import { blockAt, blocksOf, chainsOf, pipesOf } from '../../model/graph.ts';
+import { inputAt } from '../../model/inputs.ts';
 import { repeated } from '../../repeated.ts';
 import { kindNames } from '../../scope/names.ts';
 import { hasSyntaxError } from '../../sources/source.ts';
 import { at, type Report } from '../report.ts';
 import type { Checks, Validation } from '../validation.ts';
+import { checkInputs } from './inputs.ts';
 
 function checkComposite(composite: ast.BlockTypeDefinition, { report }: Validation): void {
   if (composite.kind !== 'composite' || hasSyntaxError(composite)) return;
@@ -56,6 +58,7 @@ function checkChain(
       misplaced ?? chain,
     );
 
+  checkInputs(composite, report);
   const pipes = pipesOf(composite);
   const betweenBlocks = pipes.filter(({ from, to }) => blockAt(from) && blockAt(to));
   for (const { to } of repeated(betweenBlocks, (pipe) => pipe.to.target.ref).flat())
@@ -65,10 +68,10 @@ function checkChain(
       to,
     );
 
-  const carried = ({ target: { ref } }: ast.PipeEnd, side: 'input' | 'output'): string | undefined =>
-    ref?.$type === 'Block' ? ioTypeOf(ref.type.ref, side) : ref?.type.ref?.name;
+  const carried = ({ target: { ref } }: ast.PipeEnd): string | undefined =>
+    ref?.$type === 'Block' ? ioTypeOf(ref.type.ref, 'output') : ref?.type.ref?.name;
   for (const { from, to } of pipes) {
-    const [gives, takes] = [carried(from, 'output'), carried(to, 'input')];
+    const [gives, takes] = [carried(from), blockAt(to) ? inputAt(to)?.type : carried(to)];
     if (!gives || !takes || gives === takes) continue;
     report(
       'composite-advice',

@@ -121,7 +121,7 @@ describe('block types', () => {
 
   it.each([
     'builtin blocktype «block-type:B» { input i oftype Sheet; }',
-    'builtin blocktype B { «block-type:input i oftype Sheet;» «block-type:input j oftype Sheet;» output o oftype «unresolved-name:text»; }',
+    'builtin blocktype B { input i oftype Sheet; input j oftype Sheet; output o oftype «unresolved-name:text»; }',
     `composite blocktype A { ${ports} i -> X -> o; block X oftype «composite-cycle:B» { } }
      composite blocktype B { ${ports} i -> X -> o; block X oftype «composite-cycle:A» { } }
      composite blocktype C { ${ports} i -> X -> o; block X oftype A { } }`,

@@ -1,57 +1,93 @@
 import type * as ast from '../../generated/ast.ts';
 import { ioTypeOf } from '../../model/block-type.ts';
 import { blockAt, blocksOf, pipesInto, pipesOf, type Pipe } from '../../model/graph.ts';
+import { inputAt, inputsOfBlock, pipesIntoInput } from '../../model/inputs.ts';
 import { namesIn } from '../../scope/names.ts';
 import { findIn } from '../../scope/scope.ts';
 import { hasSyntaxError } from '../../sources/source.ts';
-import { at } from '../report.ts';
+import { at, type Report } from '../report.ts';
 import type { Checks, Validation } from '../validation.ts';
+import { checkInputs } from './inputs.ts';
 
 const sideOf = (block: ast.Block | undefined, direction: 'input' | 'output'): string | undefined =>
   ioTypeOf(block?.type?.ref, direction);
 
+/** For a message: the block, or its input if it has several. */
+function entrance(end: ast.PipeEnd): string {
+  const block = `"${end.target.$refText}"`;
+  return inputsOfBlock(blockAt(end)).length > 1 ? `the input "${inputAt(end)?.name}" of ${block}` : block;
+}
+
 function checkPipe({ from, to }: Pipe, { report }: Validation): void {
   const [source, target] = [blockAt(from), blockAt(to)];
-  const [gives, takes] = [sideOf(source, 'output'), sideOf(target, 'input')];
+  const [gives, takes] = [sideOf(source, 'output'), inputAt(to)?.type];
   if (gives === 'None')
     report('pipe-type', `Nothing comes out of "${source!.name}", so no pipe can leave it.`, from);
   if (takes === 'None')
     report('pipe-type', `"${target!.name}" gets its data by itself, so no pipe can enter it.`, to);
   if (gives && takes && gives !== takes && gives !== 'None' && takes !== 'None') {
-    const message = `"${source!.name}" gives a ${gives}, but "${target!.name}" takes a ${takes}.`;
+    const message = `"${source!.name}" gives a ${gives}, but ${entrance(to)} takes a ${takes}.`;
     report('pipe-type', message, from);
     report('pipe-type', message, to);
   }
-  if (target && pipesInto(target).length > 1)
-    report('several-inputs', `More than one pipe enters "${target.name}". A block takes only one.`, to);
+  if (target) checkShared(target, { from, to }, report);
 }
 
+function checkShared(block: ast.Block, { from, to }: Pipe, report: Report): void {
+  const input = inputAt(to);
+  const pipes = input || to.input === undefined ? pipesIntoInput(block, input) : [];
+  // Of a type that is unknown, only pipes that name no input are known to enter the same.
+  if (pipes.length < 2 || (!input && pipes.some((pipe) => pipe.to.input !== undefined))) return;
+  if (input?.many) {
+    if (pipes.find((pipe) => pipe.from.target.$refText === from.target.$refText)?.to !== to)
+      report(
+        'several-inputs',
+        `"${from.target.$refText}" already feeds ${entrance(to)}. Remove one of the pipes.`,
+        to,
+      );
+    return;
+  }
+  const inputs = inputsOfBlock(block);
+  const free = inputs.slice(1).find((other) => pipesIntoInput(block, other).length === 0);
+  const advice = free
+    ? `To feed its input "${free.name}", write \`${block.name}.${free.name}\`.`
+    : `${inputs.length > 1 ? 'An input' : 'A block'} takes only one.`;
+  report('several-inputs', `More than one pipe enters ${entrance(to)}. ${advice}`, to);
+}
+
+/** Walks against the pipes, depth first. A pipe from a block that is on the way closes a circle. */
 function checkCycles(pipeline: ast.Pipeline, { report }: Validation): void {
-  const reachedFrom = new Map<ast.Block, ast.Block>();
+  const done = new Set<ast.Block>();
+  const inCircles = new Set<ast.Block>();
   for (const start of blocksOf(pipeline)) {
-    let block: ast.Block | undefined = start;
-    while (block && !reachedFrom.has(block)) {
-      reachedFrom.set(block, start);
-      const pipes: readonly Pipe[] = pipesInto(block);
-      block = pipes.length === 1 ? blockAt(pipes[0]!.from) : undefined;
-      if (block && reachedFrom.get(block) === start)
+    if (done.has(start)) continue;
+    /** Each block with the index of the pipe by which the walk has left it. */
+    const way = [{ block: start, index: -1 }];
+    const positions = new Map([[start, 0]]);
+    for (let last = way.at(-1); last; last = way.at(-1)) {
+      const pipe = pipesInto(last.block)[++last.index];
+      const source = pipe && blockAt(pipe.from);
+      if (!pipe) {
+        done.add(way.pop()!.block);
+      } else if (!source || done.has(source)) {
+        continue;
+      } else if (!positions.has(source)) {
+        positions.set(source, way.push({ block: source, index: -1 }) - 1);
+      } else if (!inCircles.has(source) && !inCircles.has(last.block)) {
+        const circle = way.slice(positions.get(source));
+        for (const { block } of circle) inCircles.add(block);
+        // The one that is written last is the likeliest to be the mistake.
+        const latest = circle
+          .map(({ block, index }) => pipesInto(block)[index]!.to)
+          .reduce((one, other) => (other.$cstNode!.offset > one.$cstNode!.offset ? other : one));
         report(
           'pipe-cycle',
-          `The pipes run in a circle through "${block.name}". Remove one of them.`,
-          lastPipeOfCycle(block),
+          `The pipes run in a circle through "${source.name}". Remove one of them.`,
+          latest,
         );
+      }
     }
   }
-}
-
-/** The one that is written last is the likeliest to be the mistake. */
-function lastPipeOfCycle(start: ast.Block): ast.PipeEnd {
-  let last = pipesInto(start)[0]!;
-  for (let pipe = last; blockAt(pipe.from) !== start;) {
-    pipe = pipesInto(blockAt(pipe.from)!)[0]!;
-    if (pipe.to.$cstNode!.offset > last.to.$cstNode!.offset) last = pipe;
-  }
-  return last.to;
 }
 
 function checkConnections(pipeline: ast.Pipeline, { report }: Validation): void {
@@ -85,6 +121,7 @@ export const pipelineChecks: Checks = {
   Pipeline(pipeline, validation) {
     for (const pipe of pipesOf(pipeline))
       if (!hasSyntaxError(pipe.from.$container)) checkPipe(pipe, validation);
+    checkInputs(pipeline, validation.report);
     checkCycles(pipeline, validation);
     if (!hasSyntaxError(pipeline)) checkConnections(pipeline, validation);
   },

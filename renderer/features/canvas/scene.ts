@@ -25,8 +25,8 @@ export function isLarge(scene: Scene | undefined): boolean {
   return (scene?.cards.size ?? 0) >= 30;
 }
 
-export function pipeId({ from, to }: PipeView): string {
-  return `${from}->${to}`;
+export function pipeId({ from, to, input }: PipeView): string {
+  return input === undefined ? `${from}->${to}` : `${from}->${to}.${input}`;
 }
 
 /** Cards that are as they were `before` keep their identity, so only what changed is drawn again. */
