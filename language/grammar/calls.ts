@@ -1,4 +1,4 @@
-import type { Token } from './lexer.ts';
+import type { Token } from './token.ts';
 import { operandComesAfter } from './token-kinds.ts';
 import { joiningWords, prefixOperators, prefixWords } from './words.ts';
 

@@ -2,13 +2,11 @@ import type { Lexer, LexerResult } from 'langium';
 import { kindsInCalls } from './calls.ts';
 import { endOfColumn, endOfRawText, rawQuotes } from './quoting.ts';
 import { endOfRegex } from './regex-literal.ts';
+import type { Token } from './token.ts';
 import { TokenKinds } from './token-kinds.ts';
 import { joiningWords, leadingWords, prefixWords, reservedWords } from './words.ts';
 
-export type Token = LexerResult['tokens'][number] & {
-  /** What is wrong with the token itself. */
-  fault?: string;
-};
+export type { Token };
 
 const symbols = '-> <= >= == != { } [ ] ( ) ; : , . * / % + - < >'.split(' ');
 const tokenTypes: Lexer['definition'] = Object.fromEntries(
