@@ -4,6 +4,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { dirname, join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
+import { pipelineText } from '../main/cli/report-text.ts';
 import { parse, run } from '../main/library.ts';
 import { scratchFolder, tablesOf } from '../runtime/fixtures/test-runs.ts';
 
@@ -24,6 +25,7 @@ function optionsOf(args: string[]) {
   const options = { parameters: {} as Record<string, string>, pipelines: undefined as RegExp | undefined };
   for (let at = 0; at < args.length; at += 2) {
     const [flag, value] = args.slice(at);
+    if (flag === '--parse-only') return { ...options, parseOnly: true };
     if (flag === '-p') options.pipelines = new RegExp(value);
     else options.parameters[value.split('=')[0]] = value.slice(value.indexOf('=') + 1);
   }
@@ -66,7 +68,9 @@ it.each(cases.sort())('%s', async (name) => {
   const problems = [report, ...report.pipelines.flatMap(({ blocks }) => blocks)].flatMap(
     (part) => part.problems,
   );
-  const messages = problems.map(({ message }) => message).join('\n');
+  const messages = [...problems.map(({ message }) => message), ...report.pipelines.map(pipelineText)].join(
+    '\n',
+  );
   expect(report.ok ? 0 : 1, messages).toBe(expected.exit);
   for (const text of expected.mentions ?? []) expect(messages.toLowerCase()).toContain(text.toLowerCase());
   expect(JSON.parse(JSON.stringify(outputsOf(folder), comparable))).toEqual(expected.outputs);

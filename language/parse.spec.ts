@@ -1,9 +1,9 @@
 import { globSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { columnFlowOf } from './blocks/column-flow.ts';
 import { librarySources } from './generated/library.ts';
 import { tokenize } from './grammar/lexer.ts';
-import { columnFlowOf } from './model/columns.ts';
 import { blocksOf, graphsOf } from './model/graph.ts';
 import { parse } from './parse.ts';
 import { library } from './sources/library.ts';

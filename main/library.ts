@@ -41,7 +41,8 @@ export type {
   Reason,
 } from '../runtime/executor.ts';
 export type { Extension };
-export type { CellRange, Transform } from '../runtime/properties.ts';
+export type { ColumnContext, ColumnEffect, ColumnProblem } from '../language/blocks/column-effect.ts';
+export type { CellRange, Transform } from '../language/blocks/properties.ts';
 export type {
   ArchiveValue,
   FileValue,

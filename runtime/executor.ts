@@ -1,4 +1,5 @@
-import type { Properties } from './properties.ts';
+import type { ColumnEffect } from '../language/blocks/column-effect.ts';
+import type { Properties } from '../language/blocks/properties.ts';
 import type { BlockReport, RejectReason, Risk } from './report.ts';
 import type { FileValue, PipeValue } from './values.ts';
 
@@ -16,6 +17,8 @@ export interface BlockExecutor<
   run(input: Input, context: BlockContext<Settings>): Output | Promise<Output>;
   /** Rules for the properties that their types cannot state. An error keeps the block from running. */
   check?(properties: Settings): PropertyProblem[];
+  /** For an extension: the columns that `run` will give, so that the blocks behind it are checked before a run. */
+  columns?: ColumnEffect<Settings>;
 }
 
 export interface PropertyProblem {

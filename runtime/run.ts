@@ -1,3 +1,4 @@
+import { currentDate } from '../language/evaluate/context.ts';
 import type { Model } from '../language/parse.ts';
 import type { Environment } from './execution/block-run.ts';
 import type { BlockRegistry } from './blocks/registry.ts';
@@ -64,6 +65,7 @@ export async function runWith(model: Model, options: HostOptions): Promise<RunRe
     waited += performance.now() - asked;
   };
 
+  const today = currentDate();
   const pipelines: PipelineReport[] = [];
   const selected = ok && !options.parseOnly ? selectedPipelines(model, options.pipelines) : [];
   const atSources = selected.length > 0 ? loadersAtSources(model, { parameters, workingDirectory }) : [];
@@ -76,7 +78,7 @@ export async function runWith(model: Model, options: HostOptions): Promise<RunRe
       preview: false,
       onRejected,
     };
-    const plan = planPipeline(model, pipeline, { parameters, unpiped: options.unpiped });
+    const plan = planPipeline(model, pipeline, { parameters, unpiped: options.unpiped, today });
     const overwritten = atSources.filter((found) => found.pipeline.name === pipeline);
     const report = await runPipeline(plan, environment, { ...options, signal, overwritten, onRisks });
     pipelines.push(report);

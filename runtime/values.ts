@@ -1,4 +1,7 @@
-import type { Primitive } from '../language/types/primitives.ts';
+import type { RowConstraint, TableCell, TableColumn } from '../language/blocks/column.ts';
+
+export type { Constraint, ValueType } from '../language/blocks/column.ts';
+export type { RowConstraint, TableCell, TableColumn };
 
 /**
  * What flows through a pipe. Streams are pulled, so a slow block holds back the ones before it.
@@ -78,46 +81,11 @@ export interface TableValue {
   batches: AsyncIterable<TableBatch>;
 }
 
-export interface TableColumn {
-  name: string;
-  type: ValueType;
-}
-
-/**
- * `null` is Jayvee's `missing` and `undefined` its `invalid`; loaders write NULL for both.
- * Only an integer beyond 2^53 is a bigint.
- */
-export type TableCell = string | number | bigint | boolean | null | undefined;
-
 /** By column, so that a block passes on the columns that it leaves alone without copying them. */
 export interface TableBatch {
   /** `columns[c][r]`. Each is as long as `lines`. */
   columns: TableCell[][];
   lines: number[];
-}
-
-export interface ValueType {
-  name: string;
-  primitive: Primitive;
-  /** None for a primitive type. */
-  base?: ValueType;
-  /** All that a value must satisfy, those of the base first. */
-  constraints: Constraint[];
-}
-
-export interface Constraint {
-  name: string;
-  holds: (value: string | number | boolean) => boolean;
-}
-
-export interface RowConstraint {
-  name: string;
-  /** Takes the cells of the row type's properties, which are a nullable table's first columns. */
-  holds: (cells: TableCell[]) => boolean;
-}
-
-export function primitiveType(primitive: Primitive): ValueType {
-  return { name: primitive, primitive, constraints: [] };
 }
 
 export function isStream(value: PipeValue): value is StreamValue {

@@ -1,10 +1,10 @@
 // Makes docs/blocks.md from the standard library's declarations. Run it after a change to them.
 import { writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
+import { columnFlowOf } from '../language/blocks/column-flow.ts';
 import type { PropertyDefinition } from '../language/generated/ast.ts';
 import { declaredProperties, type OwnerType } from '../language/model/block-type.ts';
 import { innerChainOf } from '../language/model/graph.ts';
-import { columnFlowOf } from '../language/model/columns.ts';
 import { parse } from '../language/parse.ts';
 import { visibleFrom } from '../language/scope/scope.ts';
 import { propertyViewOf } from '../language/view/block-type-view.ts';

@@ -1,14 +1,13 @@
+import { columnFlowOf } from '../blocks/column-flow.ts';
 import { columnReference } from '../formula/column-reference.ts';
 import * as ast from '../generated/ast.ts';
 import { assignmentOf, builtinNameOf } from '../model/block-type.ts';
-import { columnFlowOf } from '../model/columns.ts';
 import { blockAt, pipesInto, pipesOf } from '../model/graph.ts';
 import { baseReferenceOf } from '../model/value-type.ts';
 import { numberLiteral } from '../print/literals.ts';
 import { printType } from '../print/print-expression.ts';
 import { spanOf } from '../tokens.ts';
 import type { Primitive } from '../types/primitives.ts';
-import { primitiveOf } from '../types/type.ts';
 import type { Rule } from '../value.ts';
 import { ChangeRefused, type ChangeOf } from './change.ts';
 import { usualScope } from './draft/definitions.ts';
@@ -31,7 +30,7 @@ export function keepRows(draft: Draft, change: ChangeOf<'keepRows'>): void {
   const names = columns.map(({ name }) => name);
   const type =
     columns[names.indexOf(column)]?.type ?? refuseUnknown('The table has no column', column, names);
-  const primitive = primitiveOf(type) ?? 'text';
+  const primitive = type.primitive;
   checkRule(rule);
   checkSuits(rule, column, primitive);
 

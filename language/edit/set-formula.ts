@@ -1,9 +1,9 @@
+import { columnFlowOf } from '../blocks/column-flow.ts';
 import { formulaOf } from '../formula/formula-of.ts';
 import { formulaScope } from '../formula/formula-scope.ts';
 import { portName, translate, type FormulaScope, type Translation } from '../formula/translate.ts';
 import type * as ast from '../generated/ast.ts';
 import { builtinNameOf } from '../model/block-type.ts';
-import { columnFlowOf } from '../model/columns.ts';
 import type { Graph } from '../model/graph.ts';
 import { outputOf } from '../model/transform.ts';
 import { anchorFor, declareBlock, placeBlock } from './add-block.ts';

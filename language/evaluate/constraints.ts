@@ -50,7 +50,7 @@ const typedConstraints: Record<string, (properties: never) => Test> = {
 export const isImplemented = (constraint: ast.ConstraintDefinition): boolean =>
   !constraint.type || Object.hasOwn(typedConstraints, constraint.type.ref?.name ?? '');
 
-const itself: Compiled<Cell> = (value) => (typeof value === 'bigint' ? Number(value) : value);
+const itself: Compiled<Cell> = (value) => value;
 
 function isTrue<Input>(condition: Compiled<Input>): (input: Input) => boolean {
   return (input) => condition(input) === true;
@@ -63,7 +63,13 @@ function compileConstraint(
 ): Test {
   if (!constraint || !isImplemented(constraint)) return () => false;
   if (!constraint.type)
-    return isTrue(compileExpression(constraint.expression, { context, read: () => itself, strict }));
+    return isTrue(
+      compileExpression(constraint.expression, {
+        context,
+        read: () => itself,
+        mode: strict ? 'strict' : 'nullable',
+      }),
+    );
   return typedConstraints[constraint.type.ref!.name]!(propertiesOf(constraint, context) as never);
 }
 
@@ -93,7 +99,13 @@ export function constraintsOf(
     name,
     holds: property
       ? compileConstraint(constraintNamedBy(expression), context, strict)
-      : isTrue(compileExpression(expression, { context, read: () => itself, strict })),
+      : isTrue(
+          compileExpression(expression, {
+            context,
+            read: () => itself,
+            mode: strict ? 'strict' : 'nullable',
+          }),
+        ),
   }));
   return [...constraintsOf(type.base, context, strict), ...listed, ...rules];
 }
@@ -110,7 +122,7 @@ export function rowConstraintsOf(type: UserType, context: Context): CompiledCons
     'name' in variable ? cellAt(names.indexOf(variable.name as string)) : undefined;
   return rulesOf(type.definition).map(({ name, expression, property }) => {
     if (!property)
-      return { name, holds: isTrue(compileExpression(expression, { context, read, strict: false })) };
+      return { name, holds: isTrue(compileExpression(expression, { context, read, mode: 'nullable' })) };
     const holds = compileConstraint(constraintNamedBy(expression), context, false);
     const position = names.indexOf(property.$refText);
     return { name, holds: (cells) => holds(cells[position]) };

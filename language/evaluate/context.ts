@@ -7,11 +7,17 @@ export interface Context {
   parameters: Readonly<Record<string, string>> | undefined;
   /** The properties of the composite block around. */
   bindings: ReadonlyMap<PropertyDefinition, Evaluated>;
+  /** What `today()` gives. */
+  today?: string | undefined;
 }
 
+/** In UTC, so that it does not depend on the computer. */
+export const currentDate = (): string => new Date().toISOString().slice(0, 10);
+
 /** The context of a pipeline's own blocks. */
-export const rootContext = (parameters: Context['parameters'] = {}): Context => ({
+export const rootContext = (parameters: Context['parameters'] = {}, today = currentDate()): Context => ({
   parameters,
+  today,
   bindings: new Map(),
 });
 

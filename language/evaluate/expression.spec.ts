@@ -93,7 +93,7 @@ describe('a transform', () => {
     const [transform] = await elementsOf(
       `transform T { from a oftype integer; to r oftype ${type}; from b oftype integer; r: ${source}; }`,
     );
-    return compileTransform(transform, context, strict);
+    return compileTransform(transform, context, strict ? 'strict' : 'nullable');
   };
 
   it('passes a large integer along whole, and computes with the nearest double', async () => {

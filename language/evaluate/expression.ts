@@ -1,48 +1,66 @@
 import { assertUnreachable } from '../assert-unreachable.ts';
+import { asDateTime } from '../dates/calendar.ts';
+import { callFunctions } from '../functions/functions.ts';
 import type * as ast from '../generated/ast.ts';
 import { regexFault } from '../grammar/regex-literal.ts';
 import { cellRangeOf } from '../model/cell-range.ts';
 import { contains, errorLiteralOf, operatorOf, partsOf, type Operation } from '../model/expression.ts';
 import { typeOf } from '../model/value-type.ts';
-import { patternOf } from '../types/expression-type.ts';
-import { operators, type Operator } from '../types/operators.ts';
+import { takesCount } from '../types/call-type.ts';
+import { patternOf, typesIn, type ColumnTypes } from '../types/expression-type.ts';
+import { comparisons, operators } from '../types/operators.ts';
+import { familyOf, type Primitive } from '../types/primitives.ts';
+import { primitiveOf, type Type } from '../types/type.ts';
+import { compileCall, mapped } from './call.ts';
 import type { Context } from './context.ts';
-import { INVALID, isErrorValue, MISSING, type Compiled, type Evaluated } from './values.ts';
+import { exactOperators, integerCell } from './exact-integers.ts';
+import { failed, finite } from './failure.ts';
+import { closureOf, compileOperation, withCheck, type Apply, type Mode, type Part } from './operation.ts';
+import { INVALID, MISSING, type Compiled, type Evaluated } from './values.ts';
 
-export interface Setting<Input> {
+type Variable = ast.ValueKeyword | ast.TransformPort | ast.ValueTypeProperty | ast.ColumnReference;
+
+export interface CompileOptions<Input> {
   context: Context;
-  /** How to get `value`, a port, or a property of a value type. */
-  read(variable: ast.ValueKeyword | ast.TransformPort | ast.ValueTypeProperty): Compiled<Input> | undefined;
-  /** In a strict table, a comparison with a failed operand fails. */
-  strict: boolean;
+  mode: Mode;
+  /** How to get `value`, a port, a property of a value type, or a column. */
+  read(variable: Variable): Compiled<Input> | undefined;
+  /** For a formula. */
+  columns?: ColumnTypes;
+  rowNumber?: () => number;
 }
 
-/** A part that does not depend on the row is worked out once. */
-type Part<Input> = { constant: Evaluated } | Compiled<Input>;
+interface Compilation<Input> extends CompileOptions<Input> {
+  /** The type checker cannot vouch for the expression, so values are checked as they come. */
+  checked: boolean;
+  /** A part's static type or, of a list, that of its elements. */
+  primitiveAt(part: ast.Expression | undefined): Primitive | undefined;
+}
 
-type Apply = (a: Evaluated, b?: Evaluated, c?: Evaluated) => Evaluated;
-
-/** Turns a well-typed expression into closures. Calling them allocates nothing but new texts and lists. */
+/**
+ * Turns a well-typed expression into closures. Calling them allocates nothing but new texts and lists.
+ * An integer beyond 2^53 that is only passed along stays a bigint.
+ */
 export function compileExpression<Input>(
   expression: ast.Expression | undefined,
-  setting: Setting<Input>,
+  options: CompileOptions<Input>,
 ): Compiled<Input> {
-  // The type checker cannot vouch for an expression with one of these literals.
-  const isUntyped = contains(expression, (part) => errorLiteralOf(part) !== undefined);
-  return closureOf(compilePart(expression, setting, isUntyped));
+  // Outside a formula, an expression with one of these literals has no type.
+  const checked = options.mode !== 'formula' && contains(expression, (part) => !!errorLiteralOf(part));
+  return compile(expression, options, checked);
 }
 
 /** The value of an expression without ports. It is `INVALID` if the expression is wrong in any way. */
 export function evaluate(expression: ast.Expression | undefined, context: Context): Evaluated {
   if (expression?.$type === 'TextLiteral') return expression.value;
   if (!context.parameters && contains(expression, mayRunAway)) return INVALID;
-  return closureOf(compilePart(expression, { context, read: () => undefined, strict: false }, true))(
-    undefined,
-  );
+  return compile(expression, { context, read: () => undefined, mode: 'nullable' }, true)(undefined);
 }
 
 /** Checking a text must end, and only a run can stop a regex that backtracks without end. */
 export function mayRunAway(expression: ast.Expression): boolean {
+  // Calls in calls can make a text grow beyond all memory.
+  if (expression.$type === 'FunctionCall') return /^(replaceAll|extract|padLeft)$/.test(expression.name);
   const isMatch = expression.$type === 'BinaryExpression' && expression.operator === 'matches';
   if (!isMatch && expression.$type !== 'ReplaceExpression') return false;
   const [subject, pattern] = partsOf(expression);
@@ -56,23 +74,30 @@ export function mayRunAway(expression: ast.Expression): boolean {
   );
 }
 
-function closureOf<Input>(part: Part<Input>): Compiled<Input> {
-  if (typeof part === 'function') return part;
-  const { constant } = part;
-  return () => constant;
+function compile<Input>(
+  expression: ast.Expression | undefined,
+  options: CompileOptions<Input>,
+  checked: boolean,
+): Compiled<Input> {
+  let types: ReadonlyMap<unknown, Type | undefined> | undefined;
+  const primitiveAt = (part: ast.Expression | undefined): Primitive | undefined => {
+    const type = (types ??= typesIn(expression, options.columns)).get(part);
+    return primitiveOf(type?.kind === 'collection' ? type.element : type);
+  };
+  return closureOf(compilePart(expression, { ...options, checked, primitiveAt }));
 }
 
 function compilePart<Input>(
   expression: ast.Expression | undefined,
-  setting: Setting<Input>,
-  checked: boolean,
+  compilation: Compilation<Input>,
 ): Part<Input> {
   if (!expression) return { constant: INVALID };
   switch (expression.$type) {
     case 'TextLiteral':
-    case 'NumberLiteral':
     case 'BooleanLiteral':
       return { constant: expression.value };
+    case 'NumberLiteral':
+      return { constant: compilation.mode === 'formula' ? exactNumber(expression) : expression.value };
     case 'RegexLiteral':
       return { constant: regexFault(patternOf(expression)) ? INVALID : new RegExp(patternOf(expression)) };
     case 'CellRangeLiteral':
@@ -82,141 +107,140 @@ function compilePart<Input>(
       return { constant: type && { name: expression.name, type } };
     }
     case 'ValueKeyword': {
-      const value = setting.read(expression);
+      const value = compilation.read(expression);
       if (!value) return { constant: INVALID };
-      return expression.member === undefined ? value : unary(value, (text) => (text as string).length);
+      return expression.member === undefined ? value : mapped(value, (text: string) => text.length);
     }
+    case 'ColumnReference':
+      return compilation.read(expression) ?? { constant: INVALID };
     case 'NameReference':
-      return compileName(expression, setting);
+      return compileName(expression, compilation);
     case 'RowLiteral':
     case 'NamedList':
-    case 'ColumnReference':
-    case 'FunctionCall':
       return { constant: INVALID };
-    case 'CollectionLiteral':
+    case 'CollectionLiteral': {
+      const parts = expression.elements.map((element) => compilePart(element, compilation));
+      return folded(collection(parts.map(closureOf)), parts, compilation);
+    }
+    case 'FunctionCall':
+      return compileFunction(expression, compilation);
     case 'UnaryExpression':
     case 'BinaryExpression':
     case 'ReplaceExpression':
-    case 'ConditionalExpression': {
-      const parts: Part<Input>[] = [];
-      for (const part of partsOf(expression)) parts.push(compilePart(part, setting, checked));
-      const closure =
-        expression.$type === 'CollectionLiteral'
-          ? collection(parts.map(closureOf))
-          : compileOperation(expression, parts, setting.strict, checked);
-      return parts.some((part) => typeof part === 'function')
-        ? closure
-        : { constant: closure(undefined as Input) };
-    }
+    case 'ConditionalExpression':
+      return compileOperator(expression, compilation);
     default:
       return assertUnreachable(expression);
   }
 }
 
+function exactNumber({ value, $cstNode }: ast.NumberLiteral): Evaluated {
+  const [digits] = /\d+/.exec($cstNode?.text ?? '') ?? [];
+  if (Math.abs(value) <= Number.MAX_SAFE_INTEGER || !digits) return value;
+  return Number(digits) === value ? integerCell(BigInt(digits)) : value;
+}
+
 /** `price.amount` is the same value as `price`, so members do not matter here. */
-function compileName<Input>(name: ast.NameReference, setting: Setting<Input>): Part<Input> {
+function compileName<Input>(name: ast.NameReference, compilation: Compilation<Input>): Part<Input> {
   const element = name.target?.ref;
-  if (!element) return { constant: errorLiteralOf(name) === 'missing' ? MISSING : INVALID };
-  if (element.$type === 'PropertyDefinition') return { constant: setting.context.bindings.get(element) };
+  if (!element && errorLiteralOf(name) === 'missing') return { constant: MISSING };
+  if (!element)
+    return compilation.mode === 'formula' ? () => failed('the formula says so') : { constant: INVALID };
+  if (element.$type === 'PropertyDefinition') return { constant: compilation.context.bindings.get(element) };
   if (element.$type !== 'TransformPort' && element.$type !== 'ValueTypeProperty')
     return { constant: element };
-  return setting.read(element) ?? { constant: INVALID };
+  return compilation.read(element) ?? { constant: INVALID };
 }
 
-function withCheck({ overloads, apply }: Operator): Apply {
-  return (...values) =>
-    overloads.some(({ operands }) => operands.every((operand, index) => operand.holds(values[index])))
-      ? (apply as Apply)(...values)
-      : INVALID;
-}
-
-function compileOperation<Input>(
-  operation: Operation,
+/** In a formula, a constant that fails does so anew for each row, so that the row gets the cause. */
+function folded<Input>(
+  closure: Compiled<Input>,
   parts: Part<Input>[],
-  strict: boolean,
-  checked: boolean,
-): Compiled<Input> {
+  { mode }: Compilation<Input>,
+): Part<Input> {
+  if (parts.some((part) => typeof part === 'function')) return closure;
+  const constant = closure(undefined as Input);
+  return constant === INVALID && mode === 'formula' ? closure : { constant };
+}
+
+/** Converts a value, or each in a list. */
+function converted<Input>(
+  part: Part<Input>,
+  convert: (value: never) => Evaluated,
+  compilation: Compilation<Input>,
+): Part<Input> {
+  const each = (value: Evaluated): Evaluated =>
+    Array.isArray(value) ? value.map(each) : convert(value as never);
+  return folded(mapped(closureOf(part), each), [part], compilation);
+}
+
+const nearestDouble = (value: Evaluated): Evaluated => (typeof value === 'bigint' ? Number(value) : value);
+
+/** For what computes in doubles. */
+function compileAsDouble<Input>(
+  expression: ast.Expression | undefined,
+  compilation: Compilation<Input>,
+): Part<Input> {
+  const part = compilePart(expression, compilation);
+  const isFormula = compilation.mode === 'formula';
+  if (typeof part !== 'function' && !isFormula) return part;
+  // Jayvee's operators give no bigint, but a decimal port may be fed from a column of integers.
+  if (!isFormula && expression?.$type.endsWith('Expression')) return part;
+  const primitive = compilation.primitiveAt(expression);
+  const mayBeBig = isFormula ? primitive === 'integer' : !primitive || familyOf(primitive) === 'number';
+  return mayBeBig ? converted(part, nearestDouble, compilation) : part;
+}
+
+function compileFunction<Input>(call: ast.FunctionCall, compilation: Compilation<Input>): Part<Input> {
+  const { context, checked, primitiveAt, rowNumber = (): undefined => INVALID } = compilation;
+  const called = callFunctions.get(call.name);
+  if (!called || !takesCount(called, call.arguments.length)) return { constant: INVALID };
+  const parts = call.arguments.map((operand) =>
+    (called.keepsDigits ? compilePart : compileAsDouble)(operand, compilation),
+  );
+  const closure = compileCall(called, {
+    operands: parts.map(closureOf),
+    types: call.arguments.map(primitiveAt),
+    result: primitiveAt(call),
+    checked,
+    rowNumber,
+    today: context.today,
+  });
+  return called.needs === 'row' ? closure : folded(closure, parts, compilation);
+}
+
+function compileOperator<Input>(operation: Operation, compilation: Compilation<Input>): Part<Input> {
+  const { mode, primitiveAt } = compilation;
   const name = operatorOf(operation);
-  const apply = checked ? withCheck(operators[name]!) : (operators[name]!.apply as Apply);
-  const [first, second, third] = parts.map(closureOf);
-  const right = typeof parts[1] === 'object' ? parts[1].constant : INVALID;
-  if (!second) return unary(first!, apply);
-  if (name === 'if') return conditional(first!, second, third!);
-  if (third) return ternary(first!, second, third, apply);
-  if (name === 'and' || name === 'or') return shortCircuit(first!, second, name === 'or', apply);
-  if ((name === '==' || name === '!=') && (!strict || partsOf(operation).some(errorLiteralOf))) {
-    const compare = operators[name]!.apply as Apply;
-    return (input) => compare(first!(input), second(input));
+  const operands = partsOf(operation);
+  const operator = operators[name]!;
+  let { checked } = compilation;
+  let apply = checked ? withCheck(operator) : (operator.apply as Apply);
+  let compileOperand = compileAsDouble<Input>;
+
+  const isDate = (operand: ast.Expression | undefined): boolean =>
+    familyOf(primitiveAt(operand) ?? 'text') === 'date';
+  const isInteger = (operand: ast.Expression | undefined): boolean => primitiveAt(operand) === 'integer';
+  if (comparisons.test(name) && operands.every(isDate)) {
+    // Only the types tell dates from texts.
+    [apply, checked] = [operator.apply as Apply, false];
+    if (primitiveAt(operands[0]) !== primitiveAt(operands[1]))
+      compileOperand = (operand) => converted(compilePart(operand, compilation), asDateTime, compilation);
+  } else if (mode === 'formula') {
+    const exact = operands.every(isInteger) ? exactOperators[name] : undefined;
+    if (exact || (name === 'if' && isInteger(operation))) compileOperand = compilePart;
+    if (exact) apply = exact as Apply;
+    else if (/^[-+*/]$/.test(name)) apply = withoutInfinity(apply);
   }
-  if (name === 'in' && Array.isArray(right) && !checked) {
-    const members = new Set(right);
-    return unary(first!, (value) => members.has(value));
-  }
-  return isErrorValue(right) ? binary(first!, second, apply) : withConstant(first!, right, apply);
+  const parts: Part<Input>[] = [];
+  for (const operand of operands) parts.push(compileOperand(operand, compilation));
+  return folded(compileOperation(operation, parts, { apply, mode, checked }), parts, compilation);
 }
 
-function unary<Input>(operand: Compiled<Input>, apply: Apply): Compiled<Input> {
-  return (input) => {
-    const value = operand(input);
-    return isErrorValue(value) ? value : apply(value);
-  };
-}
-
-function withConstant<Input>(left: Compiled<Input>, right: Evaluated, apply: Apply): Compiled<Input> {
-  return (input) => {
-    const value = left(input);
-    return isErrorValue(value) ? value : apply(value, right);
-  };
-}
-
-function binary<Input>(left: Compiled<Input>, right: Compiled<Input>, apply: Apply): Compiled<Input> {
-  return (input) => {
-    const a = left(input);
-    if (isErrorValue(a)) return a;
-    const b = right(input);
-    return isErrorValue(b) ? b : apply(a, b);
-  };
-}
-
-function shortCircuit<Input>(
-  left: Compiled<Input>,
-  right: Compiled<Input>,
-  decisive: boolean,
-  apply: Apply,
-): Compiled<Input> {
-  return (input) => {
-    const a = left(input);
-    if (a === decisive || isErrorValue(a)) return a;
-    const b = right(input);
-    return isErrorValue(b) ? b : apply(a, b);
-  };
-}
-
-function ternary<Input>(
-  first: Compiled<Input>,
-  second: Compiled<Input>,
-  third: Compiled<Input>,
-  apply: Apply,
-): Compiled<Input> {
-  return (input) => {
-    const a = first(input);
-    if (isErrorValue(a)) return a;
-    const b = second(input);
-    const c = third(input);
-    if (b === INVALID || c === INVALID) return INVALID;
-    return b === MISSING || c === MISSING ? MISSING : apply(a, b, c);
-  };
-}
-
-function conditional<Input>(
-  whenTrue: Compiled<Input>,
-  condition: Compiled<Input>,
-  whenFalse: Compiled<Input>,
-): Compiled<Input> {
-  return (input) => {
-    const holds = condition(input);
-    if (typeof holds === 'boolean') return holds ? whenTrue(input) : whenFalse(input);
-    return holds === MISSING ? MISSING : INVALID;
+function withoutInfinity(apply: Apply): Apply {
+  return (a, b) => {
+    const result = apply(a, b);
+    return result === INVALID ? INVALID : finite(result as number);
   };
 }
 

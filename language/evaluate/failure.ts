@@ -11,3 +11,6 @@ export function failed(cause: string): typeof INVALID {
 
 /** Why the expression that has just given `INVALID` did so. */
 export const causeOfFailure = (): string | undefined => latest;
+
+export const finite = (number: number): number | typeof INVALID =>
+  Number.isFinite(number) ? number : failed('a number that is too large');

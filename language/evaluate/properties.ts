@@ -6,13 +6,14 @@ import {
   type PropertyOwner,
 } from '../model/block-type.ts';
 import { memoize } from '../memoize.ts';
+import { declaredTypeAt } from '../model/formula.ts';
 import { declarationBehind } from '../model/redeclaration.ts';
 import { typeOf } from '../model/value-type.ts';
 import { primitives } from '../types/primitives.ts';
-import { primitiveOf } from '../types/type.ts';
+import { builtinTypes, isFormulaType, primitiveOf, type Type } from '../types/type.ts';
 import { staticContext, type Context } from './context.ts';
 import { evaluate } from './expression.ts';
-import { INVALID, MISSING, type Evaluated } from './values.ts';
+import { INVALID, isErrorValue, MISSING, type Evaluated } from './values.ts';
 
 /**
  * By the names that the type declares, whatever spelling the text uses.
@@ -20,17 +21,28 @@ import { INVALID, MISSING, type Evaluated } from './values.ts';
  */
 export type PropertyValues = Readonly<Record<string, Evaluated>>;
 
-export function valueOfAssignment(assignment: ast.PropertyAssignment, context: Context): Evaluated {
-  const { value } = assignment;
-  if (value?.$type !== 'RuntimeParameter') return evaluate(value, context);
-  const { parameters = {} } = context;
+export function valueOfAssignment(
+  assignment: ast.PropertyAssignment | ast.NamedEntry,
+  context: Context,
+): Evaluated {
   // `inputColumn` is the one spelling whose type is not the declared one.
-  const primitive = isSingleColumn(assignment)
-    ? 'text'
-    : primitiveOf(typeOf(definitionOfProperty(assignment)?.type));
-  return primitive && Object.hasOwn(parameters, value.name)
-    ? primitives[primitive].parse(parameters[value.name]!)
-    : INVALID;
+  const isOne = assignment.$type === 'PropertyAssignment' && isSingleColumn(assignment);
+  return valueAs(isOne ? builtinTypes.text : declaredTypeAt(assignment), assignment.value, context);
+}
+
+function valueAs(type: Type | undefined, value: ast.PropertyValue | undefined, context: Context): Evaluated {
+  if (value?.$type === 'RuntimeParameter') {
+    const { parameters = {} } = context;
+    const primitive = primitiveOf(type);
+    const isGiven = Object.hasOwn(parameters, value.name);
+    return primitive && isGiven ? primitives[primitive].parse(parameters[value.name]!) : INVALID;
+  }
+  if (isFormulaType(type)) return value && { formula: value, gives: type.gives };
+  if (type?.kind !== 'named-list' || value?.$type !== 'NamedList') return evaluate(value, context);
+  const entries = value.entries.map(
+    (entry) => [entry.name, valueAs(type.element, entry.value, context)] as const,
+  );
+  return entries.some(([, entry]) => isErrorValue(entry)) ? INVALID : new Map(entries);
 }
 
 /** `inputColumn: "a"`, which means `inputColumns: ["a"]`. */
@@ -56,7 +68,8 @@ function evaluateProperties(owner: PropertyOwner, context: Context): PropertyVal
   // A file that declares a built-in type again does not know the properties that came later.
   const behind = type.$type === 'BlockTypeDefinition' ? declarationBehind(type) : type;
   for (const [name, property] of [...declaredProperties(type), ...declaredProperties(behind)])
-    if (property.default && !(name in values)) values[name] = evaluate(property.default, context);
+    if (property.default && !(name in values))
+      values[name] = valueAs(typeOf(property.type), property.default, context);
   return values;
 }
 
@@ -65,5 +78,5 @@ export function contextInside(block: ast.Block, context: Context): Context {
   const values = propertiesOf(block, context);
   const declared = block.type?.ref ? declaredProperties(block.type.ref) : [];
   const bindings = new Map([...declared].map(([name, property]) => [property, values[name]]));
-  return { parameters: context.parameters, bindings };
+  return { ...context, bindings };
 }

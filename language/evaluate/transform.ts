@@ -2,29 +2,30 @@ import * as ast from '../generated/ast.ts';
 import { inputsOf, outputOf, resultOf } from '../model/transform.ts';
 import { fieldsOf, typeOf } from '../model/value-type.ts';
 import { walk } from '../model/walk.ts';
-import { primitives } from '../types/primitives.ts';
-import { builtinTypes, primitiveOf, type Type } from '../types/type.ts';
+import { primitives, type Primitive } from '../types/primitives.ts';
+import { builtinTypes, primitiveOf } from '../types/type.ts';
 import type { Context } from './context.ts';
 import { compileExpression, evaluate } from './expression.ts';
 import { INVALID, MISSING, type Cell, type Compiled, type SheetRow } from './values.ts';
 
-/** Operators see an integer beyond 2^53 as the nearest double. */
 export const cellAt =
   (position: number): Compiled<readonly Cell[]> =>
-  (cells) => {
-    const cell = cells[position];
-    return typeof cell === 'bigint' ? Number(cell) : cell;
-  };
+  (cells) =>
+    cells[position];
 
-/** Makes a result `INVALID` unless it is of the type's primitive, or `MISSING`. */
-function fitting<Input>(compute: (input: Input) => unknown, type: Type | undefined): (input: Input) => Cell {
-  const primitive = primitiveOf(type);
+/** Makes a result `INVALID` unless it is of the primitive type, or `MISSING`. */
+export function fitting<Input>(
+  compute: Compiled<Input>,
+  primitive: Primitive | undefined,
+): (input: Input) => Cell {
   if (!primitive) return () => INVALID;
   const fits = primitives[primitive].holds;
   return (input) => {
     const value = compute(input);
     // Comparing with 0 also catches -0, which a database would store as such.
-    if (fits(value)) return value === 0 ? 0 : (value as Cell);
+    if (value === 0) return fits(value) ? 0 : INVALID;
+    if (typeof value === 'bigint' && primitive === 'decimal') return Number(value);
+    if (fits(value)) return value as Cell;
     return value === MISSING ? MISSING : INVALID;
   };
 }
@@ -36,17 +37,20 @@ function fitting<Input>(compute: (input: Input) => unknown, type: Type | undefin
 export function compileTransform(
   transform: ast.TransformDefinition,
   context: Context,
-  strict: boolean,
+  mode: 'strict' | 'nullable',
 ): (inputs: readonly Cell[]) => Cell {
   const inputs: readonly unknown[] = inputsOf(transform);
   const result = resultOf(transform);
   const type = typeOf(outputOf(transform)?.type);
-  const copied = result?.$type === 'NameReference' ? inputs.indexOf(result.target?.ref) : -1;
-  // A value that is only passed along keeps all its digits.
-  if (copied >= 0 && primitiveOf(type) === 'integer') return fitting((cells) => cells[copied], type);
   const read = (port: unknown): Compiled<readonly Cell[]> | undefined =>
     inputs.includes(port) ? cellAt(inputs.indexOf(port)) : undefined;
-  return fitting(compileExpression(result, { context, read, strict }), type);
+  let rows = 0;
+  const compiled = compileExpression(result, { context, read, mode, rowNumber: () => rows });
+  const compute = fitting(compiled, primitiveOf(type));
+  return (cells) => {
+    rows++;
+    return compute(cells);
+  };
 }
 
 /** The names in `line . "Name"`, where they do not depend on the row. */
@@ -73,19 +77,22 @@ export function compileRowTransform(
   const assigned = result?.$type === 'RowLiteral' ? result.fields : [];
   const [line] = inputsOf(transform).filter((port) => typeOf(port.type) === builtinTypes.SheetRow);
   const read = (port: unknown): Compiled<SheetRow> | undefined => (port === line ? (row) => row : undefined);
+  let rows = 0;
   const columns = ((type?.kind === 'user' && fieldsOf(type)) || []).map((field) => {
     const expression = assigned.findLast(({ name }) => name === field.name)?.expression;
     const compiled = compileExpression<SheetRow>(expression, {
       context,
       read,
-      strict: false,
+      mode: 'nullable',
+      rowNumber: () => rows,
     });
-    return fitting(compiled, field.type);
+    return fitting(compiled, primitiveOf(field.type));
   });
   const row: SheetRow = { cells: [], header: positions };
   const compute = (column: (typeof columns)[number]): Cell => column(row);
   return (cells) => {
     row.cells = cells;
+    rows++;
     return columns.map(compute);
   };
 }

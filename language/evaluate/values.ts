@@ -1,7 +1,12 @@
-import type { ConstraintDefinition, TransformDefinition, ValueTypeDefinition } from '../generated/ast.ts';
+import type {
+  ConstraintDefinition,
+  Expression,
+  TransformDefinition,
+  ValueTypeDefinition,
+} from '../generated/ast.ts';
 import type { CellRange } from '../model/cell-range.ts';
 import type { Scalar } from '../types/primitives.ts';
-import type { Column } from '../types/type.ts';
+import type { Column, Type } from '../types/type.ts';
 
 /** Jayvee's `invalid`: what a failing operator gives. */
 export const INVALID = undefined;
@@ -19,6 +24,13 @@ export interface SheetRow {
   header: ReadonlyMap<string, number>;
 }
 
+/** It is worked out later, for each row. */
+export interface FormulaValue {
+  formula: Expression;
+  /** What it must give, if not any value. */
+  gives: Type | undefined;
+}
+
 export type Evaluated =
   | Cell
   | RegExp
@@ -28,9 +40,13 @@ export type Evaluated =
   | TransformDefinition
   | ConstraintDefinition
   | ValueTypeDefinition
+  | FormulaValue
+  | Map<string, Evaluated>
   | Evaluated[];
 
 export const isErrorValue = (value: unknown): value is ErrorValue => value === INVALID || value === MISSING;
+
+export const isEmptyCell = (cell: unknown): boolean => isErrorValue(cell) || cell === '';
 
 /** An expression as a function of what changes from row to row. */
 export type Compiled<Input> = (input: Input) => Evaluated;

@@ -55,7 +55,7 @@ function resultsOf(
 ): SampleCell[] {
   const expression = resultOf(transform);
   if (!expression || contains(expression, mayBacktrack)) return [];
-  const compute = compileTransform(transform, staticContext, false);
+  const compute = compileTransform(transform, staticContext, 'nullable');
   return sample.rows.map((row) => {
     const cells = inputs.map(({ column, type }) => {
       const cell = row[sample.columns.indexOf(column)];

@@ -1,6 +1,6 @@
+import { columnFlowOf } from '../blocks/column-flow.ts';
 import type * as ast from '../generated/ast.ts';
 import { declaredProperties } from '../model/block-type.ts';
-import { columnFlowOf } from '../model/columns.ts';
 import { typeOf } from '../model/value-type.ts';
 import type { Syntax } from '../syntax/syntax.ts';
 import { primitiveOf } from '../types/type.ts';
@@ -15,7 +15,7 @@ export function formulaScope(block: ast.Block, place: 'in' | 'after', syntax: Sy
   const properties = graph.$type === 'Pipeline' ? [] : [...declaredProperties(graph).values()];
   return {
     syntax,
-    columns: columns && new Map(columns.map(({ name, type }) => [name, primitiveOf(type)])),
+    columns: columns && new Map(columns.map(({ name, type }) => [name, type.primitive])),
     inputs: [...ports].flatMap(([{ name, type: reference }, column]) => {
       const type = primitiveOf(typeOf(reference));
       return type && name ? { column, name, type } : [];

@@ -1,8 +1,6 @@
-import { INVALID, MISSING } from '../evaluate/values.ts';
+import { INVALID, isEmptyCell, MISSING } from '../evaluate/values.ts';
 import { aBoolean, aValue } from '../types/operands.ts';
 import { every, type FormulaFunction } from './function.ts';
-
-export const isEmptyCell = (cell: unknown): boolean => cell === MISSING || cell === '';
 
 /** In `switch(x, k1, v1, …, other)`: `x` and the keys. */
 const switchKeys = (count: number): number[] =>
@@ -72,7 +70,7 @@ export const choosingFunctions: FormulaFunction[] = [
       ([first, instead]) =>
       (input) => {
         const value = first!(input);
-        return isEmptyCell(value) ? instead!(input) : value;
+        return value !== INVALID && isEmptyCell(value) ? instead!(input) : value;
       },
   },
   {

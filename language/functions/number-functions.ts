@@ -1,4 +1,4 @@
-import { failed } from '../evaluate/failure.ts';
+import { failed, finite } from '../evaluate/failure.ts';
 import { MISSING, type Cell } from '../evaluate/values.ts';
 import { everySyntax } from '../syntax/syntax.ts';
 import { aDate, anInteger, aNumber, either } from '../types/operands.ts';
@@ -24,9 +24,6 @@ function quickRoundTo(number: number, digits: number): Cell {
   const isClear = scaled < 1e11 && Math.abs((scaled % 1) - 0.5) > 1e-3;
   return isClear ? (Math.sign(number) * Math.round(scaled)) / scale : roundTo(number, digits);
 }
-
-const finite = (number: number): Cell =>
-  Number.isFinite(number) ? number : failed('a number that is too large');
 
 const logarithm =
   (apply: (number: number) => number) =>

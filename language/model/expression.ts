@@ -1,3 +1,4 @@
+import { callFunctions } from '../functions/functions.ts';
 import type * as ast from '../generated/ast.ts';
 
 export type Operation =
@@ -29,6 +30,8 @@ export function partsOf(expression: ast.Expression): readonly (ast.Expression | 
       return [expression.whenTrue, expression.condition, expression.whenFalse];
     case 'CollectionLiteral':
       return expression.elements;
+    case 'FunctionCall':
+      return expression.arguments;
     case 'RowLiteral':
       return expression.fields.map((field) => field.expression);
     default:
@@ -54,9 +57,23 @@ export function errorLiteralOf(expression: ast.Expression | undefined): 'invalid
   return (word === 'invalid' || word === 'missing') && !expression.target.ref ? word : undefined;
 }
 
-/** Whether it stands for `value`, a port or a property. */
+/** Whether it stands for `value`, a port, a property, a column, or what only a run knows. */
 export function isVariable(expression: ast.Expression): boolean {
-  if (expression.$type !== 'NameReference') return expression.$type === 'ValueKeyword';
+  if (expression.$type === 'FunctionCall') return callFunctions.get(expression.name)?.needs !== undefined;
+  if (expression.$type !== 'NameReference') return /^(ValueKeyword|ColumnReference)$/.test(expression.$type);
   const kind = expression.target?.ref?.$type;
   return kind === 'TransformPort' || kind === 'PropertyDefinition' || kind === 'ValueTypeProperty';
+}
+
+export const hasCall = (expression: ast.Expression | undefined): boolean =>
+  contains(expression, ({ $type }) => $type === 'FunctionCall');
+
+/** In the order of the text. */
+export function columnReferencesIn(expression: ast.Expression | undefined): ast.ColumnReference[] {
+  const found: ast.ColumnReference[] = [];
+  contains(expression, (part) => {
+    if (part.$type === 'ColumnReference') found.push(part);
+    return false;
+  });
+  return found;
 }

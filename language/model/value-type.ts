@@ -64,11 +64,18 @@ export const faultOfDefinition = (definition: ast.ValueTypeDefinition): Lineage[
 export function typeOf(reference: ast.TypeReference | undefined): Type | undefined {
   const definition = reference?.target?.ref;
   if (!definition) return undefined;
-  if (!definition.builtin || definition.name !== 'Collection') return typeOfDefinition(definition);
+  if (!definition.builtin || !Object.hasOwn(genericTypes, definition.name))
+    return typeOfDefinition(definition);
   const argument = reference.arguments[0]?.target?.ref;
-  const element = argument && typeOfDefinition(argument);
-  return element && collectionOf(element);
+  return genericTypes[definition.name]!(argument && typeOfDefinition(argument));
 }
+
+/** The built-in types that take another in `<…>`. */
+export const genericTypes: Readonly<Record<string, (argument: Type | undefined) => Type | undefined>> = {
+  Collection: (element) => element && collectionOf(element),
+  NamedList: (element) => element && { kind: 'named-list', element },
+  Formula: (gives) => ({ ...builtinTypes.Formula, gives }),
+};
 
 /** The columns that a value type describes. None if it has no properties, or one is broken. */
 export function fieldsOf(type: UserType): Column[] | undefined {

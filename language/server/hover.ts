@@ -1,7 +1,6 @@
-import { columnFlowOf } from '../model/columns.ts';
+import { columnFlowOf } from '../blocks/column-flow.ts';
 import type { Model } from '../parse.ts';
 import type { Named } from '../scope/names.ts';
-import { typeName } from '../types/type.ts';
 import { blockTypeViewOf, propertyViewOf, propertyViewsOf } from '../view/block-type-view.ts';
 import type { PropertyView } from '../view/document-view.ts';
 import { helpOf } from '../view/help-of.ts';
@@ -38,7 +37,7 @@ function paragraphsOf(element: Named, { syntax }: Model, markup: Markup): string
       return [codeBlock(`pipeline ${element.name}`), help];
     case 'Block': {
       const { input, output = input } = columnFlowOf(element);
-      const columns = output?.map(({ name, type }) => `${name} (${typeName(type)})`) ?? [];
+      const columns = output?.map(({ name, type }) => `${name} (${type.name})`) ?? [];
       const listed = columns.slice(0, MOST_COLUMNS).join(', ') + (columns.length > MOST_COLUMNS ? ', …' : '');
       const type = element.type?.ref && blockTypeViewOf(element.type.ref, syntax);
       return [

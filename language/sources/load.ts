@@ -91,6 +91,7 @@ export async function load(text: string, options: ParseOptions): Promise<Source>
 
   function complete(source: Source, targets: ImportTarget[]): Source {
     source.extensions = extensions;
+    source.columnEffects = options.columnEffects;
     source.imports = new Map(importsIn(source).map((statement, index) => [statement, targets[index]!]));
     source.document.diagnostics = source.diagnostics = validate(source, options.checks);
     return source;

@@ -1,3 +1,4 @@
+import type { ColumnEffects } from '../blocks/column-effect.ts';
 import type { PropertyRules } from '../validation/property-rules/property-rule.ts';
 
 export interface ParseOptions {
@@ -9,4 +10,6 @@ export interface ParseOptions {
   libraries?: readonly string[] | undefined;
   /** Extensions' rules for the properties of their block types, by the type's name. */
   checks?: PropertyRules | undefined;
+  /** What extensions' blocks do to columns, by the type's name. */
+  columnEffects?: ColumnEffects | undefined;
 }

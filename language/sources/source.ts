@@ -7,6 +7,7 @@ import {
   type LangiumCoreServices,
   type LangiumDocument,
 } from 'langium';
+import type { ColumnEffects } from '../blocks/column-effect.ts';
 import type { Import, JayveeFile } from '../generated/ast.ts';
 import { parseText, type JayveeParseResult } from '../grammar/parser.ts';
 import type { Diagnostic } from '../validation/diagnostic.ts';
@@ -25,6 +26,8 @@ export interface Source {
   imports: Map<Import, ImportTarget>;
   extensions: readonly Source[];
   library: Library;
+  /** Those that the extensions give. */
+  columnEffects?: ColumnEffects | undefined;
   /** The library's own files are not validated, and have none. */
   diagnostics: Diagnostic[];
 }

@@ -1,23 +1,68 @@
 import { AstUtils } from 'langium';
 import { assertUnreachable } from '../assert-unreachable.ts';
 import * as ast from '../generated/ast.ts';
+import { quotedColumn } from '../grammar/quoting.ts';
 import { regexFault } from '../grammar/regex-literal.ts';
+import { absentColumn } from '../model/absent-column.ts';
 import { cellRangeOf, isColumnName } from '../model/cell-range.ts';
-import { operatorOf, partsOf, type Operation } from '../model/expression.ts';
+import { errorLiteralOf, operatorOf, partsOf, type Operation } from '../model/expression.ts';
 import { fieldsOf, typeOf } from '../model/value-type.ts';
 import { closestName, didYouMean } from '../suggestion.ts';
 import { at, type Report } from '../validation/report.ts';
-import { operators } from './operators.ts';
-import { builtinTypes, collectionOf, commonType, convertsTo, describeType, type Type } from './type.ts';
+import { typeOfCall } from './call-type.ts';
+import { adviceOnOperand } from './operand-advice.ts';
+import { aDate, type Operand } from './operands.ts';
+import { comparisons, operators } from './operators.ts';
+import type { Primitive } from './primitives.ts';
+import {
+  builtinTypes,
+  collectionOf,
+  commonType,
+  convertsTo,
+  describeType,
+  noValue,
+  primitiveOf,
+  type Type,
+} from './type.ts';
 
 const silent: Report = () => {};
 
+/** What makes an expression a formula: the columns of its row. Where the text does not tell them, any name fits. */
+export type ColumnTypes = readonly { name: string; type: { primitive: Primitive } }[] | 'unknown';
+
+interface Typing {
+  report: Report;
+  columns: ColumnTypes | undefined;
+  /** Gets the type of each part. */
+  types?: Map<ast.Expression, Type | undefined>;
+}
+
 /** The static type of an expression. With `report`, it also says where there is none and why. */
-export function typeOfExpression(
+export const typeOfExpression = (
   expression: ast.Expression | undefined,
   report: Report = silent,
-): Type | undefined {
+  columns?: ColumnTypes,
+): Type | undefined => typeOfPart(expression, { report, columns });
+
+/** The static type of each part of an expression. */
+export function typesIn(
+  expression: ast.Expression | undefined,
+  columns: ColumnTypes | undefined,
+): ReadonlyMap<ast.Expression, Type | undefined> {
+  const types = new Map<ast.Expression, Type | undefined>();
+  typeOfPart(expression, { report: silent, columns, types });
+  return types;
+}
+
+function typeOfPart(expression: ast.Expression | undefined, typing: Typing): Type | undefined {
   if (!expression) return undefined;
+  const type = typeByKind(expression, typing);
+  typing.types?.set(expression, type);
+  return type;
+}
+
+function typeByKind(expression: ast.Expression, typing: Typing): Type | undefined {
+  const { report, columns } = typing;
   switch (expression.$type) {
     case 'TextLiteral':
       return builtinTypes.text;
@@ -34,9 +79,9 @@ export function typeOfExpression(
     case 'ValueKeyword':
       return typeOfValue(expression, report);
     case 'NameReference':
-      return typeOfName(expression, report);
+      return columns ? typeOfNameInFormula(expression, report) : typeOfName(expression, report);
     case 'CollectionLiteral':
-      return typeOfCollection(expression, report);
+      return typeOfCollection(expression, typing);
     case 'RowLiteral':
       report('row-literal', 'A row in braces can only be the whole expression of a transform.', expression);
       return undefined;
@@ -44,16 +89,18 @@ export function typeOfExpression(
       report('operand-type', 'A named list cannot stand here.', expression);
       return undefined;
     case 'ColumnReference':
-      report('operand-type', 'A column in backticks can only stand in a formula.', expression);
-      return undefined;
-    case 'FunctionCall':
-      report('operand-type', `There is no function "${expression.name}".`, at(expression, 'name'));
-      return undefined;
+      return typeOfColumn(expression, typing);
+    case 'FunctionCall': {
+      const types = expression.arguments.map((part) =>
+        errorLiteralOf(part) ? noValue : typeOfPart(part, typing),
+      );
+      return typeOfCall(expression, types, report, columns !== undefined);
+    }
     case 'UnaryExpression':
     case 'BinaryExpression':
     case 'ReplaceExpression':
     case 'ConditionalExpression':
-      return typeOfOperation(expression, report);
+      return typeOfOperation(expression, typing);
     default:
       return assertUnreachable(expression);
   }
@@ -159,8 +206,34 @@ function typeOfName(name: ast.NameReference, report: Report): Type | undefined {
   return type;
 }
 
-function typeOfCollection(collection: ast.CollectionLiteral, report: Report): Type | undefined {
-  const types = collection.elements.map((element) => typeOfExpression(element, report));
+/** In a formula, a value type counts as its base. */
+function typeOfNameInFormula(name: ast.NameReference, report: Report): Type | undefined {
+  if (errorLiteralOf(name)) return noValue;
+  const type = typeOfName(name, report);
+  const primitive = primitiveOf(type);
+  return primitive ? builtinTypes[primitive] : type;
+}
+
+function typeOfColumn(column: ast.ColumnReference, { report, columns }: Typing): Type | undefined {
+  if (!columns) {
+    const advice = AstUtils.hasContainerOfType(column, ast.isTransformDefinition) ? ' Name a port here.' : '';
+    report('misplaced-column', `A column in backticks can only stand in a formula.${advice}`, column);
+  }
+  if (!columns || columns === 'unknown') return undefined;
+  const { name } = column;
+  const found = columns.find((candidate) => candidate.name === name);
+  if (found) return builtinTypes[found.type.primitive];
+  const { message, suggestion } = absentColumn(
+    name,
+    columns.map((candidate) => candidate.name),
+  );
+  report('absent-column', message, column, { name, suggestion: suggestion && quotedColumn(suggestion) });
+  return undefined;
+}
+
+function typeOfCollection(collection: ast.CollectionLiteral, typing: Typing): Type | undefined {
+  const { report } = typing;
+  const types = collection.elements.map((element) => typeOfPart(element, typing));
   if (!types.every((type) => type !== undefined)) return undefined;
   let common = types[0];
   for (const type of types) {
@@ -175,10 +248,11 @@ function typeOfCollection(collection: ast.CollectionLiteral, report: Report): Ty
   return collectionOf(common);
 }
 
-function typeOfOperation(operation: Operation, report: Report): Type | undefined {
+function typeOfOperation(operation: Operation, typing: Typing): Type | undefined {
+  const { report } = typing;
   const parts = partsOf(operation);
   const types: (Type | undefined)[] = [];
-  for (const part of parts) types.push(typeOfExpression(part, report));
+  for (const part of parts) types.push(typeOfPart(part, typing));
   if (!types.every((type) => type !== undefined)) return undefined;
   const name = operatorOf(operation);
   const { overloads } = operators[name]!;
@@ -193,24 +267,32 @@ function typeOfOperation(operation: Operation, report: Report): Type | undefined
     (type, index) => !overloads.some(({ operands }) => operands[index]!.accepts(type)),
   );
   if (wrong >= 0) {
-    const wanted = [...new Set(overloads.map(({ operands }) => operands[wrong]!.words))].join(' or ');
+    const choices = overloads.map(({ operands }) => operands[wrong]!);
+    const wanted = [...new Set(choices.map(({ words }) => words))].join(' or ');
     const message = `${word} needs ${wanted} here, but this is ${describeType(types[wrong]!)}.`;
-    report('operand-type', message + adviceOn(operation, types[wrong]!), parts[wrong]);
+    report('operand-type', message + adviceOn(operation, types, wrong, choices), parts[wrong]);
   } else {
     const [first, last] = [types[0]!, types.at(-1)!].map((type) => describeType(type));
     const sides = name === 'if' ? 'branches' : 'sides';
     report(
       'operand-type',
-      `The two ${sides} of ${word} do not fit each other: one is ${first}, the other ${last}.`,
+      `The two ${sides} of ${word} do not fit each other: one is ${first}, the other ${last}.${adviceOnDates(operation, types)}`,
       operation,
     );
   }
   return undefined;
 }
 
-function adviceOn(operation: Operation, wrong: Type): string {
+function adviceOn(operation: Operation, types: Type[], wrong: number, choices: Operand[]): string {
   if (operation.$type === 'UnaryExpression' && operation.$containerProperty === 'left')
     return ` \`${operation.operator}\` takes only the next operand, so parentheses may be missing.`;
-  if (!convertsTo(wrong, builtinTypes.text)) return '';
-  return operatorOf(operation) === '+' ? ' Texts cannot be joined.' : '';
+  if (operatorOf(operation) === '+' && convertsTo(types[wrong]!, builtinTypes.text))
+    return ' To join texts, write concat(a, b).';
+  return adviceOnDates(operation, types) || adviceOnOperand(types[wrong]!, choices);
+}
+
+function adviceOnDates(operation: Operation, types: Type[]): string {
+  if (!types.some((type) => aDate.accepts(type))) return '';
+  if (/^[-+]$/.test(operatorOf(operation))) return ' For dates, there are addDays and daysBetween.';
+  return comparisons.test(operatorOf(operation)) ? ' A date is written as date(2024, 3, 9).' : '';
 }

@@ -1,5 +1,5 @@
 import { primitives } from './primitives.ts';
-import { builtinTypes, convertsTo, primitiveOf, type Type } from './type.ts';
+import { builtinTypes, convertsTo, noValue, primitiveOf, type Type } from './type.ts';
 
 /** What an operator or function takes in one position. */
 export interface Operand {
@@ -7,7 +7,7 @@ export interface Operand {
   words: string;
   accepts(type: Type): boolean;
   /** The same test on a value, for expressions without a static type. */
-  holds(value: unknown): boolean;
+  holds: (value: unknown) => boolean;
 }
 
 const { text, integer, decimal, boolean } = builtinTypes;
@@ -43,7 +43,7 @@ export const aDate: Operand = {
 /** What a cell can hold. */
 export const aValue: Operand = {
   words: 'a single value',
-  accepts: (type) => primitiveOf(type) !== undefined,
+  accepts: (type) => type === noValue || primitiveOf(type) !== undefined,
   holds: (value) => typeof value !== 'object',
 };
 export const aRegex = converting('a pattern', builtinTypes.Regex, (value) => value instanceof RegExp);

@@ -1,7 +1,9 @@
-import { INVALID, MISSING, type Evaluated, type SheetRow } from '../evaluate/values.ts';
+import { failed } from '../evaluate/failure.ts';
+import { MISSING, type Evaluated, type SheetRow } from '../evaluate/values.ts';
 import { prefixFunctions } from '../functions/functions.ts';
 import {
   aBoolean,
+  aDate,
   anInteger,
   aNumber,
   anything,
@@ -37,8 +39,10 @@ const operator = (apply: Operator['apply'], ...overloads: Overload[]): Operator 
 const sameAsOperand: Overload = { operands: [aNumber], result: ([type]) => type };
 const toDecimal = gives(decimal, aNumber, aNumber);
 const arithmetic = [gives(integer, aPlainInteger, aPlainInteger), toDecimal];
-const ordering = gives(boolean, aNumber, aNumber);
-const equality = [gives(boolean, aText, aText), ordering, gives(boolean, aBoolean, aBoolean)];
+/** Its value is a text, so without a static type nothing is a date. */
+const aTypedDate: Operand = { ...aDate, holds: () => false };
+const ordering = [gives(boolean, aNumber, aNumber), gives(boolean, aTypedDate, aTypedDate)];
+const equality = [gives(boolean, aText, aText), ...ordering, gives(boolean, aBoolean, aBoolean)];
 const logic = gives(boolean, aBoolean, aBoolean);
 const widerBranch: Overload = {
   operands: [anything, aBoolean, anything],
@@ -46,7 +50,9 @@ const widerBranch: Overload = {
     convertsTo(first!, second!) ? second : convertsTo(second!, first!) ? first : undefined,
 };
 
-const finite = (number: number): Evaluated => (Number.isFinite(number) ? number : INVALID);
+const power = (number: number): Evaluated =>
+  Number.isFinite(number) ? number : failed('a power or root that does not exist');
+const byZero = (): Evaluated => failed('a division by zero');
 
 function cellOf({ cells, header }: SheetRow, key: string | number): Evaluated {
   if (typeof key === 'number') return cells.at(key);
@@ -59,21 +65,22 @@ const symbols: Record<string, Operator> = {
   'sign +': operator((a: number) => a, sameAsOperand),
   'sign -': operator((a: number) => -a, sameAsOperand),
   '.': operator(cellOf, gives(text, aRow, aText), gives(text, aRow, anInteger)),
-  pow: operator((a: number, b: number) => finite(a ** b), toDecimal),
-  root: operator((a: number, b: number) => finite(a ** (1 / b)), toDecimal),
+  pow: operator((a: number, b: number) => power(a ** b), toDecimal),
+  root: operator((a: number, b: number) => power(a ** (1 / b)), toDecimal),
   '*': operator((a: number, b: number) => a * b, ...arithmetic),
-  '/': operator((a: number, b: number) => (b === 0 ? INVALID : a / b), toDecimal),
-  '%': operator((a: number, b: number) => (b === 0 ? INVALID : a % b), toDecimal),
+  '/': operator((a: number, b: number) => (b === 0 ? byZero() : a / b), toDecimal),
+  '%': operator((a: number, b: number) => (b === 0 ? byZero() : a % b), toDecimal),
   '+': operator((a: number, b: number) => a + b, ...arithmetic),
   '-': operator((a: number, b: number) => a - b, ...arithmetic),
-  '<': operator((a: number, b: number) => a < b, ordering),
-  '<=': operator((a: number, b: number) => a <= b, ordering),
-  '>': operator((a: number, b: number) => a > b, ordering),
-  '>=': operator((a: number, b: number) => a >= b, ordering),
+  '<': operator((a: number, b: number) => a < b, ...ordering),
+  '<=': operator((a: number, b: number) => a <= b, ...ordering),
+  '>': operator((a: number, b: number) => a > b, ...ordering),
+  '>=': operator((a: number, b: number) => a >= b, ...ordering),
   in: operator(
     (a: unknown, list: unknown[]) => list.includes(a),
     gives(boolean, aText, listOf('a list of texts', aText)),
     gives(boolean, aNumber, listOf('a list of numbers', aNumber)),
+    gives(boolean, aTypedDate, listOf('a list of dates', aTypedDate)),
   ),
   matches: operator((a: string, pattern: RegExp) => pattern.test(a), gives(boolean, aText, aRegex)),
   '==': operator((a: unknown, b: unknown) => a === b, ...equality),
@@ -95,3 +102,5 @@ const words = Array.from(prefixFunctions, ([name, { apply, result, operands }]) 
 
 /** Every operator: the type checker reads its overloads, and the evaluator calls `apply`. */
 export const operators: Readonly<Record<string, Operator>> = { ...symbols, ...Object.fromEntries(words) };
+
+export const comparisons = /^([<>]=?|[=!]=|in)$/;

@@ -2,12 +2,21 @@
 import { asDateTime, dateAtMidnight } from '../dates/calendar.ts';
 import { readIso } from '../dates/iso.ts';
 
-export type Primitive = 'text' | 'integer' | 'decimal' | 'boolean' | 'date' | 'datetime';
-
 /** A date or datetime is its ISO text: `2024-03-09`, `2024-03-09T14:45:10`. */
-export type Scalar = string | number | boolean;
+interface ValueOf {
+  text: string;
+  integer: number;
+  decimal: number;
+  boolean: boolean;
+  date: string;
+  datetime: string;
+}
 
-export interface PrimitiveFacts {
+export type Primitive = keyof ValueOf;
+
+export type Scalar = ValueOf[Primitive];
+
+export interface PrimitiveFacts<Value = Scalar> {
   /** Types of one family compare with each other. */
   family: 'text' | 'number' | 'boolean' | 'date';
   /** For a message about the text of a pipeline. */
@@ -19,9 +28,11 @@ export interface PrimitiveFacts {
   /** A value of the type, as Jayvee source. */
   example: string;
   /** From the text of a cell or runtime parameter to a value, or to `undefined`. Nothing is trimmed. */
-  parse: (text: string) => Scalar | undefined;
+  parse: (text: string) => Value | undefined;
   /** Whether a computed value is of the type. Infinity is of none. */
   holds: (value: unknown) => boolean;
+  /** The wider type that it agrees with, and how a value becomes one of that. */
+  widens?: { to: Primitive; convert: (value: never) => string | number };
 }
 
 const decimalForm = /^[+-]?(?:\d+(?:[.,]\d+)?|[.,]\d+)(?:[eE][+-]?\d+)?$/;
@@ -43,14 +54,14 @@ function parseBoolean(text: string): boolean | undefined {
 }
 
 /** The types that a column can have. What treats them differently elsewhere is a `Record<Primitive, …>` too. */
-export const primitives = {
+export const primitives: { readonly [Name in Primitive]: PrimitiveFacts<ValueOf[Name]> } = {
   text: {
     family: 'text',
     words: ['a text', 'texts'],
     cellWords: 'text',
     foreignNames: /^(string|str|varchar|char)$/i,
     example: '""',
-    parse: (text): string => text,
+    parse: (text) => text,
     holds: (value) => typeof value === 'string',
   },
   integer: {
@@ -61,6 +72,7 @@ export const primitives = {
     example: '0',
     parse: parseInteger,
     holds: (value) => Number.isInteger(value) || typeof value === 'bigint',
+    widens: { to: 'decimal', convert: Number },
   },
   decimal: {
     family: 'number',
@@ -86,9 +98,10 @@ export const primitives = {
     cellWords: 'a date',
     foreignNames: /^day$/i,
     example: 'date(2000, 1, 1)',
-    parse: (text): string | undefined => dateAtMidnight(readIso(text)),
+    parse: (text) => dateAtMidnight(readIso(text)),
     holds: (value) =>
       typeof value === 'string' && readIso(value) === asDateTime(value) && !value.includes('T'),
+    widens: { to: 'datetime', convert: asDateTime },
   },
   datetime: {
     family: 'date',
@@ -99,9 +112,9 @@ export const primitives = {
     parse: readIso,
     holds: (value) => typeof value === 'string' && readIso(value) === value,
   },
-} satisfies Record<Primitive, PrimitiveFacts>;
+};
 
-export const primitiveNames = Object.keys(primitives) as Primitive[];
+export const primitiveNames = Object.keys(primitives) as readonly Primitive[];
 
 export const isPrimitive = (name: string | undefined): name is Primitive =>
   name !== undefined && Object.hasOwn(primitives, name);

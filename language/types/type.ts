@@ -5,7 +5,7 @@ import { isPrimitive, primitiveNames, primitives, type Primitive } from './primi
  * The static type of a value. Where a type is `undefined`, the text is wrong and has its message already,
  * or it holds the literal `invalid` or `missing`. Either way it fits anywhere.
  */
-export type Type = BuiltinType | CollectionType | UserType;
+export type Type = BuiltinType | CollectionType | NamedListType | UserType;
 
 const builtinNames = [
   ...primitiveNames,
@@ -16,17 +16,25 @@ const builtinNames = [
   'Constraint',
   'Transform',
   'SheetRow',
+  'Formula',
 ] as const;
 
 export interface BuiltinType {
   kind: 'builtin';
-  name: (typeof builtinNames)[number];
+  name: (typeof builtinNames)[number] | 'missing';
+  /** What a `Formula<boolean>` must give. */
+  gives?: Type;
 }
 
 export interface CollectionType {
   kind: 'collection';
   /** None for `[]`. */
   element: Type | undefined;
+}
+
+export interface NamedListType {
+  kind: 'named-list';
+  element: Type;
 }
 
 export interface UserType {
@@ -45,9 +53,16 @@ export interface Column {
 
 export const builtinTypes = Object.fromEntries(
   builtinNames.map((name) => [name, { kind: 'builtin', name }]),
-) as Record<BuiltinType['name'], BuiltinType>;
+) as Record<(typeof builtinNames)[number], BuiltinType>;
 
-export const isBuiltinName = (name: string): name is BuiltinType['name'] => Object.hasOwn(builtinTypes, name);
+/** That of `missing` and `invalid` in a formula or a call. It converts to any type. */
+export const noValue: BuiltinType = { kind: 'builtin', name: 'missing' };
+
+export const isFormulaType = (type: Type | undefined): type is BuiltinType & { name: 'Formula' } =>
+  type?.kind === 'builtin' && type.name === 'Formula';
+
+export const isBuiltinName = (name: string): name is keyof typeof builtinTypes =>
+  Object.hasOwn(builtinTypes, name);
 
 export const collectionOf = (element: Type | undefined): CollectionType => ({ kind: 'collection', element });
 
@@ -69,6 +84,7 @@ function isSame(left: Type | undefined, right: Type | undefined): boolean {
 }
 
 export function convertsTo(from: Type, to: Type): boolean {
+  if (from === noValue) return true;
   if (from.kind === 'collection') return to.kind === 'collection' && (!from.element || isSame(from, to));
   for (let type: Type | undefined = from; type; type = widened(type)) if (type === to) return true;
   return false;
@@ -91,6 +107,7 @@ export function primitiveOf(type: Type | undefined): Primitive | undefined {
 
 /** As Jayvee writes it. */
 export function typeName(type: Type): string {
+  if (type.kind === 'named-list') return `NamedList<${typeName(type.element)}>`;
   if (type.kind !== 'collection') return type.name;
   return type.element ? `Collection<${typeName(type.element)}>` : 'Collection';
 }
@@ -103,6 +120,8 @@ const plainWords: Record<Exclude<BuiltinType['name'], Primitive>, [one: string, 
   Constraint: ['a constraint', 'constraints'],
   Transform: ['a transform', 'transforms'],
   SheetRow: ['a row of a sheet', 'rows of a sheet'],
+  Formula: ['a formula', 'formulas'],
+  missing: ['no value', 'no values'],
 };
 
 /** For a message: "an integer", "a list of texts". */
@@ -110,6 +129,7 @@ export function describeType(type: Type, several = false): string {
   if (type.kind === 'builtin')
     return (isPrimitive(type.name) ? primitives[type.name].words : plainWords[type.name])[several ? 1 : 0];
   if (type.kind === 'user') return `${several ? 'values' : 'a value'} of type ${type.name}`;
+  if (type.kind === 'named-list') return `names with ${describeType(type.element, true)} in braces`;
   if (!type.element) return several ? 'empty lists' : 'an empty list';
   return `${several ? 'lists' : 'a list'} of ${describeType(type.element, true)}`;
 }

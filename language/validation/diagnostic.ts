@@ -17,7 +17,7 @@ export interface DiagnosticData {
   insertion?: { offset: number; text: string };
   /** For `syntax`: an offset inside the broken statement, which the range may lie behind. */
   brokenAt?: number;
-  /** For `unresolved-name`, `missing-parameter`, `bad-parameter` and `unknown-column`. */
+  /** For `unresolved-name`, `missing-parameter`, `bad-parameter`, `unknown-function` and an absent column. */
   name?: string;
   /** For `unresolved-name`: the AST types that would fit. */
   kinds?: readonly string[];
@@ -52,6 +52,9 @@ const severityOfCode = {
   'unconnected-block': 'warning',
   'unknown-column': 'warning',
   'column-type': 'warning',
+  // The same two for what only Jayvee Studio has, which no file that Jayvee accepts can hold.
+  'absent-column': 'error',
+  'column-mismatch': 'error',
 
   'unknown-property': 'error',
   'duplicate-property': 'error',
@@ -72,7 +75,13 @@ const severityOfCode = {
   'unknown-member': 'error',
   'bad-regex': 'error',
   'bad-cells': 'error',
+  'unknown-function': 'error',
+  'operand-count': 'error',
+  'misplaced-function': 'error',
+  'misplaced-column': 'error',
+  'formula-type': 'error',
   'constant-fails': 'error',
+  'call-fails': 'warning',
   simplifiable: 'info',
 
   'type-cycle': 'error',

@@ -3,8 +3,8 @@ import { constraintsOf } from '../evaluate/constraints.ts';
 import { rootContext } from '../evaluate/context.ts';
 import { valueOfAssignment } from '../evaluate/properties.ts';
 import * as ast from '../generated/ast.ts';
-import { definitionOfProperty, type PropertyOwner } from '../model/block-type.ts';
-import { typeOf } from '../model/value-type.ts';
+import type { PropertyOwner } from '../model/block-type.ts';
+import { declaredTypeAt } from '../model/formula.ts';
 import { walk } from '../model/walk.ts';
 import type { Model } from '../parse.ts';
 import type { Scalar } from '../types/primitives.ts';
@@ -38,10 +38,10 @@ export function parameterProblems(
         node,
         { name },
       );
-    const type = typeOf(definitionOfProperty(assignment)?.type);
+    const type = declaredTypeAt(node.$container);
     const primitive = primitiveOf(type);
     if (!primitive) return;
-    const value = valueOfAssignment(assignment, context) as Scalar | undefined;
+    const value = valueOfAssignment(node.$container, context) as Scalar | undefined;
     const broken = value !== undefined && constraintsOf(type, context).find(({ holds }) => !holds(value));
     if (value === undefined)
       report(

@@ -1,15 +1,15 @@
+import { columnFlowOf } from '../blocks/column-flow.ts';
+import type { TableColumn } from '../blocks/column.ts';
 import { formulaOf } from '../formula/formula-of.ts';
 import type { Block, BlockTypePort, JayveeFile } from '../generated/ast.ts';
 import { memoize } from '../memoize.ts';
 import { missingProperties, portOf } from '../model/block-type.ts';
-import { columnFlowOf } from '../model/columns.ts';
 import { sourcesOfEach, staticFileUsesIn } from '../model/file-uses.ts';
 import { blocksOf, graphsOf, pipeAsWritten, pipesOf, type Graph } from '../model/graph.ts';
 import { noteOf } from '../note.ts';
 import type { Model } from '../parse.ts';
 import { normalPath } from '../sources/import-path.ts';
 import { sourceOf } from '../sources/source.ts';
-import { primitiveOf, typeName, type Column } from '../types/type.ts';
 import type { Port, Value } from '../value.ts';
 import { spellingIn } from './block-type-view.ts';
 import type { BlockView, ColumnView, GraphView, Problem } from './document-view.ts';
@@ -46,12 +46,12 @@ function propertiesOf(block: Block, model: Model): Record<string, Value> {
 }
 
 // Blocks share their lists and columns, which keeps a long chain cheap to send to another thread.
-const columnViewOf = memoize(({ name, type }: Column): ColumnView => ({
+const columnViewOf = memoize(({ name, type }: TableColumn): ColumnView => ({
   name,
-  type: typeName(type),
-  primitive: primitiveOf(type) ?? 'text',
+  type: type.name,
+  primitive: type.primitive,
 }));
-const columnViewsOf = memoize((columns: readonly Column[]) => columns.map(columnViewOf));
+const columnViewsOf = memoize((columns: readonly TableColumn[]) => columns.map(columnViewOf));
 
 function blockViewOf(block: Block, model: Model, problems: Problem[]): BlockView {
   const { input, output } = columnFlowOf(block);

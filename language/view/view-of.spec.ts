@@ -79,7 +79,7 @@ describe('a block type', () => {
       'Work on the table',
       'Save',
     ]);
-    expect(new Set(blockTypes.map(({ title }) => title)).size).toBe(35);
+    expect(new Set(blockTypes.map(({ title }) => title)).size).toBe(blockTypes.length);
     expect(
       blockTypes.flatMap((type) => [type, ...type.properties]).filter(({ help }) => !help.endsWith('.')),
     ).toEqual([]);

@@ -1,10 +1,12 @@
 import type { BlockExecutor } from '../executor.ts';
 import { executors } from '../generated/executors.ts';
+import type { TableColumn } from '../values.ts';
 
 /** An executor of any input and properties. Validation has made sure that it gets the ones that it declares. */
 export interface AnyExecutor {
   run(input: never, context: never): ReturnType<BlockExecutor['run']>;
   check?(properties: never): ReturnType<NonNullable<BlockExecutor['check']>>;
+  columns?(input: readonly TableColumn[], context: never): readonly TableColumn[] | undefined;
 }
 
 /** By block type. An executor is loaded when a pipeline needs it, which keeps start-up short. */

@@ -1,7 +1,7 @@
+import type { Properties } from '../../language/blocks/properties.ts';
 import { BlockRun } from '../execution/block-run.ts';
 import { builtinBlocks } from '../blocks/registry.ts';
 import { loneBlock } from '../plan/plan.ts';
-import type { Properties } from '../properties.ts';
 import { TemporaryFiles } from '../io/files/temporary-files.ts';
 import type { PipeValue, SheetBatch, SheetValue } from '../values.ts';
 

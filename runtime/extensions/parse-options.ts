@@ -1,16 +1,23 @@
+import type { ColumnEffect, ColumnProblem } from '../../language/blocks/column-effect.ts';
+import { propertyValueOf, UnusableValue } from '../../language/blocks/property-values.ts';
 import { rootContext } from '../../language/evaluate/context.ts';
 import type { ParseOptions } from '../../language/sources/parse-options.ts';
+import { isPrimitive } from '../../language/types/primitives.ts';
 import type { PropertyRule } from '../../language/validation/property-rules/property-rule.ts';
 import type { AnyExecutor } from '../blocks/registry.ts';
-import { propertyValueOf, UnusableValue } from '../plan/property-values.ts';
 import type { Extension } from './extension.ts';
 
-/** What `parse` must know of extensions: their declarations, and their checks. */
-export function parseOptionsOf(extensions: readonly Extension[]): Pick<ParseOptions, 'libraries' | 'checks'> {
+/** What `parse` must know of extensions: their declarations, their checks, and what they do to columns. */
+export function parseOptionsOf(
+  extensions: readonly Extension[],
+): Pick<ParseOptions, 'libraries' | 'checks' | 'columnEffects'> {
   const blocks = extensions.flatMap((extension) => Object.entries(extension.blocks));
   return {
     libraries: extensions.map(({ declarations }) => declarations),
     checks: Object.fromEntries(blocks.map(([type, executor]) => [type, errorsOf(executor)])),
+    columnEffects: Object.fromEntries(
+      blocks.flatMap(([type, executor]) => (executor.columns ? [[type, guardedColumnsOf(executor)]] : [])),
+    ),
   };
 }
 
@@ -29,6 +36,24 @@ function errorsOf(executor: AnyExecutor): PropertyRule {
     } catch (error) {
       if (error instanceof UnusableValue) return [];
       throw error;
+    }
+  };
+}
+
+/** An extension's mistake must not take validation down with it. The columns then count as unknown. */
+function guardedColumnsOf(executor: AnyExecutor): ColumnEffect<never> {
+  return (input, { properties, report }) => {
+    try {
+      const columns = executor.columns?.(input, {
+        properties,
+        report: ({ message, property, name }: ColumnProblem) =>
+          report({ message: String(message), property, name }),
+      } as never);
+      return columns?.every(({ name, type }) => typeof name === 'string' && isPrimitive(type.primitive))
+        ? columns
+        : undefined;
+    } catch {
+      return undefined;
     }
   };
 }

@@ -1,7 +1,8 @@
 import { Readable } from 'node:stream';
+import { primitiveType } from '../../language/blocks/column.ts';
 import type { Primitive } from '../../language/types/primitives.ts';
 import { lineSplitter } from '../io/text/line-splitter.ts';
-import { primitiveType, type PipeValue, type SheetRow, type StreamValue, type TableCell } from '../values.ts';
+import type { PipeValue, SheetRow, StreamValue, TableCell } from '../values.ts';
 
 /** A pipe's value written out whole, as a test states it. */
 export type PlainInput =

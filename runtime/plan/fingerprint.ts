@@ -9,11 +9,17 @@ export function fingerprintOf(type: string, values: PropertyValues, context: Con
   const described = (node: AstNode): unknown => {
     if (isPropertyDefinition(node)) return context.bindings.get(node);
     const parameters = AstUtils.streamAst(node).filter(isRuntimeParameter);
-    return [node.$cstNode?.text, ...parameters.map(({ name }) => context.parameters?.[name])];
+    const text = node.$cstNode?.text;
+    return [
+      text,
+      text?.includes('today') && context.today,
+      ...parameters.map(({ name }) => context.parameters?.[name]),
+    ];
   };
   const seen = new Set<AstNode>();
   return JSON.stringify([type, values], (_key, value: unknown) => {
     if (value instanceof RegExp) return { regex: value.source };
+    if (value instanceof Map) return [...value];
     if (!isAstNode(value)) return value;
     const fresh = neededBy(value).filter((node) => !seen.has(node));
     for (const node of fresh) seen.add(node);

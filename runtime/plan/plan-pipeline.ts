@@ -1,3 +1,5 @@
+import type { PropertyValue } from '../../language/blocks/properties.ts';
+import { propertyValueOf, UnusableValue } from '../../language/blocks/property-values.ts';
 import { rootContext } from '../../language/evaluate/context.ts';
 import { contextInside, propertiesOf } from '../../language/evaluate/properties.ts';
 import type { Block, Pipeline } from '../../language/generated/ast.ts';
@@ -7,18 +9,18 @@ import { ioTypeOf } from '../../language/model/block-type.ts';
 import { innerChainOf } from '../../language/model/graph.ts';
 import type { Model } from '../../language/parse.ts';
 import { limits } from '../limits.ts';
-import type { PropertyValue } from '../properties.ts';
 import { nameOf, locationOf, type BlockUse } from './block-use.ts';
 import { fingerprintOf } from './fingerprint.ts';
 import { inputProblem, textProblem, ruleProblem } from './plan-problem.ts';
 import type { PlanProblem, PipelinePlan, PlannedBlock, PlannedComposite } from './plan.ts';
-import { propertyValueOf, UnusableValue } from './property-values.ts';
 import { runningOrder } from './running-order.ts';
 
 export interface PlanOptions {
   parameters?: Record<string, string>;
   /** Also plans the blocks that are in no pipe, which a run leaves out. */
   unpiped?: boolean;
+  /** What `today()` gives, so that it is the same for all pipelines of a run. */
+  today?: string;
 }
 
 /** The names of the file's own pipelines, in its order. */
@@ -34,7 +36,7 @@ export function selectedPipelines(model: Model, selection?: string[] | RegExp): 
 export function planPipeline(model: Model, name: string, options: PlanOptions = {}): PipelinePlan {
   const plan: PipelinePlan = { name, blocks: [], composites: [] };
   const pipeline = pipelinesOf(model).find((known) => known.name === name);
-  const context = rootContext(options.parameters);
+  const context = rootContext(options.parameters, options.today);
   const outputs = new Map<Block | undefined, PlannedBlock>();
   for (const { block, source } of pipeline ? runningOrder(pipeline, options.unpiped ?? false) : []) {
     outputs.set(block, addUse(plan, { block, context }, outputs.get(source), 0));

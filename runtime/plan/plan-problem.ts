@@ -24,8 +24,7 @@ export function textProblem({ block, context }: BlockUse): PlanProblem | undefin
       const message = brokenMessage(node, block);
       if (message) return { message, property, needsSetup: false };
       for (const { name, $container } of AstUtils.streamAst(node).filter(ast.isRuntimeParameter)) {
-        const user = AstUtils.getContainerOfType($container, ast.isPropertyAssignment);
-        if (!user || valueOfAssignment(user, context) !== undefined) continue;
+        if (valueOfAssignment($container, context) !== undefined) continue;
         const given = Object.hasOwn(context.parameters ?? {}, name);
         const fault = given ? `does not fit ${$container.name}` : 'has no value';
         return { message: `The parameter ${name} ${fault}.`, property, needsSetup: !given };

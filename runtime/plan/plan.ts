@@ -1,5 +1,5 @@
+import type { Properties } from '../../language/blocks/properties.ts';
 import { noDescription, type BlockDescription } from '../../language/model/block-description.ts';
-import type { Properties } from '../properties.ts';
 import type { RunProblem } from '../report.ts';
 
 /** A pipeline with its composites opened up and its properties worked out. */

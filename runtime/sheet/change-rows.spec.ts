@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import type { CellRange, Properties } from '../../language/blocks/properties.ts';
 import { inBatches, startBlock } from '../fixtures/start-block.ts';
-import type { CellRange, Properties } from '../properties.ts';
 import type { SheetRow, SheetValue } from '../values.ts';
 
 /** From `B2:D*`. Columns have one letter here. */

@@ -1,5 +1,5 @@
+import type { CellRange } from '../../language/blocks/properties.ts';
 import type { BlockContext } from '../executor.ts';
-import type { CellRange } from '../properties.ts';
 import type { SheetBatch, SheetRow, SheetValue } from '../values.ts';
 import { HeldBatches } from './held-batches.ts';
 import { whyOutside, type SheetSize } from './ranges.ts';

@@ -1,5 +1,5 @@
+import type { CellRange } from '../../language/blocks/properties.ts';
 import { columnLetters } from '../../language/model/column-letters.ts';
-import type { CellRange } from '../properties.ts';
 
 export interface SheetSize {
   width: number;

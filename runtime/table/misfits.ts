@@ -1,3 +1,4 @@
+import { absentColumn } from '../../language/model/absent-column.ts';
 import { closestName, didYouMean as suggesting } from '../../language/suggestion.ts';
 import { otherDelimiter } from '../io/csv/other-delimiter.ts';
 import type { BlockContext } from '../executor.ts';
@@ -27,8 +28,7 @@ export function positionOfColumn(
   context: BlockContext<unknown>,
 ): number {
   if (names.includes(name)) return names.indexOf(name);
-  const hint = didYouMean(name, names) || ` It has ${quotedList(names)}.`;
-  throw context.error(`The table has no column ${quotedList([name])}.${hint}`, property);
+  throw context.error(absentColumn(name, names).message, property);
 }
 
 /** `taken` are the names that other columns have, which cannot be what was meant. */

@@ -1,6 +1,6 @@
+import type { RowTransform, RowType } from '../../language/blocks/properties.ts';
 import { primitives } from '../../language/types/primitives.ts';
 import type { BlockContext, Reason } from '../executor.ts';
-import type { RowTransform, RowType } from '../properties.ts';
 import type { SheetValue, TableBatch, TableCell, TableValue } from '../values.ts';
 import { warnOfHeader } from './header-risks.ts';
 import { quotedList } from './misfits.ts';

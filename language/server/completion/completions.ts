@@ -69,7 +69,7 @@ async function importOffers(
 
 function valueTypeOffers(situation: Situation): Offer[] {
   const { model, statement, view } = situation;
-  const builtIn: string[] = primitiveNames;
+  const builtIn: string[] = [...primitiveNames];
   if (view.syntax === 'next' && statement[0] === 'from') builtIn.push('SheetRow');
   const types = builtIn.map((label) => {
     const type = lookUp(model.ast, label, ['ValueTypeDefinition']);

@@ -4,11 +4,12 @@ import type * as ast from '../../generated/ast.ts';
 import { contains, isVariable } from '../../model/expression.ts';
 import { typeOf } from '../../model/value-type.ts';
 import { repeated } from '../../repeated.ts';
-import { builtinTypes, convertsTo, describeType, primitiveOf } from '../../types/type.ts';
 import { hasSyntaxError } from '../../sources/source.ts';
+import { builtinTypes, convertsTo, describeType, isFormulaType, primitiveOf } from '../../types/type.ts';
 import { at, type Report } from '../report.ts';
 import type { Checks, Validation } from '../validation.ts';
 import { checkExpression } from './expressions.ts';
+import { checkValueAs } from './property-values.ts';
 
 function checkBlockType(type: ast.BlockTypeDefinition, { report }: Validation): void {
   const ports = type.elements.filter((element) => element.$type === 'BlockTypePort');
@@ -68,10 +69,12 @@ function checkPropertyNames(properties: ast.PropertyDefinition[], report: Report
 function checkDefault(property: ast.PropertyDefinition, { report }: Validation): void {
   const value = property.default;
   if (!value) return;
+  const declared = typeOf(property.type);
+  if (declared?.kind === 'named-list' || isFormulaType(declared))
+    return void checkValueAs(declared, { name: property.name, value }, report);
   const type = checkExpression(value, report);
   if (contains(value, (part) => part.$type === 'NameReference' && isVariable(part)))
     return report('default-value', 'A default must be a fixed value. It cannot depend on a property.', value);
-  const declared = typeOf(property.type);
   const primitive = primitiveOf(declared);
   const wanted = primitive ? builtinTypes[primitive] : declared;
   if (!type || !wanted || convertsTo(type, wanted)) return;

@@ -1,26 +1,41 @@
+import { AstUtils, type AstNode } from 'langium';
+import { columnFlowOf } from '../../blocks/column-flow.ts';
+import * as ast from '../../generated/ast.ts';
 import { assignmentOf, ioTypeOf } from '../../model/block-type.ts';
-import { columnFlowOf } from '../../model/columns.ts';
-import type { Expression, PropertyValue } from '../../generated/ast.ts';
-import { at } from '../report.ts';
+import { severityOf } from '../diagnostic.ts';
+import { at, type Where } from '../report.ts';
 import type { Checks } from '../validation.ts';
 
-const textsIn = (value: PropertyValue | undefined): (Expression | PropertyValue)[] =>
-  value?.$type === 'CollectionLiteral' ? value.elements : value ? [value] : [];
+/** Where a column's name is written among the nodes, as a text or as the name of an entry. */
+function mentionOf(name: string | undefined, nodes: AstNode[]): Where {
+  const found = nodes
+    .flatMap((node) => AstUtils.streamAst(node).toArray())
+    .find((node) => (ast.isTextLiteral(node) ? node.value : ast.isNamedEntry(node) && node.name) === name);
+  return ast.isNamedEntry(found) ? at(found, 'name') : found;
+}
 
-/** Warnings, since Jayvee accepts such a file: the block fails only when its turn comes. */
 export const columnChecks: Checks = {
   Block(block, { report }) {
     const type = block.type.ref;
     if (type?.kind !== 'composite' && ioTypeOf(type, 'input') !== 'Table') return;
-    for (const { code, message, name, suggestion } of columnFlowOf(block).problems) {
-      const inputs = assignmentOf(block, 'inputColumns');
-      const written = (inputs ? [inputs] : block.body.properties)
-        .flatMap(({ value }) => textsIn(value))
-        .find((value) => value.$type === 'TextLiteral' && value.value === name);
-      const canQuote = written && suggestion !== undefined && !/["\\]/.test(suggestion);
-      report(code, message, written ?? at(block, 'name'), {
+    const said = new Set<unknown>();
+    for (const problem of columnFlowOf(block).problems) {
+      const { code = 'column-mismatch', name, property, suggestion } = problem;
+      const isOwn = problem.block === block;
+      const value = isOwn && property !== undefined ? assignmentOf(block, property)?.value : undefined;
+      const written = (isOwn && problem.where) || mentionOf(name, value ? [value] : block.body.properties);
+      // A composite is sound by itself, so its use is marked, and the message says where to look inside.
+      const inside =
+        isOwn || severityOf(code) !== 1
+          ? ''
+          : ` (In "${problem.block.name}", inside ${block.type.$refText}.)`;
+      const message = problem.message + inside;
+      if (!(isOwn && problem.where) && said.has(message)) continue;
+      said.add(message);
+      const isAtFault = written && (isOwn || !problem.where);
+      report(code, message, written ?? value ?? at(block, 'name'), {
         name,
-        suggestion: canQuote ? `"${suggestion}"` : undefined,
+        suggestion: isAtFault ? suggestion : undefined,
       });
     }
   },

@@ -46,7 +46,7 @@ describe('value types and constraints', () => {
     'valuetype Box<T> oftype text { constraints: []; } valuetype A oftype Box<text> { constraints: []; } constraint C on «type-arguments:Box»: value == "";',
     'valuetype A oftype «type-arguments:text<text>» { constraints: []; }',
     'valuetype Box<«duplicate-name:T», «duplicate-name:T»> oftype text { constraints: []; }',
-    'builtin valuetype text; builtin valuetype Collection<E>; «value-type:builtin valuetype date;»',
+    'builtin valuetype text; builtin valuetype Collection<E>; «value-type:builtin valuetype money;»',
     'builtin constrainttype Old { property a oftype Regex; }',
     'constraint C on text: «value-unused:true»;',
     'constraint C oftype RangeConstraint { lowerBound: «property-value:2»; upperBound: «property-value:1.5»; }',

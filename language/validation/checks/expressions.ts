@@ -1,8 +1,10 @@
 import { staticContext } from '../../evaluate/context.ts';
 import { evaluate, mayRunAway } from '../../evaluate/expression.ts';
-import { isErrorValue } from '../../evaluate/values.ts';
+import { causeOfFailure } from '../../evaluate/failure.ts';
+import { typeOfFormula } from '../../evaluate/formula.ts';
+import { INVALID, isErrorValue, type FormulaValue } from '../../evaluate/values.ts';
 import type { Expression } from '../../generated/ast.ts';
-import { contains, isOperation, isVariable, partsOf } from '../../model/expression.ts';
+import { contains, hasCall, isOperation, isVariable, partsOf } from '../../model/expression.ts';
 import { typeOfExpression } from '../../types/expression-type.ts';
 import type { Type } from '../../types/type.ts';
 import type { Report } from '../report.ts';
@@ -14,9 +16,17 @@ export function checkExpression(expression: Expression, report: Report): Type | 
   return type;
 }
 
+/** What is wrong with a formula whatever the columns are. */
+export function checkFormula(value: FormulaValue, report: Report): void {
+  typeOfFormula(value, 'unknown', report);
+  if (checkLargestConstants(value.formula, report)) checkConstant(value.formula, report);
+}
+
 /** Checks the constant parts of an expression that is not constant. Says whether it is. */
 function checkLargestConstants(expression: Expression | undefined, report: Report): boolean {
   if (!expression || isVariable(expression)) return false;
+  // What fails in there may be meant to.
+  if (expression.$type === 'FunctionCall' && expression.name === 'ifError') return false;
   if (expression.$type === 'NameReference') return expression.target.ref !== undefined;
   const parts = partsOf(expression);
   const constants: Expression[] = [];
@@ -29,6 +39,7 @@ function checkLargestConstants(expression: Expression | undefined, report: Repor
 function checkConstant(constant: Expression, report: Report): void {
   if (constant.$type === 'CollectionLiteral')
     for (const element of constant.elements) checkConstant(element, report);
+  if (hasCall(constant)) return checkConstantCall(constant, report);
   if (!isOperation(constant) || !typeOfExpression(constant)) return;
   if (
     constant.$type === 'UnaryExpression' &&
@@ -44,4 +55,13 @@ function checkConstant(constant: Expression, report: Report): void {
   const suggestion = isShort ? String(value) : undefined;
   const message = `This is always ${suggestion ?? 'the same'}, so it could be written as one value.`;
   report('simplifiable', message, constant, { suggestion });
+}
+
+/** It is not to be simplified, since `date(2024, 3, 9)` is how a date is written. */
+function checkConstantCall(constant: Expression, report: Report): void {
+  if (constant.$type === 'CollectionLiteral' || contains(constant, mayRunAway)) return;
+  let isSound = true;
+  if (!typeOfExpression(constant, () => (isSound = false)) || !isSound) return;
+  if (evaluate(constant, staticContext) === INVALID)
+    report('call-fails', `This would fail for every row: ${causeOfFailure() ?? 'it is invalid'}.`, constant);
 }

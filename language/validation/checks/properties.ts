@@ -1,5 +1,6 @@
+import type { AstNode } from 'langium';
 import { staticContext, type Context } from '../../evaluate/context.ts';
-import { isSingleColumn, propertiesOf } from '../../evaluate/properties.ts';
+import { propertiesOf } from '../../evaluate/properties.ts';
 import type * as ast from '../../generated/ast.ts';
 import { listed } from '../../listed.ts';
 import {
@@ -12,15 +13,13 @@ import {
   type OwnerType,
   type PropertyOwner,
 } from '../../model/block-type.ts';
-import { typeOf } from '../../model/value-type.ts';
 import { repeated } from '../../repeated.ts';
 import { hasSyntaxError } from '../../sources/source.ts';
 import { closestName, didYouMean } from '../../suggestion.ts';
-import { builtinTypes, convertsTo, describeType, primitiveOf, type Type } from '../../types/type.ts';
 import { propertyProblems, rulesFor } from '../property-rules/property-rules.ts';
 import { at, type Report, type Where } from '../report.ts';
 import type { Checks, Validation } from '../validation.ts';
-import { checkExpression } from './expressions.ts';
+import { checkValue } from './property-values.ts';
 
 function checkBody(body: ast.PropertyBody, { report, extensionRules }: Validation): void {
   const owner = body.$container;
@@ -65,53 +64,6 @@ function checkPropertyNames(body: ast.PropertyBody, type: OwnerType, report: Rep
     });
 }
 
-/** Says whether the value has the property's type. */
-function checkValue(assignment: ast.PropertyAssignment, report: Report): boolean {
-  const { name, value } = assignment;
-  const wanted = isSingleColumn(assignment)
-    ? builtinTypes.text
-    : typeOf(definitionOfProperty(assignment)?.type);
-  if (value.$type === 'RuntimeParameter') {
-    if (wanted && !primitiveOf(wanted))
-      report(
-        'parameter-not-allowed',
-        `"${name}" needs ${describeType(wanted)}. A runtime parameter can only be a text, a number, or true or false.`,
-        value,
-      );
-    return true;
-  }
-  const type = checkExpression(value, report);
-  if (!type || !wanted) return false;
-  const isRowType =
-    type === builtinTypes.ValuetypeDefinition &&
-    name === 'columns' &&
-    builtinNameOf(assignment.$container.$container) === 'TableInterpreter';
-  if (isRowType || convertsTo(type, wanted)) return true;
-  const suggestion = rewritten(value, type, wanted);
-  const advice = suggestion === undefined || suggestion.length > 60 ? '' : ` Write ${suggestion}.`;
-  report(
-    'property-type',
-    `"${name}" needs ${describeType(wanted)}, but this is ${describeType(type)}.${advice}`,
-    value,
-    { suggestion },
-  );
-  return false;
-}
-
-/** The value with the brackets or quotes that it lacks, or without those that it should not have. */
-function rewritten(value: ast.Expression, type: Type, wanted: Type): string | undefined {
-  const written = value.$cstNode?.text;
-  if (wanted.kind === 'collection') return wanted.element === type ? `[${written}]` : undefined;
-  if (wanted === builtinTypes.text) return value.$type === 'NumberLiteral' ? `"${written}"` : undefined;
-  const form =
-    wanted === builtinTypes.boolean
-      ? /^(true|false)$/
-      : convertsTo(wanted, builtinTypes.decimal)
-        ? /^\d+$/
-        : undefined;
-  return value.$type === 'TextLiteral' && form?.test(value.value) ? value.value : undefined;
-}
-
 /** Applies the rules of the owner's type to those of its values that are known in the context. */
 export function checkRules(
   owner: PropertyOwner,
@@ -129,8 +81,7 @@ export function checkRules(
     extensionRules,
   )) {
     const value = property === undefined ? undefined : assignmentOf(owner, property)?.value;
-    const where: Where =
-      (index !== undefined && value?.$type === 'CollectionLiteral' && value.elements[index]) || value;
+    const where: Where = (index !== undefined && itemsOf(value)[index]) || value;
     const data =
       value?.$type === 'TextLiteral' && suggestion !== undefined
         ? { suggestion: `"${suggestion}"` }
@@ -143,5 +94,8 @@ export function checkRules(
     );
   }
 }
+
+const itemsOf = (value: ast.PropertyValue | undefined): AstNode[] =>
+  value?.$type === 'CollectionLiteral' ? value.elements : value?.$type === 'NamedList' ? value.entries : [];
 
 export const propertyChecks: Checks = { PropertyBody: checkBody };

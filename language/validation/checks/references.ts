@@ -1,6 +1,8 @@
 import type { AstNode } from 'langium';
 import type * as ast from '../../generated/ast.ts';
+import { quotedColumn } from '../../grammar/quoting.ts';
 import { errorLiteralOf } from '../../model/expression.ts';
+import { formulaHolderOf } from '../../model/formula.ts';
 import { referenceOf } from '../../model/walk.ts';
 import { allKinds, importedFile, kindNames, namesIn } from '../../scope/names.ts';
 import { candidatesAt, lookupFor } from '../../scope/resolve.ts';
@@ -42,9 +44,14 @@ export function checkReference(node: AstNode, { source, report }: Validation): v
   const lost = lostNames(source);
   if (isImported ? !file : lost.has(name) || (lost.has('*') && !lookup.only)) return;
 
+  const isInFormula = formulaHolderOf(node) !== undefined;
+  const candidates = (): string[] =>
+    [...candidatesAt(node)].flatMap(([known, { $type }]) =>
+      !isInFormula || $type === 'PropertyDefinition' ? known : [],
+    );
   const suggestion =
     ownWordFor(name, node) ??
-    (searchesLeft(source).count-- > 0 ? closestName(name, candidatesAt(node).keys()) : undefined);
+    (searchesLeft(source).count-- > 0 ? closestName(name, candidates()) : undefined);
   if (file) {
     const advice = namesIn(file)?.has(name)
       ? ' Put `publish` before its definition there.'
@@ -55,6 +62,10 @@ export function checkReference(node: AstNode, { source, report }: Validation): v
       reference.$refNode,
       { suggestion },
     );
+  }
+  if (isInFormula && suggestion === undefined) {
+    const message = `Nothing here is called "${name}". A column is written in backticks, and a text in quotes.`;
+    return report('unresolved-name', message, reference.$refNode, { name, suggestion: quotedColumn(name) });
   }
   const kinds = lookup.kinds[0]!;
   const wanted =

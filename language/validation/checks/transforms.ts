@@ -5,6 +5,7 @@ import { inputsOf } from '../../model/transform.ts';
 import { fieldsOf, propertiesOfType, typeOf } from '../../model/value-type.ts';
 import { repeated } from '../../repeated.ts';
 import { closestName, didYouMean } from '../../suggestion.ts';
+import type { Primitive } from '../../types/primitives.ts';
 import { builtinTypes, convertsTo, describeType, primitiveOf, type Type } from '../../types/type.ts';
 import { at, type Report } from '../report.ts';
 import type { Checks, Validation } from '../validation.ts';
@@ -94,6 +95,15 @@ function adviceOn(type: Type, wanted: Type): string {
     : '';
 }
 
+const readers: Record<Primitive, string> = {
+  text: 'asText',
+  integer: 'asInteger',
+  decimal: 'asDecimal',
+  boolean: 'asBoolean',
+  date: 'toDate',
+  datetime: 'toDateTime',
+};
+
 function checkRow(row: ast.RowLiteral, port: ast.TransformPort | undefined, report: Report): void {
   const types = row.fields.map((field) => checkExpression(field.expression, report));
   const rowType = typeOf(port?.type);
@@ -118,8 +128,9 @@ function checkRow(row: ast.RowLiteral, port: ast.TransformPort | undefined, repo
         { suggestion },
       );
     } else if (type && !convertsTo(type, wanted) && !convertsTo(wanted, type)) {
-      const reader = primitiveOf(wanted)?.replace(/^./, (letter) => letter.toUpperCase());
-      const advice = type === builtinTypes.text && reader ? ` Read it with \`as${reader} (…)\`.` : '';
+      const primitive = primitiveOf(wanted);
+      const advice =
+        type === builtinTypes.text && primitive ? ` Read it with \`${readers[primitive]} (…)\`.` : '';
       report(
         'row-literal',
         `"${field.name}" must be ${describeType(wanted)}, but this gives ${describeType(type)}.${advice}`,

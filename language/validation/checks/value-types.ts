@@ -1,7 +1,12 @@
 import { AstUtils } from 'langium';
 import * as ast from '../../generated/ast.ts';
 import { maxNesting } from '../../grammar/limits.ts';
-import { baseReferenceOf, faultOfDefinition, typeOfDefinition } from '../../model/value-type.ts';
+import {
+  baseReferenceOf,
+  faultOfDefinition,
+  genericTypes,
+  typeOfDefinition,
+} from '../../model/value-type.ts';
 import { repeated } from '../../repeated.ts';
 import { primitiveNames } from '../../types/primitives.ts';
 import { isBuiltinName, isRowType } from '../../types/type.ts';
@@ -22,13 +27,14 @@ function checkTypeReference(reference: ast.TypeReference, { report }: Validation
   const definition = reference.target.ref;
   if (!definition) return;
   const { name, builtin, typeParameters } = definition;
+  const isAnyFormula = builtin && name === 'Formula' && reference.arguments.length === 0;
   if (builtin && !mayBeNamed.has(name) && !isInBuiltin(reference))
     report(
       'type-not-allowed',
       `${name} is only for \`builtin\` declarations. Use ${primitiveNames.join(', ')} or a value type of your own.`,
       reference,
     );
-  else if (reference.arguments.length !== typeParameters.length) {
+  else if (reference.arguments.length !== typeParameters.length && !isAnyFormula) {
     const count = typeParameters.length;
     report(
       'type-arguments',
@@ -47,7 +53,7 @@ function checkValueType(definition: ast.ValueTypeDefinition, { report }: Validat
   const { name, builtin, base, elements, typeParameters } = definition;
   for (const parameter of repeated(typeParameters, (each) => each.name).flat())
     report('duplicate-name', `More than one type parameter is called "${parameter.name}".`, parameter);
-  if (builtin && !isBuiltinName(name) && name !== 'Collection')
+  if (builtin && !isBuiltinName(name) && !Object.hasOwn(genericTypes, name))
     report(
       'value-type',
       `No value type called "${name}" is built in. Define it with \`valuetype ${name} oftype …\`.`,

@@ -2,13 +2,15 @@ import { formatProblem } from '../../dates/date-format.ts';
 import type { Evaluated } from '../../evaluate/values.ts';
 import * as ast from '../../generated/ast.ts';
 import { listed } from '../../listed.ts';
-import { isColumn } from '../../model/columns.ts';
 import { inputsOf, outputOf, resultOf } from '../../model/transform.ts';
 import { typeOf } from '../../model/value-type.ts';
 import { repeated } from '../../repeated.ts';
 import { hasSyntaxError } from '../../sources/source.ts';
-import { builtinTypes } from '../../types/type.ts';
-import type { PropertyProblem, PropertyRules } from './property-rule.ts';
+import { builtinTypes, type Column } from '../../types/type.ts';
+import { atLeast, type PropertyProblem, type PropertyRules } from './property-rule.ts';
+
+const isColumn = (value: Evaluated): value is Column =>
+  typeof value === 'object' && value !== null && !('$type' in value) && 'type' in value;
 
 function* uniqueColumns(columns: Evaluated[]): Iterable<PropertyProblem> {
   const names = columns.map((column) => (isColumn(column) ? column.name : undefined));
@@ -74,6 +76,7 @@ export const tableRules: PropertyRules = {
       };
     else if (ast.isTransformDefinition(parseWith)) yield* rowReader(columns, parseWith);
   },
+  RowLimiter: (values) => atLeast(values, 'rows', 0),
   *TableTransformer({ inputColumns, uses }) {
     if (!Array.isArray(inputColumns) || !ast.isTransformDefinition(uses) || hasSyntaxError(uses)) return;
     const ports = inputsOf(uses).map(({ name }) => name);

@@ -2,10 +2,10 @@ import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync 
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, it, vi } from 'vitest';
+import type { Properties } from '../../../language/blocks/properties.ts';
 import type { PendingLoad } from '../../executor.ts';
 import { scratchFolder } from '../../fixtures/test-runs.ts';
 import { startBlock, tableOf } from '../../fixtures/start-block.ts';
-import type { Properties } from '../../properties.ts';
 import type { TableValue } from '../../values.ts';
 
 const defaults = { delimiter: ',', enclosing: '', enclosingEscape: '', escapeFormulas: false };

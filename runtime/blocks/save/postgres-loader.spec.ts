@@ -2,10 +2,10 @@ import { once } from 'node:events';
 import { createServer, type AddressInfo } from 'node:net';
 import pg from 'pg';
 import { expect, it, onTestFinished, vi } from 'vitest';
+import type { Properties } from '../../../language/blocks/properties.ts';
 import type { PendingLoad } from '../../executor.ts';
 import { postgresForSpec } from '../../fixtures/postgres-for-spec.ts';
 import { startBlock, tableOf } from '../../fixtures/start-block.ts';
-import type { Properties } from '../../properties.ts';
 import type { TableValue } from '../../values.ts';
 
 const server = postgresForSpec();

@@ -1,5 +1,5 @@
+import type { CellRange } from '../../../language/blocks/properties.ts';
 import type { BlockExecutor } from '../../executor.ts';
-import type { CellRange } from '../../properties.ts';
 import { changeRows } from '../../sheet/change-rows.ts';
 import { coversRow, position } from '../../sheet/ranges.ts';
 import type { SheetValue } from '../../values.ts';

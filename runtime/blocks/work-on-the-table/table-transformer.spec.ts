@@ -50,5 +50,5 @@ it('fails for an unknown column and for one of another type, also without rows',
   expect((await transform('["X"]', 'z', 'Same', [])).error).toBe(
     'The table has no column "X". Did you mean "x"?',
   );
-  expect((await transform('["y"]', 'z', 'Same', [])).error).toMatch(/"y" is of type decimal.*needs integer/);
+  expect((await transform('["y"]', 'z', 'Same', [])).error).toMatch(/"y" holds decimals.*needs an integer/);
 });

@@ -1,50 +1,26 @@
+import { columnEffects, type TransformerSettings } from '../../../language/blocks/column-effects.ts';
 import type { BlockContext, BlockExecutor, Reason } from '../../executor.ts';
-import type { Transform } from '../../properties.ts';
 import { BatchFaults } from '../../table/batch-faults.ts';
-import { positionOfColumn, quotedList } from '../../table/misfits.ts';
 import { NulledCells } from '../../table/nulled-cells.ts';
-import { brokenConstraint, convertsTo } from '../../table/value-types.ts';
+import { outputColumns, positionsOf } from '../../table/output-columns.ts';
+import { brokenConstraint } from '../../table/value-types.ts';
 import type { TableBatch, TableCell, TableValue } from '../../values.ts';
 
-interface Settings {
-  inputColumns: string[];
-  outputColumn: string;
-  uses: Transform;
-}
-
-type Context = BlockContext<Settings>;
+type Context = BlockContext<TransformerSettings>;
 
 export default {
   run(table, context) {
-    const { outputColumn, uses } = context.properties;
-    const sources = findInputs(table, context);
-    const names = table.columns.map(({ name }) => name);
-    const target = names.includes(outputColumn) ? names.indexOf(outputColumn) : names.length;
-    context.nameRejectedCells(names);
+    const { inputColumns, outputColumn } = context.properties;
+    const columns = outputColumns(columnEffects.TableTransformer, table, context);
+    const target = columns.findIndex(({ name }) => name === outputColumn);
+    context.nameRejectedCells(table.columns.map(({ name }) => name));
     return {
       ...table,
-      columns: table.columns.toSpliced(target, 1, { name: outputColumn, type: uses.output.type }),
-      batches: transformed(table, sources, target, context),
+      columns,
+      batches: transformed(table, positionsOf(inputColumns, table), target, context),
     };
   },
-} satisfies BlockExecutor<TableValue, TableValue, Settings>;
-
-function findInputs({ columns }: TableValue, context: Context): number[] {
-  const { inputColumns, uses } = context.properties;
-  const names = columns.map(({ name }) => name);
-  return inputColumns.map((name, index) => {
-    const position = positionOfColumn(name, names, 'inputColumns', context);
-    const column = columns[position]!;
-    const port = uses.inputs[index]!;
-    if (!convertsTo(column.type, port.type)) {
-      throw context.error(
-        `The column ${quotedList([name])} is of type ${column.type.name}, but the input ${port.name} of ${uses.name} needs ${port.type.name}.`,
-        'inputColumns',
-      );
-    }
-    return position;
-  });
-}
+} satisfies BlockExecutor<TableValue, TableValue, TransformerSettings>;
 
 async function* transformed(
   table: TableValue,
@@ -98,12 +74,12 @@ type ColumnComputer = (
 ) => TableCell[];
 
 function columnComputer(
-  { uses, outputColumn: column }: Settings,
+  { uses, outputColumn: column }: TransformerSettings,
   kind: 'strict' | 'nullable',
 ): ColumnComputer {
   const compute = uses.compile(kind);
   const { type } = uses.output;
-  const strict = kind === 'strict';
+  const passesNull = kind === 'strict' && !uses.handlesNull;
   const values: TableCell[] = [];
   const notComputable: Reason = {
     kind: 'not-computable',
@@ -122,9 +98,9 @@ function columnComputer(
         fedNull ||= value === null;
       }
       // The only NULLs of a strict table are those that `emptyValues` asked for.
-      const result = strict && fedNull ? null : compute(values);
+      const result = passesNull && fedNull ? null : compute(values);
 
-      if (result === null && (fedNull || !strict)) {
+      if (result === null && (fedNull || !passesNull)) {
         results[row] = null;
       } else if (result !== null && result !== undefined) {
         const rule = brokenConstraint(type, result);

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
+import type { Properties } from '../../../language/blocks/properties.ts';
 import { inBatches, startBlock } from '../../fixtures/start-block.ts';
-import type { Properties } from '../../properties.ts';
 import type { TextValue } from '../../values.ts';
 
 async function kept(type: string, properties: Properties, text: string, inputIsSample = false) {

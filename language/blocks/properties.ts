@@ -1,4 +1,9 @@
-import type { RowConstraint, SheetRow, TableCell, TableColumn } from './values.ts';
+// A block's properties as executors and extensions see them, with no syntax tree in them.
+import type { Primitive } from '../types/primitives.ts';
+import type { PlacedColumnProblem } from './column-effect.ts';
+import type { RowConstraint, TableCell, TableColumn } from './column.ts';
+
+type SheetRow = readonly (string | undefined)[];
 
 /** Corners count from 1 and are included. `*` is the last column or row of the block's input. */
 export interface CellRange {
@@ -16,6 +21,8 @@ export interface Transform {
   name: string;
   inputs: TableColumn[];
   output: TableColumn;
+  /** It calls a function, and so can give a value for NULL and NULL for a value. */
+  handlesNull?: boolean;
   /** The function from the inputs' cells to the result, which is `undefined` unless it is of the output's primitive
    * type or `null`. A strict table compares failed operands differently. */
   compile(table: 'strict' | 'nullable'): (inputs: TableCell[]) => TableCell;
@@ -39,6 +46,25 @@ export interface RowType {
   constraints: RowConstraint[];
 }
 
+/** A calculation over the columns of a row. */
+export interface Formula {
+  kind: 'formula';
+  /** The columns that it names. */
+  columns: string[];
+  /** The type of its values in a table of these columns. None if it does not fit them, and `report` hears why. */
+  typeIn(
+    columns: readonly TableColumn[],
+    report?: (problem: PlacedColumnProblem) => void,
+  ): Primitive | undefined;
+  /**
+   * For columns that it fits: the function from a batch's columns, a row in them and that row's place in the
+   * block's input to the result, which is `undefined` where it fails.
+   */
+  compile(
+    columns: readonly TableColumn[],
+  ): (cells: TableCell[][], row: number, rowNumber: number) => TableCell;
+}
+
 export type PropertyValue =
   | string
   | number
@@ -49,6 +75,8 @@ export type PropertyValue =
   | Transform
   | RowTransform
   | RowType
+  | Formula
+  | Map<string, PropertyValue>
   | PropertyValue[];
 
 /**
