@@ -28,7 +28,11 @@ export const previewCalls = {
   ).gives<BlockPreview | null>(),
   /** Fetches or refreshes a summary's `download`. Preview again afterwards: a failure shows there. */
   fetchForPreview: takes(
-    z.object({ url: z.string(), followRedirects: z.boolean().default(true) }),
+    z.object({
+      url: z.string(),
+      followRedirects: z.boolean().default(true),
+      headers: z.array(z.tuple([z.string(), z.string()])).default([]),
+    }),
   ).gives<void>(),
   /** Takes a loader's `wrote`, and for a CSV file the loader's properties. */
   lookIntoResult: takes(

@@ -45,6 +45,28 @@ it('fetches only when asked, keeps the copy until it is refreshed, and tells of 
   );
 });
 
+it('keeps a copy for each set of headers, and lists none among the effects', async () => {
+  const { host } = openTestWindow(temporaryFolder());
+  const { url } = await webServer(({ headers }, response) => response.end(`for ${headers.authorization}`));
+  const text = `pipeline P { Web -> Csv; block Csv oftype CSVFileInterpreter { }
+    block Web oftype HttpExtractor { url: "${url}"; headers: { "Authorization": requires KEY }; } }`;
+  const workingFolder = scratchFolder();
+  const source = (KEY: string) => ({ text, workingFolder, parameters: { KEY }, pipeline: 'P' });
+  const web = async (key: string) => (await host.previewPipeline(source(key)))!.blocks[0];
+  const data = async (key: string) => (await host.previewBlock({ ...source(key), block: 'Csv' }))!.data;
+
+  await host.fetchForPreview((await web('ann')).download!);
+  expect((await web('bob')).status).toBe('needs-fetch');
+  await host.fetchForPreview((await web('bob')).download!);
+  expect([await data('ann'), await data('bob')]).toMatchObject([
+    { rows: [['for ann']] },
+    { rows: [['for bob']] },
+  ]);
+  const effects = await host.effectsOfRun(source('a-secret'));
+  expect(effects.contacts).toMatchObject([{ place: `${url}/` }]);
+  expect(JSON.stringify(effects)).not.toContain('a-secret');
+});
+
 it('looks into what a run wrote, and changes nothing', async () => {
   const { host } = openTestWindow(temporaryFolder());
   const folder = scratchFolder({ 'out.csv': 'a;b\n"x;y";\n"z;w\n";2' });

@@ -62,7 +62,8 @@ export const noDescription: BlockDescription = {
   secrets: [],
 };
 
-const isSecret = (property: ast.PropertyDefinition): boolean => tagOf(property, 'control') === 'password';
+export const isSecret = (property: ast.PropertyDefinition): boolean =>
+  tagOf(property, 'control') === 'password' || tagOf(property, 'secret') !== undefined;
 
 /** The names in braces. */
 const placeholdersIn = (text: string): string[] =>

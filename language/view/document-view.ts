@@ -230,7 +230,7 @@ export type DefinitionView = TransformView | ValueTypeView | ConstraintView;
 export interface ParameterView {
   name: string;
   primitive: Primitive;
-  /** It feeds a password. */
+  /** It feeds a password or a header. */
   secret: boolean;
   usedBy: { graph?: string; block: string; property: string }[];
 }

@@ -141,6 +141,24 @@ describe("a file's own name", () => {
     expect(await (await project(own + tablePipeline(exported))).outcome()).toMatch(/^n,t\r?\n1,a/);
   });
 
+  it('as `builtin` never stands for a block that only Jayvee Studio has', async () => {
+    const own = declared('RowLimiter', 'Table', 'Table', 'property rows oftype integer;');
+    const text = tablePipeline('Typed -> First; block First oftype RowLimiter { rows: 1; }');
+    const [hidden, ours] = [await project(own + text), await project(text)];
+    expect(await hidden.outcome()).toContain('Nothing carries out blocks of type RowLimiter');
+    expect(hidden.model.obstacles).toEqual([]);
+    expect(ours.model.obstacles).toMatchObject([{ message: 'RowLimiter exists only in Jayvee Studio.' }]);
+  });
+
+  it('as a composite is a RowFilter of its own', async () => {
+    const own = `composite blocktype RowFilter { input i oftype Table; output o oftype None; property keep oftype text;
+      i -> Csv -> o; block Csv oftype CSVFileLoader { file: keep; } }`;
+    const { outcome, model } = await project(
+      own + tablePipeline('Typed -> F; block F oftype RowFilter { keep: "out.csv"; }'),
+    );
+    expect([await outcome(), model.obstacles]).toEqual([expect.stringMatching(/^n,t/), []]);
+  });
+
   it("as `builtin` stands for an extension's block before Jayvee's", async () => {
     const own = declared('HttpExtractor', 'None', 'Sheet', 'property url oftype text;');
     const text = `${own} pipeline P { block Get oftype HttpExtractor { url: "mine"; } }`;

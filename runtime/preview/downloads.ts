@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import { rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { Download } from '../io/http/download-types.ts';
@@ -22,11 +23,15 @@ export function downloadOf({
   properties,
 }: PlannedBlock): PreviewDownload | undefined {
   if (!description.effects?.downloads || planProblem) return undefined;
-  return { url: properties.url as string, followRedirects: properties.followRedirects as boolean };
+  return {
+    url: properties.url as string,
+    followRedirects: properties.followRedirects as boolean,
+    headers: [...(properties.headers as Map<string, string>)],
+  };
 }
 
-export function downloadKey({ url, followRedirects }: PreviewDownload): string {
-  return `${followRedirects} ${url}`;
+export function downloadKey({ url, followRedirects, headers }: PreviewDownload): string {
+  return hash('sha256', JSON.stringify([url, followRedirects, headers]), 'base64');
 }
 
 /** The copies that previews read instead of the network. They last until `signal` is aborted. */
@@ -53,11 +58,12 @@ export class Downloads {
     return this.underWay.get(key)!;
   }
 
-  private async replace(key: string, { url, followRedirects }: PreviewDownload): Promise<void> {
+  private async replace(key: string, { url, followRedirects, headers }: PreviewDownload): Promise<void> {
     const path = this.temporaryFiles.create();
     const before = this.fetched[key]?.file?.path;
     const outcome = await download(url, path, {
       followRedirects,
+      headers,
       headBytes: HEAD_BYTES,
       signal: this.signal,
     }).then(

@@ -36,6 +36,8 @@ export interface BlockPreviewSummary extends Omit<BlockReport, 'status' | 'wrote
 export interface PreviewDownload {
   url: string;
   followRedirects: boolean;
+  /** Only to be handed back with the wish to fetch it, and never to be shown. */
+  headers: [name: string, value: string][];
   /** When the copy that the preview shows was fetched, in milliseconds since 1970. */
   fetchedAt?: number;
 }

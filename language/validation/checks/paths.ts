@@ -1,43 +1,17 @@
-import { AstUtils } from 'langium';
 import * as ast from '../../generated/ast.ts';
-import { maxNesting } from '../../grammar/limits.ts';
 import { assignmentOf, definitionOfProperty } from '../../model/block-type.ts';
 import { tagOf } from '../../model/documentation.ts';
 import { fileAccessOf, overwrittenSources, staticFileUsesIn } from '../../model/file-uses.ts';
-import { blocksOf } from '../../model/graph.ts';
+import { orHandedOnTo } from '../../model/handed-on.ts';
 import { normalPath } from '../../sources/import-path.ts';
 import { at, type Report, type Where } from '../report.ts';
 import type { Checks } from '../validation.ts';
 
 const escapeMeanings: Record<string, string> = { n: 'a line break', r: 'a line break', t: 'a tab' };
 
-const pathProperties = new WeakMap<ast.PropertyDefinition, boolean>();
-
-/** A composite's property is a path if it is handed to one. */
-function isPath(property: ast.PropertyDefinition | undefined, depth = 0): boolean {
-  if (!property || depth > maxNesting) return false;
-  if (!pathProperties.has(property)) {
-    // For a composite that contains itself.
-    pathProperties.set(property, false);
-    const isTagged = fileAccessOf(property) !== undefined || tagOf(property, 'control') === 'archive-entry';
-    pathProperties.set(
-      property,
-      isTagged || takersOf(property).some((taker) => isPath(definitionOfProperty(taker), depth + 1)),
-    );
-  }
-  return pathProperties.get(property)!;
-}
-
-function takersOf(property: ast.PropertyDefinition): ast.PropertyAssignment[] {
-  const owner = property.$container;
-  return (ast.isBlockTypeDefinition(owner) ? blocksOf(owner) : [])
-    .flatMap(({ body }) => body?.properties ?? [])
-    .filter((assignment) =>
-      AstUtils.streamAllContents(assignment).some(
-        (node) => ast.isNameReference(node) && node.target?.ref === property,
-      ),
-    );
-}
+const isPath = orHandedOnTo(
+  (property) => fileAccessOf(property) !== undefined || tagOf(property, 'control') === 'archive-entry',
+);
 
 /** `written` has its quotes. A backslash that is not doubled never reaches the path. */
 function checkBackslashes(written: string, where: Where, report: Report): void {

@@ -1,3 +1,4 @@
+import { headerProblems } from '../../model/http-headers.ts';
 import { closestName, didYouMean } from '../../suggestion.ts';
 import { atLeast, inOrder, oneOf, type PropertyRules } from './property-rule.ts';
 
@@ -20,6 +21,8 @@ export const fileRules: PropertyRules = {
     yield* atLeast(values, 'retries', 0);
     yield* atLeast(values, 'retryBackoffMilliseconds', 1000);
     yield* oneOf(values, 'retryBackoffStrategy', ['exponential', 'linear']);
+    for (const problem of headerProblems(values.headers instanceof Map ? values.headers : []))
+      yield { property: 'headers', ...problem };
   },
   ArchiveInterpreter: (values) => oneOf(values, 'archiveType', ['zip', 'gz']),
   GtfsRTInterpreter: (values) => oneOf(values, 'entity', ['trip_update', 'vehicle', 'alert']),

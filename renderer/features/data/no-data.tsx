@@ -18,10 +18,10 @@ type Download = NonNullable<BlockPreviewSummary['download']>;
 
 export function FetchButton({ download, small }: { download: Download; small?: boolean }): ReactNode {
   const [fetching, setFetching] = useState(false);
-  const { url, followRedirects, fetchedAt } = download;
+  const { url, followRedirects, headers, fetchedAt } = download;
   async function fetch(): Promise<void> {
     setFetching(true);
-    await host.fetchForPreview({ url, followRedirects }).catch(notifyFailure);
+    await host.fetchForPreview({ url, followRedirects, headers }).catch(notifyFailure);
     setFetching(false);
     refreshPreview();
   }

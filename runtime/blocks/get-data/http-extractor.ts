@@ -10,17 +10,19 @@ interface Settings {
   retryBackoffMilliseconds: number;
   retryBackoffStrategy: string;
   followRedirects: boolean;
+  headers: ReadonlyMap<string, string>;
 }
 
 export default {
   async run(_input, context) {
-    const { url, retries, retryBackoffMilliseconds, retryBackoffStrategy, followRedirects } =
+    const { url, retries, retryBackoffMilliseconds, retryBackoffStrategy, followRedirects, headers } =
       context.properties;
     const path = context.temporaryFile();
     const stored = await download(url, path, {
       signal: context.signal,
       retries,
       followRedirects,
+      headers,
       backoff: (retry) => backoffMilliseconds(retryBackoffStrategy, retryBackoffMilliseconds, retry),
       onProgress: (bytes, total) => context.progress(bytes, total),
       onRetry: (cause) => context.warn(`An attempt failed: ${cause}.`, 'url'),
