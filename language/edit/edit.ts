@@ -4,6 +4,7 @@ import { ChangeRefused, type Change, type PlannedChange } from './change.ts';
 import { checkChange } from './check-change.ts';
 import { dispatch, type SingleChange } from './dispatch.ts';
 import { Draft } from './draft/draft.ts';
+import { matchLineEndsInQuotes } from './draft/quoted-line-ends.ts';
 import { lineNumberAt } from './text/lines.ts';
 import { applyEdits, EditLog } from './text/text-edits.ts';
 
@@ -27,6 +28,7 @@ async function planOnOneDraft(model: Model, changes: SingleChange[]): Promise<Pl
   if (model.source.parsed.refusal) throw new ChangeRefused(model.source.parsed.refusal.message);
   const draft = new Draft(model);
   for (const change of changes) await dispatch(draft, change);
+  matchLineEndsInQuotes(draft);
   if (draft.text !== model.text) checkNoWorse(model, draft.text);
   return { edits: draft.edits, added: draft.added };
 }
