@@ -17,6 +17,8 @@ function blankFor({ type, primitive, choices }: PropertyView, owner: PropertyOwn
   if (primitive) return primitives[primitive].example;
   if (type === 'Regex') return '/.*/';
   if (type === 'CellRange') return 'cell A1';
+  if (type.startsWith('NamedList')) return '{}';
+  if (type.startsWith('Formula')) return 'true';
   if (type !== 'Transform') return '[]';
   const own = [...visibleFrom(owner, ['TransformDefinition'])].find(
     ([, transform]) => !isFromLibrary(transform),

@@ -6,13 +6,12 @@ import { viewOf } from '../view/view-of.ts';
 import { completionsAt } from './completion/completions.ts';
 import { openAtCursor } from './fixtures/test-workspace.ts';
 import { foldingRanges } from './folding.ts';
-import { hoverText } from './hover.ts';
+import { hoverAt } from './hover.ts';
 import { markdown } from './markup.ts';
-import { mentionsIn } from './mentions.ts';
 import { outlineOf } from './outline.ts';
 import { quickFixesIn } from './quick-fixes.ts';
 
-const texts = globSync(`${import.meta.dirname}/../../conformance/valid/**/*.jv`)
+const texts = globSync(`${import.meta.dirname}/../../conformance/{valid,run/tables}/**/*.jv`)
   .sort()
   .map((file) => readFileSync(file, 'utf8'))
   .filter((text) => tokenize(text).tokens.length > 0);
@@ -28,8 +27,8 @@ async function useEveryFeature(marked: string) {
   const fixes = await quickFixesIn(model, { from: 0, to: model.text.length }, workspace);
   const places = [...spans, ...problems, ...outlineOf(model.ast), ...fixes.flatMap(({ edits }) => edits)];
   expect(places.filter(({ from, to }) => !(0 <= from && from <= to && to <= model.text.length))).toEqual([]);
-  for (const { target } of mentionsIn(model.ast))
-    expect(hoverText(target, model, markdown)).not.toContain('undefined');
+  for (const { startOffset } of model.source.parsed.tokens)
+    expect(hoverAt(model, startOffset, markdown)?.text ?? '').not.toContain('undefined');
   foldingRanges(model.text);
 }
 

@@ -1,10 +1,17 @@
+import { CstUtils } from 'langium';
+import type { FormulaFunction } from '../functions/function.ts';
+import { callFunctions, prefixFunctions } from '../functions/functions.ts';
+import { isFunctionCall, isUnaryExpression } from '../generated/ast.ts';
+import { spanOver } from '../tokens.ts';
 import { columnFlowOf } from '../blocks/column-flow.ts';
 import type { Model } from '../parse.ts';
 import type { Named } from '../scope/names.ts';
 import { blockTypeViewOf, propertyViewOf, propertyViewsOf } from '../view/block-type-view.ts';
-import type { PropertyView } from '../view/document-view.ts';
+import type { PropertyView, Span } from '../view/document-view.ts';
 import { helpOf } from '../view/help-of.ts';
+import { columnNameAt, typeOfColumn } from './column-names.ts';
 import type { Markup } from './markup.ts';
+import { mentionAt } from './mentions.ts';
 
 const LONGEST_SOURCE = 400;
 const MOST_COLUMNS = 20;
@@ -62,7 +69,37 @@ function paragraphsOf(element: Named, { syntax }: Model, markup: Markup): string
   }
 }
 
-/** What to tell of an element. */
-export function hoverText(element: Named, model: Model, markup: Markup): string {
-  return paragraphsOf(element, model, markup).filter(Boolean).join('\n\n');
+function functionAt({ ast }: Model, offset: number): (Span & { called: FormulaFunction }) | undefined {
+  const token = ast.$cstNode && CstUtils.findDeclarationNodeAtOffset(ast.$cstNode, offset);
+  const node = token?.astNode;
+  const table = isFunctionCall(node) ? callFunctions : isUnaryExpression(node) ? prefixFunctions : undefined;
+  const called = token && table?.get(token.text);
+  return called && { ...spanOver(token), called };
+}
+
+/** What to tell of the element, function or column at the offset. */
+export function hoverAt(model: Model, offset: number, markup: Markup): (Span & { text: string }) | undefined {
+  const told = ({ from, to }: Span, paragraphs: string[]): Span & { text: string } => ({
+    from,
+    to,
+    text: paragraphs.filter(Boolean).join('\n\n'),
+  });
+  const call = functionAt(model, offset);
+  if (call) {
+    const { signature, help, example } = call.called;
+    return told(call, [
+      markup.codeBlock(signature),
+      markup.text(help),
+      markup.text(`${example.formula} gives ${example.result}`),
+    ]);
+  }
+  const mention = mentionAt(model.ast, offset);
+  if (mention) return told(mention, paragraphsOf(mention.target, model, markup));
+  const column = columnNameAt(model.ast, offset);
+  const type = column && typeOfColumn(column);
+  if (!type) return undefined;
+  const base = type.name === type.primitive ? '' : ` (${type.primitive})`;
+  return told(column, [
+    `${markup.heading(column.name)} · ${markup.text(`a column of type ${type.name}${base}`)}`,
+  ]);
 }

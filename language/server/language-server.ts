@@ -23,7 +23,7 @@ import { format } from '../print/format.ts';
 import { sourceOf } from '../sources/source.ts';
 import { completionsAt } from './completion/completions.ts';
 import { foldingRanges } from './folding.ts';
-import { hoverText } from './hover.ts';
+import { hoverAt } from './hover.ts';
 import { markdown, markupFor } from './markup.ts';
 import { mentionAt, nameSpanOf } from './mentions.ts';
 import { outlineOf, type OutlineEntry } from './outline.ts';
@@ -39,7 +39,7 @@ const RUN_COMMAND = 'jayvee.run';
 
 const capabilities: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Full, save: true },
-  completionProvider: { triggerCharacters: [' ', '"', "'"] },
+  completionProvider: { triggerCharacters: [' ', '"', "'", '`', '.'] },
   hoverProvider: true,
   definitionProvider: true,
   referencesProvider: true,
@@ -111,6 +111,9 @@ function answerWriting(connection: Connection, workspace: Workspace, client: Cli
     // Most spaces are just spaces.
     const afterSpace = request.context?.triggerCharacter === ' ';
     if (afterSpace && !/(\boftype|\bon|->|\w:) $/.test(model.text.slice(0, offset).slice(-9))) return null;
+    // And most dots are a number's.
+    const afterDot = request.context?.triggerCharacter === '.';
+    if (afterDot && !/(->|\bto:)\s*\w+\.$/.test(model.text.slice(0, offset).slice(-200))) return null;
     const { replaced, offers } = await completionsAt(model, offset, workspace);
     if (afterSpace && offers[0]?.label === 'requires') return null;
     const range = workspace.rangeOf(model.source, replaced);
@@ -189,11 +192,13 @@ function answerWriting(connection: Connection, workspace: Workspace, client: Cli
 function answerReading(connection: Connection, workspace: Workspace, client: Client): void {
   connection.onHover(async (request) => {
     const { model, offset } = await placeOf(workspace, request);
-    const mention = mentionAt(model.ast, offset);
-    if (!mention) return null;
     const markup = markupFor(client().textDocument?.hover?.contentFormat);
-    const contents = { kind: markup.kind, value: hoverText(mention.target, model, markup) };
-    return { contents, range: workspace.rangeOf(model.source, mention) };
+    const hover = hoverAt(model, offset, markup);
+    if (!hover) return null;
+    return {
+      contents: { kind: markup.kind, value: hover.text },
+      range: workspace.rangeOf(model.source, hover),
+    };
   });
 
   connection.onDefinition(async (request) => {

@@ -3,6 +3,7 @@ import { AstUtils, GrammarUtils, type AstNode, type CstNode } from 'langium';
 import * as ast from '../generated/ast.ts';
 import { memoize } from '../memoize.ts';
 import { definitionOfProperty } from '../model/block-type.ts';
+import { inputAt } from '../model/inputs.ts';
 import { outputOf } from '../model/transform.ts';
 import { propertiesOfType } from '../model/value-type.ts';
 import { isNamed, type Named } from '../scope/names.ts';
@@ -35,6 +36,8 @@ function* namingTokensOf(
   if (ast.isImportedName(node) || ast.isPublication(node))
     yield [tokenOf(node, 'alias'), node.target?.ref, true];
   else if (ast.isPropertyAssignment(node)) yield [tokenOf(node, 'name'), definitionOfProperty(node)];
+  else if (ast.isPipeEnd(node) && node.input !== undefined)
+    yield [tokenOf(node, 'input'), inputAt(node)?.port];
   else if (ast.isRowField(node)) {
     const transform = AstUtils.getContainerOfType(node, ast.isTransformDefinition);
     yield [tokenOf(node, 'name'), transform && fieldNamed(outputOf(transform)?.type, node.name)];

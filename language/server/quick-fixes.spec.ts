@@ -35,6 +35,23 @@ it('takes the suggested name', async () => {
   });
 });
 
+it.each([
+  ['RowFilter { keep: `Sta‸ton (no.)` == ""; }', '`Staton (no.)`', '`Station (no.)`'],
+  ['RowFilter { keep: isEm‸ty(`Town`); }', 'isEmty', 'isEmpty'],
+  ['RowFilter { keep: TR‸IM(`Town`) == ""; }', 'TRIM', 'trim'],
+  ['RowFilter { keep: To‸wn == ""; }', 'Town ==', '`Town` =='],
+  ['ColumnRenamer { names: { "To‸wm": "City" }; }', '"Towm"', '"Town"'],
+  ['RowFilter { keep: contains(`Town`‸; "a"); }', '`;', '`,'],
+  ['Row‸Filter { }', '{ }', '{ keep: true; }'],
+  ['Column‸Renamer { }', '{ }', '{ names: {}; }'],
+])('mends %s', async (block, wrong, right) => {
+  const head =
+    'pipeline P { T -> B; block T oftype TableInterpreter { columns: ["Station (no.)" oftype text, "Town" oftype text]; } block B oftype ';
+  expect(Object.values(await fixed(`${head}${block} }`))).toEqual([
+    `${head}${block.replace('‸', '').replace(wrong, right)} }`,
+  ]);
+});
+
 it('takes the suggested column', async () => {
   const text = (column: string) => `pipeline P { T -> C;
     block T oftype TableInterpreter { columns: ["Station" oftype text]; }

@@ -19,7 +19,10 @@ function isSameElement(a: Named, b: Named): boolean {
 
 function isSeenByOtherFiles(element: Named): boolean {
   const origin = sourceOf(element)?.origin;
-  const isMember = element.$type === 'PropertyDefinition' || element.$type === 'ValueTypeProperty';
+  const isMember =
+    element.$type === 'BlockTypePort' ||
+    element.$type === 'PropertyDefinition' ||
+    element.$type === 'ValueTypeProperty';
   const definition = isMember ? element.$container : element;
   return (
     (origin === 'file' || origin === 'import') &&

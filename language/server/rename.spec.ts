@@ -18,6 +18,13 @@ it('renames a block and its pipes, and not its namesake in another pipeline', as
   ]);
 });
 
+it('renames an input in the pipes that name it', async () => {
+  const text = (name: string) => `
+    builtin blocktype Join { input a oftype Table; input ${name} oftype Table; output o oftype Table; }
+    pipeline P { A -> J.${name.replace('‸', '')}; A -> J.a; block J oftype Join { } }`;
+  expect(await renamed(text('b‸'), 'lookup')).toEqual([text('lookup')]);
+});
+
 it("renames a composite's property where it is read and where it is set", async () => {
   const text = (name: string) => `
     composite blocktype Web { input a oftype None; output b oftype File; property ${name} oftype text;

@@ -1,7 +1,11 @@
 import { CompletionItemKind } from 'vscode-languageserver-types';
 import { endsOf, fitOf } from '../../edit/fit.ts';
+import { inputText } from '../../edit/text/chain.ts';
+import { inputsOfBlock, pipesIntoInput, type Input } from '../../model/inputs.ts';
+import { isWhole } from '../../tokens.ts';
 import type { BlockTypeView } from '../../view/document-view.ts';
-import type { Offer, Situation } from './offer.ts';
+import { helpOf } from '../../view/help-of.ts';
+import { blockNodeIn, type Offer, type Situation } from './offer.ts';
 import { bodySnippet } from './property-offers.ts';
 
 function pipeEnds({ graph, view }: Situation): Offer[] {
@@ -27,15 +31,36 @@ export function pipeStartOffers(situation: Situation): Offer[] {
 
 /** Only the blocks that fit behind `from`. */
 export function pipeTargetOffers(situation: Situation, from: string): Offer[] {
-  const { graph, view, model, replaced, statement } = situation;
+  const { graph, view, model, replaced, statement, following } = situation;
   if (!graph) return [];
   // The pipe that is being typed may be in the graph already, and those before it in its chain may not.
   const typed = model.text.slice(replaced.from, replaced.to);
   const pipes = graph.pipes.filter((pipe) => pipe.from !== from || pipe.to !== typed);
-  return pipeEnds(situation).filter(
-    ({ label: to }) =>
-      !statement.includes(to) && fitOf({ ...graph, pipes }, view.blockTypes, { from, to }).fits,
-  );
+  return pipeEnds(situation).flatMap((offer) => {
+    const to = offer.label;
+    if (statement.includes(to)) return [];
+    const further = following[0] === '.' ? [] : (endsOf(graph, view.blockTypes, to)?.inputs?.slice(1) ?? []);
+    return [undefined, ...further.map(({ name }) => name)]
+      .filter((input) => fitOf({ ...graph, pipes }, view.blockTypes, { from, to, input }).fits)
+      .map((input) => ({ ...offer, label: to + inputText(input) }));
+  });
+}
+
+/** Behind `Block.`: its inputs, first those that no pipe enters yet. */
+export function inputOffers(situation: Situation, name: string): Offer[] {
+  const block = blockNodeIn(situation, name);
+  if (!block) return [];
+  // The pipe that is being typed names no input yet, and must not count as one into the first.
+  const isFed = (input: Input): boolean =>
+    pipesIntoInput(block, input).some(({ to }) => isWhole(to.$container));
+  return inputsOfBlock(block)
+    .toSorted((a, b) => Number(isFed(a)) - Number(isFed(b)))
+    .map((input) => ({
+      label: input.name,
+      kind: CompletionItemKind.Field,
+      detail: input.type,
+      help: helpOf(input.port).text,
+    }));
 }
 
 function offerOf({ name, title, help, input, output }: BlockTypeView, snippet: string | undefined): Offer {

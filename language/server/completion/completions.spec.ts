@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { typesWithInputs } from '../../fixtures/several-inputs.ts';
 import { openAtCursor } from '../fixtures/test-workspace.ts';
 import { completionsAt } from './completions.ts';
 
@@ -131,3 +132,89 @@ it.each(['// block ‸', '/* ‸ */', 'constraint C on text: value matches /a‸
   'offers nothing in %j',
   async (text) => expect(await labels(text)).toEqual([]),
 );
+
+describe('columns and functions', () => {
+  const behind = (block: string) => bikes(`Typed -> Next;\n block Next oftype ${block}`);
+  const columns = ['`Station name`', '`Bikes`'];
+  const filter = (formula: string) => behind(`RowFilter { keep: ${formula}; }`);
+
+  it.each(['‸', 'Bi‸', 'not ‸', 'left(‸', 'if(true, 1 + ‸)'])(
+    'start with the columns in `%s`',
+    async (formula) => {
+      const all = await labels(filter(formula));
+      expect(all.slice(0, 2)).toEqual(columns);
+      expect(all).toEqual(expect.arrayContaining(['trim', 'uppercase', 'rowNumber']));
+    },
+  );
+
+  it.each([
+    ['`‸', '`'],
+    ['`‸`', '``'],
+    ['`Sta‸tion` == ""', '`Station`'],
+    ['`Station ‸ == ""', '`Station '],
+    ['`Rain (mm)‸', '`Rain (mm)'],
+    ['`Sta‸ == "" and `Bikes` > 1', '`Sta'],
+    ['`Bikes` > 1 and `Sta‸t;\n // `a`\n x: `b`', '`Stat'],
+  ])('are only the columns in %j', async (formula, replaced) => {
+    const { model, offset, workspace } = await openAtCursor(filter(formula));
+    const found = await completionsAt(model, offset, workspace);
+    expect(found.offers.map(({ label }) => label)).toEqual(columns);
+    expect(model.text.slice(found.replaced.from, found.replaced.to)).toBe(replaced);
+  });
+
+  it('are not offered behind an operand, or in a text', async () => {
+    expect(await labels(filter('`Bikes` ‸'))).toEqual(expect.arrayContaining(['and', 'in']));
+    expect(await labels(filter('`Bikes` ‸'))).not.toContain('`Bikes`');
+    expect(await labels(filter('"‸"'))).toEqual([]);
+  });
+
+  it('count the earlier entries of a calculator, with their types', async () => {
+    const entries = '"Half": `Bikes` / 2, "Bikes": left("a", 1),\n "Now": least(1, `‸, "Later": 1';
+    const offers = await offered(behind(`ColumnCalculator { columns: { ${entries} }; }`));
+    expect(offers.map(({ label, detail }) => `${label} ${detail}`)).toEqual([
+      '`Station name` text',
+      '`Bikes` text',
+      '`Half` decimal',
+    ]);
+  });
+
+  it.each([
+    ['ColumnSelector { columns: ["‸"]; }', ['"Station name"', '"Bikes"']],
+    ['ColumnRenamer { names: { ‸ }; }', ['"Station name"', '"Bikes"']],
+    ['ColumnRenamer { names: {\n"Bikes": "Count",\n"‸" }; }', ['"Station name"']],
+    ['ColumnRenamer { names: { "Bikes": "‸" }; }', []],
+    ['ColumnCalculator { columns: { "‸" }; }', []],
+    ['ColumnRenamer { names: { "Bikes": ‸ }; }', ['requires']],
+  ])('%s', async (block, expected) => expect(await labels(behind(block))).toEqual(expected));
+
+  it('write a call with its parentheses, and tell what it does', async () => {
+    expect((await offered(filter('‸'))).find(({ label }) => label === 'left')).toMatchObject({
+      detail: 'left(text, count)',
+      help: expect.stringContaining(' gives '),
+      snippet: 'left(${1})',
+    });
+    expect(await snippetOf(filter('‸'), 'today')).toBe('today()');
+    expect(await snippetOf(filter('le‸(1)'), 'left')).toBeUndefined();
+  });
+
+  it("offer functions in a transform and a constraint, with the prefix words of the file's syntax", async () => {
+    const inTransform = await labels('transform T { from a oftype text; to b oftype text; b: ‸ }');
+    const inConstraint = await labels('constraint C on text: ‸');
+    expect(inTransform).toEqual(expect.arrayContaining(['a', 'trim', 'uppercase', 'rowNumber']));
+    expect(inConstraint).toEqual(expect.arrayContaining(['value', 'trim']));
+    expect(inConstraint.filter((label) => /rowNumber|lengthof/.test(label))).toEqual([]);
+  });
+});
+
+describe('inputs', () => {
+  const wired = (pipes: string) =>
+    `pipeline P { A -> J;\n ${pipes}\n block A oftype Start { } block B oftype Start { } block J oftype Join { } block C oftype Pass { } }${typesWithInputs}`;
+
+  it.each([
+    ['B -> J.‸', ['lookup', 'default']],
+    ['B -> J.lo‸;', ['lookup', 'default']],
+    ['pipe { from: B; to: J.‸ }', ['lookup', 'default']],
+    ['B -> ‸', ['J.lookup', 'C']],
+    ['B -> J.lookup -> ‸', ['C']],
+  ])('%s', async (pipes, expected) => expect(await labels(wired(pipes))).toEqual(expected));
+});

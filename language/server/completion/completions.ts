@@ -9,7 +9,13 @@ import type { Span } from '../../view/document-view.ts';
 import { helpOf } from '../../view/help-of.ts';
 import { viewOf } from '../../view/view-of.ts';
 import type { Workspace } from '../workspace.ts';
-import { blockTypeOffers, pipeStartOffers, pipeTargetOffers, wholeBlockOffers } from './block-offers.ts';
+import {
+  blockTypeOffers,
+  inputOffers,
+  pipeStartOffers,
+  pipeTargetOffers,
+  wholeBlockOffers,
+} from './block-offers.ts';
 import { cursorContext } from './cursor-context.ts';
 import { expressionOffers, fieldsAt, portOffers, transformAt } from './expression-offers.ts';
 import { definitionOffers, keywords, type Offer, type Situation } from './offer.ts';
@@ -159,7 +165,10 @@ function offersAt(situation: Situation): Offer[] {
   if (head[0] === 'block' || head[0] === 'constraint') return bodyOffers(situation, head);
   if (quote) return [];
   if (last === undefined) return statementStartOffers(situation);
-  if (last === '->') return pipeTargetOffers(situation, statement.at(-2) ?? '');
+  if (last === '->')
+    return pipeTargetOffers(situation, statement.at(statement.at(-3) === '.' ? -4 : -2) ?? '');
+  const endsPipe = statement.at(-3) === '->' || (head[0] === 'pipe' && statement[0] === 'to');
+  if (last === '.' && endsPipe) return inputOffers(situation, statement.at(-2) ?? '');
   if (head[0] === 'pipe')
     return last !== ':'
       ? []

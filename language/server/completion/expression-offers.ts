@@ -1,4 +1,5 @@
 import { CompletionItemKind } from 'vscode-languageserver-types';
+import { functions, prefixFunctions } from '../../functions/functions.ts';
 import { graphsOf } from '../../model/graph.ts';
 import { propertiesOfType } from '../../model/value-type.ts';
 import { lookUp } from '../../scope/scope.ts';
@@ -7,13 +8,8 @@ import type { TransformView } from '../../view/document-view.ts';
 import { printType } from '../../print/print-expression.ts';
 import { keywords, type Offer, type Situation } from './offer.ts';
 
-const prefixes = {
-  legacy: 'not sqrt floor ceil round',
-  'v0.6': 'not sqrt floor ceil round lowercase uppercase asText asInteger asDecimal asBoolean',
-  next: 'not sqrt floor ceil round lowercase uppercase asText asInteger asDecimal asBoolean lengthof',
-};
 const infixes = 'and or xor in matches replace with pow root';
-const leadsToOperand = new Set(`${prefixes.next} ${infixes} if else`.split(' '));
+const leadsToOperand = new Set([...prefixFunctions.keys(), ...`not ${infixes} if else`.split(' ')]);
 
 /** The transform round the cursor. */
 export function transformAt({ heads, view, graph }: Situation): TransformView | undefined {
@@ -36,21 +32,43 @@ export function fieldsAt({ heads, model, graph }: Situation): Port[] {
 export const portOffers = (ports: Port[]): Offer[] =>
   ports.map(({ name, type }) => ({ label: name, kind: CompletionItemKind.Variable, detail: type }));
 
-export function expressionOffers(situation: Situation): Offer[] {
+/** Jayvee's own words come first, since a file with a call runs only in Jayvee Studio. */
+function functionOffers({ view, following, heads }: Situation, isFormula: boolean): Offer[] {
+  const hasRow = isFormula || heads.at(-1)?.[0] === 'transform';
+  return functions
+    .filter(({ prefixIn, needs }) => (prefixIn?.includes(view.syntax) ?? true) && (hasRow || needs !== 'row'))
+    .sort((a, b) => (isFormula ? 0 : Number(!a.prefixIn) - Number(!b.prefixIn)))
+    .map(({ name, signature, help, example, prefixIn, operands }) => {
+      const call = operands.length > 0 ? `${name}(\${1})` : `${name}()`;
+      const staysAWord = (prefixIn && !isFormula) || following[0] === '(';
+      return {
+        label: name,
+        kind: CompletionItemKind.Function,
+        detail: signature,
+        help: `${help}\n\n${example.formula} gives ${example.result}`,
+        snippet: staysAWord ? undefined : call,
+      };
+    });
+}
+
+/** With `columns`, it is a formula. */
+export function expressionOffers(situation: Situation, columns?: Offer[]): Offer[] {
   const { statement, view, graph } = situation;
   const last = statement.at(-1) ?? '';
   if (statement.at(-2) === 'value' && last === '.') return keywords('length');
-  if (/[\w"')\]/]$/.test(last) && last !== '/' && !leadsToOperand.has(last))
+  if (/[\w"'`)\]/]$/.test(last) && last !== '/' && !leadsToOperand.has(last))
     return keywords(view.syntax === 'next' ? `${infixes} if else` : infixes);
   const composite =
     graph?.kind === 'composite' ? view.blockTypes.find(({ name }) => name === graph.name) : undefined;
   return [
+    ...(columns ?? []),
     ...(statement.includes('constraint') && statement.includes('on') ? keywords('value') : []),
     ...portOffers([
       ...(transformAt(situation)?.inputs ?? []),
       ...fieldsAt(situation),
       ...(composite?.properties ?? []),
     ]),
-    ...keywords(`${prefixes[view.syntax]} true false`),
+    ...keywords('not true false'),
+    ...functionOffers(situation, columns !== undefined),
   ];
 }

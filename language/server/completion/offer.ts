@@ -1,4 +1,6 @@
 import { CompletionItemKind } from 'vscode-languageserver-types';
+import type { Block } from '../../generated/ast.ts';
+import { blocksOf, graphsOf } from '../../model/graph.ts';
 import type { Model } from '../../parse.ts';
 import type { DefinitionView, DocumentView, GraphView } from '../../view/document-view.ts';
 import type { CursorContext } from './cursor-context.ts';
@@ -19,6 +21,12 @@ export interface Situation extends CursorContext {
   view: DocumentView;
   /** The pipeline or composite round the cursor. */
   graph?: GraphView;
+}
+
+/** The syntax tree of a block of the graph round the cursor. */
+export function blockNodeIn({ model, graph }: Situation, name: string | undefined): Block | undefined {
+  const around = graphsOf(model.ast).find((found) => found.name === graph?.name);
+  return around && blocksOf(around).find((found) => found.name === name);
 }
 
 export const keywords = (words: string): Offer[] =>

@@ -1,14 +1,18 @@
 import { CompletionItemKind } from 'vscode-languageserver-types';
+import { quotedColumn } from '../../grammar/quoting.ts';
+import { assignmentOf } from '../../model/block-type.ts';
 import { stringLiteral } from '../../print/literals.ts';
 import type { BlockView, PropertyView } from '../../view/document-view.ts';
+import { columnsInScope } from '../column-names.ts';
 import { expressionOffers } from './expression-offers.ts';
-import { definitionOffers, keywords, type Offer, type Situation } from './offer.ts';
+import { blockNodeIn, definitionOffers, keywords, type Offer, type Situation } from './offer.ts';
 
 function valueSnippet({ type, primitive, choices, openChoices }: PropertyView, stop: number): string {
   const first = openChoices ? undefined : choices?.[0]?.value;
   if (primitive === 'text') return first && /^\w+$/.test(first) ? `"\${${stop}:${first}}"` : `"\${${stop}}"`;
   if (primitive === 'boolean') return `\${${stop}:true}`;
   if (type.startsWith('Collection')) return `[\${${stop}}]`;
+  if (type.startsWith('NamedList')) return `{ \${${stop}} }`;
   return type === 'Regex' ? `/\${${stop}}/` : `\${${stop}}`;
 }
 
@@ -61,6 +65,63 @@ const cellRanges: Offer[] = [
   ['range', 'range ${1:A1}:${2:**}'],
 ].map(([label, snippet]) => ({ label: label!, kind: CompletionItemKind.Keyword, snippet }));
 
+const variableOffers = (situation: Situation): Offer[] =>
+  expressionOffers(situation).filter(({ kind }) => kind === CompletionItemKind.Variable);
+
+/** `entry` counts the entries before the formula, in a named list. */
+function formulaOffers(situation: Situation, view: BlockView | undefined, entry: number): Offer[] {
+  const { quote, statement } = situation;
+  const block = blockNodeIn(situation, view?.name);
+  const list = block && assignmentOf(block, statement[0] ?? '')?.value;
+  const earlier = list?.$type === 'NamedList' ? list.entries.slice(0, entry) : [];
+  const columns = (block ? columnsInScope(block, earlier) : []).map(({ name, type }) => ({
+    label: quotedColumn(name),
+    kind: CompletionItemKind.Field,
+    detail: type?.name,
+  }));
+  if (quote) return quote === '`' ? columns : [];
+  return expressionOffers(situation, columns);
+}
+
+/** The tokens of each entry of the named list round the cursor, up to the cursor. */
+function entriesIn([, , opening, ...tokens]: string[]): string[][] | undefined {
+  if (opening !== '{') return undefined;
+  const entries: string[][] = [[]];
+  let depth = 0;
+  for (const token of tokens) {
+    depth += /^[([{]$/.test(token) ? 1 : /^[)\]}]$/.test(token) ? -1 : 0;
+    if (depth < 0) return undefined;
+    if (token === ',' && depth === 0) entries.push([]);
+    else entries.at(-1)!.push(token);
+  }
+  return entries;
+}
+
+function namedListOffers(
+  situation: Situation,
+  property: PropertyView,
+  block: BlockView | undefined,
+): Offer[] {
+  const { statement, quote } = situation;
+  const entries = entriesIn(statement);
+  const current = entries?.at(-1);
+  if (!entries || !current) return statement.length === 2 && !quote ? variableOffers(situation) : [];
+  if (current.length === 0) {
+    const taken = new Set(entries.map(([name]) => name?.slice(1, -1)));
+    const names =
+      quote === '`' || !property.control?.startsWith('input-column')
+        ? []
+        : textOffers(situation, property, block);
+    return names.filter(({ label }) => !taken.has(label.slice(1, -1)));
+  }
+  if (current[1] !== ':') return [];
+  if (property.type.includes('<Formula')) return formulaOffers(situation, block, entries.length - 1);
+  if (quote) return [];
+  return current.length === 2
+    ? [...variableOffers(situation), ...keywords('requires')]
+    : expressionOffers(situation);
+}
+
 export function propertyValueOffers(
   situation: Situation,
   property: PropertyView,
@@ -71,6 +132,9 @@ export function propertyValueOffers(
   const { type, primitive } = property;
   if (last === 'requires')
     return view.parameters.map(({ name }) => ({ label: name, kind: CompletionItemKind.Variable }));
+  if (type.startsWith('NamedList')) return namedListOffers(situation, property, block);
+  if (type.startsWith('Formula')) return formulaOffers(situation, block, 0);
+  if (quote === '`') return [];
   if (!/^[:[,]$/.test(last) || statement.at(-4) === 'range' || statement.at(-3) === 'range') {
     if (quote || type.includes('CellRange')) return [];
     return type.includes('ValuetypeAssignment') && /^["']/.test(last)
@@ -89,7 +153,7 @@ export function propertyValueOffers(
   return [
     ...texts,
     ...(primitive === 'boolean' ? keywords('true false') : []),
-    ...expressionOffers(situation).filter(({ kind }) => kind !== CompletionItemKind.Keyword),
+    ...variableOffers(situation),
     ...(primitive && last === ':' ? keywords('requires') : []),
   ];
 }

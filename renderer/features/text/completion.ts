@@ -15,21 +15,21 @@ const onceServerStarted: CompletionSource = async (context) => {
 };
 
 /**
- * The server replaces a string as a whole. CodeMirror would match its closing quote against the suggestions
+ * The server replaces a string or a column as a whole. CodeMirror would match its closing quote against the suggestions
  * too, so here only what stands before the cursor counts.
  */
 const suggestions: CompletionSource = async (context) => {
   const result = await onceServerStarted(context);
   if (
     !result ||
-    !/["']/.test(context.state.sliceDoc(result.from, result.from + 1)) ||
+    !/["'`]/.test(context.state.sliceDoc(result.from, result.from + 1)) ||
     result.from === context.pos
   )
     return result;
   const rest = (result.to ?? context.pos) - context.pos;
   return {
     from: result.from,
-    validFor: /^["'][^"']*$/,
+    validFor: /^(?:["'][^"']*|`[^`]*)$/,
     options: result.options.map((option) => ({
       ...option,
       apply: (view, _, from, to) =>

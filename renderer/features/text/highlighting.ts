@@ -2,25 +2,27 @@
 import { StreamLanguage, syntaxHighlighting, type StringStream } from '@codemirror/language';
 import type { Extension } from '@codemirror/state';
 import { tagHighlighter, tags } from '@lezer/highlight';
+import { callFunctions, prefixFunctions } from '../../../language/functions/functions.ts';
 
 const words = (list: string): Set<string> => new Set(list.split(' '));
 
 const KEYWORDS = words(
   'pipeline block pipe oftype from to requires range cell row column valuetype constraint constrainttype ' +
     'transform on value builtin composite blocktype iotype input output property use publish as true false ' +
-    'invalid missing and or xor not pow root sqrt floor ceil round matches in replace with if else ' +
-    'lowercase uppercase lengthof asText asInteger asDecimal asBoolean',
+    'invalid missing and or xor not pow root matches in replace with if else',
 );
 const BEFORE_TYPE = words('oftype on < blocktype valuetype iotype constrainttype');
 const BEFORE_NAME = words('pipeline block constraint transform property requires -> .');
 const BEFORE_REGEX = words(': ( [ , matches replace else');
+/** What `previous` is at the end of an operand, where `if (` starts a condition and not a call. */
+const OPERAND_ENDS = new Set(['a name', '"', ')', ']', 'value', 'true', 'false']);
 const BEFORE_STATEMENT = words('; { } ,');
 
 const REGEX =
   /^\/(?:\\.|\[(?:\\.|[^\]\\])*\]|[^\\[])+?\/(?=\s*(?:[;)\],}]|[=!]=|\/[/*]|$|(?:with|and|or|xor|if|else|replace)\b))/;
 
 interface TokenizerState {
-  /** What ends the string or comment that runs on from an earlier line. */
+  /** What ends the string, column or comment that runs on from an earlier line. */
   closer?: string;
   /** The last token that is no comment. */
   previous: string;
@@ -29,10 +31,13 @@ interface TokenizerState {
 function readToCloser(stream: StringStream, state: TokenizerState, closer: string): string {
   const closed = stream.skipTo(closer) && stream.match(closer);
   if (!closed) stream.skipToEnd();
-  state.closer = closed ? undefined : closer;
+  else if (closer === '"""') stream.eatWhile('"');
+  // A column seldom spans lines, so one that is half typed must not colour the rest of the file.
+  const isHalfTyped = closer === '`' && (state.closer !== undefined || /[;,)}]\s*$/.test(stream.current()));
+  state.closer = closed || isHalfTyped ? undefined : closer;
   if (closer === '*/') return 'comment';
   state.previous = '"';
-  return 'string';
+  return closer === '`' ? 'labelName' : 'string';
 }
 
 function styleOfWord(stream: StringStream, previous: string): string | null {
@@ -40,6 +45,8 @@ function styleOfWord(stream: StringStream, previous: string): string | null {
   if (BEFORE_TYPE.has(previous)) return 'typeName';
   if (BEFORE_NAME.has(previous) || stream.match(/^\s*(?:->|oftype\b)/, false)) return null;
   if (BEFORE_STATEMENT.has(previous) && stream.match(/^\s*:/, false)) return null;
+  const isCall = callFunctions.has(word) && !OPERAND_ENDS.has(previous) && stream.match(/^\s*\(/, false);
+  if (isCall || prefixFunctions.has(word)) return 'macroName';
   return KEYWORDS.has(word) ? 'keyword' : null;
 }
 
@@ -51,7 +58,7 @@ function token(stream: StringStream, state: TokenizerState): string | null {
     return 'comment';
   }
   if (stream.match('/*')) return readToCloser(stream, state, '*/');
-  if (stream.match(/^["']/)) return readToCloser(stream, state, stream.current());
+  if (stream.match(/^(?:"""|["'`])/)) return readToCloser(stream, state, stream.current());
 
   const { previous } = state;
   let style: string | null = null;
@@ -65,7 +72,9 @@ function token(stream: StringStream, state: TokenizerState): string | null {
     state.previous = '<=';
     return null;
   }
-  state.previous = style === null && /^\w/.test(stream.current()) ? 'a name' : stream.current();
+  const isOperand =
+    style === 'number' || style === 'regexp' || (style === null && /^\w/.test(stream.current()));
+  state.previous = isOperand ? 'a name' : stream.current();
   return style;
 }
 
@@ -75,7 +84,7 @@ const jayvee = StreamLanguage.define<TokenizerState>({
   token,
   languageData: {
     commentTokens: { line: '//', block: { open: '/*', close: '*/' } },
-    closeBrackets: { brackets: ['(', '[', '{', '"', "'"], before: ')]};,' },
+    closeBrackets: { brackets: ['(', '[', '{', '"', "'", '`', '"""'], before: ')]};,' },
     indentOnInput: /^\s*[}\]]$/,
   },
 });
@@ -85,6 +94,8 @@ export const highlighting: Extension = [
   syntaxHighlighting(
     tagHighlighter([
       { tag: tags.keyword, class: 'jv-keyword' },
+      { tag: tags.macroName, class: 'jv-function' },
+      { tag: tags.labelName, class: 'jv-column' },
       { tag: tags.typeName, class: 'jv-type' },
       { tag: [tags.string, tags.regexp], class: 'jv-string' },
       { tag: tags.operator, class: 'jv-arrow' },

@@ -1,6 +1,8 @@
 // Indentation is read from the file, never assumed.
 import { indentService, indentUnit, matchBrackets, type IndentContext } from '@codemirror/language';
 import type { Extension, Text } from '@codemirror/state';
+import { tokenize } from '../../../language/grammar/lexer.ts';
+import { memoize } from '../../../language/memoize.ts';
 
 const LINES_TO_LOOK_AT = 200;
 
@@ -13,8 +15,20 @@ function unitOf(doc: Text): string {
   return '  ';
 }
 
+const rawTextsIn = memoize((doc: Text) => {
+  const text = doc.toString();
+  return text.includes('"""') ? tokenize(text).tokens.filter(({ image }) => image.startsWith('"""')) : [];
+});
+
 /** As the line above, one step deeper after an opening bracket. A closing bracket lines up with its partner. */
-function indentationAt(context: IndentContext, position: number): number {
+function indentationAt(context: IndentContext, position: number): number | null {
+  // White space in a raw text is part of its value.
+  if (
+    rawTextsIn(context.state.doc).some(
+      ({ startOffset, endOffset }) => startOffset < position && position <= endOffset!,
+    )
+  )
+    return null;
   const line = context.lineAt(position, 1);
   const closer =
     context.simulatedBreak === position && context.textAfterPos(position) === ''

@@ -1,0 +1,82 @@
+// Where the text of a block names a column.
+import { AstUtils, CstUtils, type AstNode } from 'langium';
+import { columnFlowOf } from '../blocks/column-flow.ts';
+import { primitiveType, type ValueType } from '../blocks/column.ts';
+import * as ast from '../generated/ast.ts';
+import { definitionOfProperty } from '../model/block-type.ts';
+import { declaredTypeAt, formulaHolderOf } from '../model/formula.ts';
+import { spanOver } from '../tokens.ts';
+import { typeOfExpression } from '../types/expression-type.ts';
+import { isFormulaType, primitiveOf } from '../types/type.ts';
+import { propertyViewOf } from '../view/block-type-view.ts';
+import type { Span } from '../view/document-view.ts';
+
+export interface ColumnName extends Span {
+  name: string;
+  node: AstNode;
+  block: ast.Block;
+  /** The block gives the column this name, as opposed to asking for one that arrives. */
+  isMade: boolean;
+}
+
+interface ColumnInScope {
+  name: string;
+  /** None for the result of a formula that has a mistake, or whose columns the text does not tell. */
+  type: ValueType | undefined;
+}
+
+/** The columns that a formula can name, as far as the text tells: those that arrive, and the entries before it. */
+export function columnsInScope(block: ast.Block, earlier: readonly ast.NamedEntry[]): ColumnInScope[] {
+  const types = new Map<string, ValueType | undefined>(
+    columnFlowOf(block).input?.map(({ name, type }) => [name, type]),
+  );
+  const listed = (): ColumnInScope[] => Array.from(types, ([name, type]) => ({ name, type }));
+  for (const { name, value } of earlier) {
+    const typed = listed().flatMap(({ name, type }) => (type ? [{ name, type }] : []));
+    const primitive = ast.isExpression(value)
+      ? primitiveOf(typeOfExpression(value, undefined, typed))
+      : undefined;
+    types.set(name, primitive && primitiveType(primitive));
+  }
+  return listed();
+}
+
+export function columnNameAt(file: ast.JayveeFile, offset: number): ColumnName | undefined {
+  const token = [offset, offset - 1]
+    .map((at) => file.$cstNode && CstUtils.findLeafNodeAtOffset(file.$cstNode, at))
+    .find((leaf) => leaf && /^(STRING|COLUMN)$/.test(leaf.tokenType.name));
+  const node = token?.astNode;
+  const assignment = AstUtils.getContainerOfType(node, ast.isPropertyAssignment);
+  const block = assignment?.$container.$container;
+  const role = node && assignment && roleOf(node, assignment);
+  if (!role || !ast.isBlock(block)) return undefined;
+  const name = ast.isTextLiteral(node) ? node.value : (node as ast.NamedEntry).name;
+  return { ...spanOver(token), name, node, block, isMade: role === 'made' };
+}
+
+function roleOf(node: AstNode, assignment: ast.PropertyAssignment): 'made' | 'used' | undefined {
+  if (ast.isColumnReference(node)) return 'used';
+  if (ast.isColumnDeclaration(node)) return 'made';
+  const property = definitionOfProperty(assignment);
+  const takesColumns = property && propertyViewOf(property).control?.startsWith('input-column');
+  if (ast.isNamedEntry(node)) {
+    if (takesColumns) return 'used';
+    return isFormulaType(declaredTypeAt(node)) ? 'made' : undefined;
+  }
+  if (!ast.isTextLiteral(node) || formulaHolderOf(node)) return undefined;
+  const { $container: around } = node;
+  if (!takesColumns) return around === assignment && assignment.name.endsWith('Column') ? 'made' : undefined;
+  if (ast.isNamedEntry(around)) return 'made';
+  return around === assignment || ast.isCollectionLiteral(around) ? 'used' : undefined;
+}
+
+/** None where the text does not tell. */
+export function typeOfColumn({ name, node, block, isMade }: ColumnName): ValueType | undefined {
+  const entry = AstUtils.getContainerOfType(node, ast.isNamedEntry);
+  const entries = entry && isFormulaType(declaredTypeAt(entry)) ? entry.$container.entries : [];
+  const columns =
+    isMade && entries.length === 0
+      ? columnFlowOf(block).output
+      : columnsInScope(block, entries.slice(0, (entry?.$containerIndex ?? 0) + Number(isMade)));
+  return columns?.find((column) => column.name === name)?.type;
+}
