@@ -36,6 +36,12 @@ export function spanOfValue(statement: AstNode): Span {
   return spanOver(tokens[colon + 1], tokens.at(end < 0 ? -1 : end - 1));
 }
 
+/** The same as text, with the offset at which it starts. */
+export function writtenValueOf(statement: AstNode): { source: string; offset: number } {
+  const { from, to } = spanOfValue(statement);
+  return { source: statement.$cstNode!.root.fullText.slice(from, to), offset: from };
+}
+
 /** Whether a statement reaches its own `;` or `}`, as a half-typed one does not. */
 export function isWhole(statement: AstNode): boolean {
   const last = lastTokenOf(statement.$cstNode);

@@ -13,6 +13,10 @@ export type Value =
   | { reference: string }
   /** `requires NAME` */
   | { parameter: string }
+  /** A named list: `{ "Old": "New" }`. */
+  | { entries: NamedValue[] }
+  /** As the formula box spells it: columns by their plain names, and a spreadsheet's words if you like. */
+  | { formula: string }
   /** Anything else, as Jayvee source. */
   | { expression: string };
 
@@ -20,6 +24,11 @@ export type Value =
 export interface ColumnValue {
   column: string;
   type: string;
+}
+
+export interface NamedValue {
+  name: string;
+  value: Value;
 }
 
 export interface Port {

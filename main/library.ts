@@ -19,7 +19,7 @@ export type { GraphOutline, Model } from '../language/parse.ts';
 export type { ParseOptions, Syntax };
 export type { Diagnostic } from '../language/validation/diagnostic.ts';
 export type { Primitive } from '../language/types/primitives.ts';
-export type { Rule, Value } from '../language/value.ts';
+export type { NamedValue, Rule, Value } from '../language/value.ts';
 export type {
   BlockReport,
   BlockStatus,

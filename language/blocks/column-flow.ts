@@ -41,9 +41,8 @@ export function columnFlowOf(block: ast.Block): ColumnFlow {
   for (; known && !flows.has(known) && !upstream.has(known); known = sourceBlockOf(known))
     upstream.add(known);
   let input = known && flows.get(known)?.output;
-  const ofExtensions = sourceOf(block)?.columnEffects;
   for (const next of [...upstream].reverse()) {
-    const walk: Walk = { problems: [], blocksLeft: maxInnerBlocks, ofExtensions };
+    const walk = newWalk(next);
     const output = columnsAfter(next, input, staticContext, walk, 0);
     flows.set(next, { input, output, problems: walk.problems });
     input = output;
@@ -90,3 +89,14 @@ function effectOf(type: ast.BlockTypeDefinition, walk: Walk): ColumnEffect<Prope
 }
 
 const sameColumns: ColumnEffect<Properties> = (input) => (input.length > 0 ? input : undefined);
+
+/** What a block would give if it got these columns. */
+export function columnsBehind(block: ast.Block, input: Columns): Columns {
+  return columnsAfter(block, input, staticContext, newWalk(block), 0);
+}
+
+const newWalk = (block: ast.Block): Walk => ({
+  problems: [],
+  blocksLeft: maxInnerBlocks,
+  ofExtensions: sourceOf(block)?.columnEffects,
+});

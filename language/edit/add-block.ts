@@ -1,4 +1,7 @@
 import { AstUtils } from 'langium';
+import { columnFlowOf } from '../blocks/column-flow.ts';
+import { formulaScope } from '../formula/formula-scope.ts';
+import type { FormulaScope } from '../formula/read-formula.ts';
 import type * as ast from '../generated/ast.ts';
 import { declaredProperties, isRequired } from '../model/block-type.ts';
 import { tagOf } from '../model/documentation.ts';
@@ -6,19 +9,40 @@ import { blocksOf, type Graph } from '../model/graph.ts';
 import type { Layout } from '../print/layout.ts';
 import { isWhole } from '../tokens.ts';
 import { ChangeRefused, type ChangeOf, type Placement } from './change.ts';
+import { withFormulasWritten } from './draft/formulas.ts';
+import { layoutOfProperty, spellingOf, typeOfProperty } from './draft/properties.ts';
 import type { Member } from './text/body.ts';
 import type { Draft } from './draft/draft.ts';
 import { graphNamed, visible } from './draft/lookups.ts';
 import { checkName, checkUnused, claimBlockName } from './draft/names.ts';
 import { addPipe, checkFit, writtenPipes } from './draft/pipes.ts';
-import { layoutOfProperty, spellingOf } from './draft/properties.ts';
 
-type NewBlock = Pick<ChangeOf<'addBlock'>, 'type' | 'name' | 'properties'> & { note?: string };
+type NewBlock = Pick<ChangeOf<'addBlock'>, 'type' | 'name' | 'properties'>;
 
 export function addBlock(draft: Draft, change: ChangeOf<'addBlock'>): void {
   const graph = graphNamed(draft.model, change.graph);
-  const { name } = declareBlock(draft, graph, change, anchorFor(draft, graph, change));
+  const type = visible(graph, change.type, 'BlockTypeDefinition');
+  const properties = Object.entries(change.properties ?? {}).map(([property, value]) => [
+    property,
+    withFormulasWritten(value, typeOfProperty(type, property), () => scopeAt(graph, change)),
+  ]);
+  const block = { ...change, properties: Object.fromEntries(properties) };
+  const { name } = declareBlock(draft, graph, block, anchorFor(draft, graph, change));
   placeBlock(draft, graph, name, change);
+}
+
+/** What a formula of a new block may name. */
+function scopeAt(graph: Graph, { after, before }: Placement): FormulaScope {
+  const neighbour = blocksOf(graph).find(({ name }) => name === (after ?? before));
+  return formulaScope(graph, neighbour && columnFlowOf(neighbour)[after === undefined ? 'input' : 'output']);
+}
+
+/** Puts a block between another and all that followed it. */
+export function addBehind(draft: Draft, after: ast.Block, block: NewBlock): void {
+  const graph = after.$container;
+  const placement = { after: after.name, splice: true };
+  const { name } = declareBlock(draft, graph, block, anchorFor(draft, graph, placement));
+  placeBlock(draft, graph, name, placement);
 }
 
 /** Writes a block behind `anchor`, with no pipes yet. */
@@ -41,16 +65,10 @@ export function declareBlock(
   const members = properties.map(([property, value]) => layoutOfProperty(draft, type, property, value));
   const open = [...declaredProperties(type).values()].some(isRequired);
   const layout = [
-    block.note === undefined ? '' : noteAbove(draft, block.note),
     `block ${name} oftype ${block.type}`,
     { kind: 'braces', members, likeBlock: true, open } as const,
   ];
   return { name, member: insertBlock(draft, graph, { name, type, layout }, anchor) };
-}
-
-function noteAbove(draft: Draft, note: string): Layout {
-  if (draft.style.oneLine) return `/* ${note} */ `;
-  return { kind: 'lines', lines: [`// ${note}`, ''].map((text) => ({ depth: 0, text })), joinable: false };
 }
 
 export function insertBlock(

@@ -73,12 +73,14 @@ export type Change =
   | ({ op: 'renameDefinition'; to: string } & OnDefinition)
   | ({ op: 'removeDefinition' } & OnDefinition)
   // Tables
-  /** Sets a TableTransformer from a formula over column names, and writes the transform behind it. */
+  /** Sets a block's calculation from a formula. A TableTransformer becomes a ColumnCalculator if it must. */
   | ({ op: 'setFormula'; formula: string; outputColumn?: string } & OnBlock)
-  /** Adds a TableTransformer behind the block, ahead of what followed it. */
+  /** Adds a calculation behind the block: a TableTransformer where that keeps the file portable. */
   | ({ op: 'calculateColumn'; after: string; formula: string; outputColumn: string; name?: string } & InGraph)
   /** Keeps only the rows of the block's table whose `column` follows the rule. */
   | ({ op: 'keepRows'; column: string; rule: Rule } & OnBlock)
+  /** After a column has got another name in the block that makes it: gives it that name in all that follows. */
+  | ({ op: 'renameColumnUses'; from: string; to: string } & OnBlock)
   // The file
   | { op: 'importName'; name: string; from: string }
   | { op: 'upgradeSyntax' }

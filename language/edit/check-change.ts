@@ -26,6 +26,8 @@ const value: z.ZodType<Value> = z.union(
     z.object({ reference: text }),
     z.object({ parameter: text }),
     z.object({ expression: text }),
+    z.object({ formula: text }),
+    z.object({ entries: z.array(z.object({ name: text, value: z.lazy(() => value) })) }),
   ],
   'expected a text, a finite number, true or false, a list, a regular expression without flags, or an object such as { column: "Count", type: "integer" }, { cells: "row 2" } or { parameter: "URL" }',
 );
@@ -89,6 +91,7 @@ const fields: Fields = {
   setFormula: { ...onBlock, formula: text, outputColumn: optional },
   calculateColumn: { ...inGraph, after: text, formula: text, outputColumn: text, name: optional },
   keepRows: { ...onBlock, column: text, rule },
+  renameColumnUses: { ...onBlock, from: text, to: text },
   importName: { name: text, from: text },
   upgradeSyntax: {},
   batch: { changes: z.array(z.unknown()) },

@@ -10,6 +10,7 @@ import { keepRows } from './keep-rows.ts';
 import { addPipelinesFrom, duplicate, paste } from './paste.ts';
 import { removeBlock } from './remove-block.ts';
 import { renameBlock } from './rename-block.ts';
+import { renameColumnUses } from './rename-column-uses.ts';
 import { setConstraint } from './set-constraint.ts';
 import { calculateColumn, setFormula } from './set-formula.ts';
 import { setNote } from './set-note.ts';
@@ -48,6 +49,7 @@ const makers: Makers = {
   setFormula,
   calculateColumn,
   keepRows,
+  renameColumnUses,
   importName,
   upgradeSyntax,
 };

@@ -1,26 +1,25 @@
 import { columnFlowOf } from '../blocks/column-flow.ts';
-import { columnReference } from '../formula/column-reference.ts';
 import * as ast from '../generated/ast.ts';
 import { assignmentOf, builtinNameOf } from '../model/block-type.ts';
 import { blockAt, pipesInto, pipesOf } from '../model/graph.ts';
 import { baseReferenceOf } from '../model/value-type.ts';
-import { numberLiteral } from '../print/literals.ts';
 import { printType } from '../print/print-expression.ts';
 import { spanOf } from '../tokens.ts';
-import type { Primitive } from '../types/primitives.ts';
+import { familyOf, type Primitive } from '../types/primitives.ts';
 import type { Rule } from '../value.ts';
+import { addBehind } from './add-block.ts';
 import { ChangeRefused, type ChangeOf } from './change.ts';
 import { usualScope } from './draft/definitions.ts';
 import type { Draft } from './draft/draft.ts';
-import { blockInGraph, refuseUnknown } from './draft/lookups.ts';
+import { blockInGraph, libraryType, refuseUnknown } from './draft/lookups.ts';
 import { claimBlockName, claimName, nameFrom } from './draft/names.ts';
 import { isShared, mentionsOf } from './draft/references.ts';
+import { conditionOf } from './draft/rule-condition.ts';
 import { checkRule } from './draft/rules.ts';
 import { addConstraint } from './set-constraint.ts';
-import { calculateColumn } from './set-formula.ts';
 import { addValueType, changeValueType, constraintsOf } from './set-value-type.ts';
 
-/** Jayvee has no filter. A row is set aside if a cell does not fit its column's type, or cannot be calculated. */
+/** Jayvee has no filter, but a rule on the column's type does the same and stays portable. Else it is a RowFilter. */
 export function keepRows(draft: Draft, change: ChangeOf<'keepRows'>): void {
   const block = blockInGraph(draft.model, change);
   const { column, rule } = change;
@@ -36,42 +35,26 @@ export function keepRows(draft: Draft, change: ChangeOf<'keepRows'>): void {
 
   const path = pathFromSource(block);
   const [source] = path as [ast.Block];
-  if (assignmentOf(source, 'parseWith')) {
-    throw new ChangeRefused(
-      `${source.name} reads its rows with parseWith, and such a table never sets a row aside.`,
-    );
-  }
   const list =
     builtinNameOf(source) === 'TableInterpreter' ? assignmentOf(source, 'columns')?.value : undefined;
   const declared = ast.isCollectionLiteral(list) ? list.elements.filter(ast.isColumnDeclaration) : [];
   const declaration = declared.find(({ name }) => name === column);
-  const obstacle =
-    obstacleOn(path, column) ?? (declaration ? undefined : `it comes from inside ${source.name}`);
-  if (declaration && !obstacle) return constrain(draft, source, declaration, rule, primitive);
+  if (declaration && familyOf(primitive) !== 'date' && reachesUnchanged(path, column))
+    return constrain(draft, source, declaration, rule, primitive);
 
-  const formula =
-    primitive === 'integer' || primitive === 'decimal' ? failingUnless(rule, column, primitive) : undefined;
-  if (!formula)
-    throw new ChangeRefused(
-      `Rows cannot be chosen by "${column}" here, because ${obstacle}. Choose them at ${source.name}.`,
-    );
-  const name = claimBlockName(draft, block.$container, `KeepBy${nameFrom(column, '')}`);
-  calculateColumn(draft, {
-    op: 'calculateColumn',
-    graph: change.graph,
-    after: block.name,
-    formula,
-    outputColumn: column,
-    name,
-    note: 'Adds nothing, but cannot be worked out for the rows to leave out, which sets them aside.',
-  });
+  const graph = block.$container;
+  const keep = { expression: conditionOf(draft, rule, column) };
+  const name = claimBlockName(draft, graph, `KeepBy${nameFrom(column, '')}`);
+  addBehind(draft, block, { type: libraryType(graph, 'RowFilter').name, name, properties: { keep } });
 }
 
 function checkSuits(rule: Rule, column: string, primitive: Primitive): void {
   if (rule.kind === 'expression') return;
   if ('values' in rule && rule.values.length === 0) throw new ChangeRefused('List at least one value.');
   const isForNumbers = rule.kind === 'range' || ('values' in rule && typeof rule.values[0] === 'number');
-  const holds = primitive === 'text' ? 'texts' : primitive === 'boolean' ? 'true or false' : 'numbers';
+  const holds = { text: 'texts', number: 'numbers', boolean: 'true or false', date: 'dates' }[
+    familyOf(primitive)
+  ];
   const suits = isForNumbers ? 'numbers' : 'texts';
   if (holds !== suits) throw new ChangeRefused(`This rule is for ${suits}, but "${column}" holds ${holds}.`);
 }
@@ -87,16 +70,15 @@ function pathFromSource(block: ast.Block): ast.Block[] {
   return [...path].reverse();
 }
 
-/** Why a rule at the start of the path would not do the same as one at its end. */
-function obstacleOn(path: ast.Block[], column: string): string | undefined {
-  for (const step of path.slice(1)) {
-    const written = assignmentOf(step, 'outputColumn')?.value;
-    if (!ast.isTextLiteral(written) || written.value === column) return `${step.name} calculates it`;
-  }
-  const branching = path
-    .slice(0, -1)
-    .find((step) => pipesOf(step.$container).filter((pipe) => blockAt(pipe.from) === step).length > 1);
-  return branching && `${branching.name} also feeds another branch`;
+/** Whether a rule at the start of the path does the same as one at its end, and to no other branch. */
+function reachesUnchanged(path: ast.Block[], column: string): boolean {
+  const calculatesAnother = (block: ast.Block): boolean => {
+    const written = assignmentOf(block, 'outputColumn')?.value;
+    return ast.isTextLiteral(written) && written.value !== column;
+  };
+  const branches = (block: ast.Block): boolean =>
+    pipesOf(block.$container).filter((pipe) => blockAt(pipe.from) === block).length > 1;
+  return path.slice(1).every(calculatesAnother) && !path.slice(0, -1).some(branches);
 }
 
 function constrain(
@@ -128,28 +110,4 @@ function constrain(
     draft.replaceOriginal(spanOf(declaration.type), name);
   }
   addConstraint(draft, scope, constraint, { on, rule });
-}
-
-/** The column itself, plus nothing that fails to be worked out where the rule does not hold. */
-function failingUnless(rule: Rule, column: string, primitive: Primitive): string | undefined {
-  const name = columnReference(column);
-  const above = (limit: number): string =>
-    `(${name} ${limit < 0 ? '+' : '-'} ${numberLiteral(Math.abs(limit))})`;
-  const factors: string[] = [];
-  const divisors: string[] = [];
-  if (rule.kind === 'range') {
-    const { min, max } = rule;
-    if (min !== undefined) (rule.minExclusive ? divisors : factors).push(`sqrt ${above(min)}`);
-    if (max !== undefined)
-      (rule.maxExclusive ? divisors : factors).push(`sqrt (${numberLiteral(max)} - ${name})`);
-  } else if ('values' in rule) {
-    const distances = (rule.values as number[]).map(above);
-    if (rule.kind === 'noneOf') divisors.push(...distances);
-    else factors.push(`sqrt -((${distances.join(' * ')}) pow 2)`);
-  }
-  if (factors.length + divisors.length === 0) return undefined;
-  // Jayvee 0.6.4 takes two slashes on a line for a pattern, so there is one division at most.
-  const divisor = divisors.length > 1 ? `(${divisors.join(' * ')})` : divisors[0];
-  const nothing = ['0', ...factors].join(' * ') + (divisor ? ` / ${divisor}` : '');
-  return primitive === 'integer' ? `${name} + round (${nothing})` : `${name} + ${nothing}`;
 }

@@ -154,6 +154,7 @@ function concerned(model, change) {
           (node.name === change.name || /^(group|setFormula|keepRows)$/.test(change.op))) ||
         (change.op === 'keepRows' && node.type?.$refText === 'TableInterpreter') ||
         (change.op === 'group' && isInGraph && !isPipe && words.some((word) => local.includes(word))) ||
+        (change.op === 'renameColumnUses' && isInGraph && node.$cstNode.text.includes(change.from)) ||
         (change.op === 'importName' && node.$type === 'Import') ||
         (change.op === 'upgradeSyntax' && !isGraph);
       const { offset, end } = node.$cstNode;

@@ -40,10 +40,11 @@ const text = `pipeline P {
 }
 `;
 
-async function rowsOf(source) {
+async function rowsOf(source, { portable = true } = {}) {
   const workingDirectory = scratchFolder({ 'in.csv': 'name;n\na;-1\nb;2\nc;3\nd;4\n' });
   const model = await parse(source);
-  expect([...model.diagnostics, ...model.obstacles]).toEqual([]);
+  expect(model.diagnostics).toEqual([]);
+  expect(model.obstacles.length === 0).toBe(portable);
   await run(model, { workingDirectory, parameters: { SEPARATOR: ';' } });
   return tablesOf(join(workingDirectory, 'out.sqlite')).t.rows.map((row) => row.join());
 }
@@ -123,7 +124,8 @@ transform Twice {
     ],
     ['a group and back', [group(['Typed', 'Double'], expose), ungroup('Step')]],
   ])('keeps the output: %s', async (_, changes) => {
-    expect(await rowsOf(await edited(changes, text))).toEqual(allRows);
+    const portable = changes[0].column !== 'twice';
+    expect(await rowsOf(await edited(changes, text), { portable })).toEqual(allRows);
   });
 
   it.each([
@@ -146,6 +148,7 @@ describe('keepRows', () => {
     [[keep('twice', { kind: 'range', min: -2, minExclusive: true, max: 6 })], 'bc'],
     [[keep('twice', { kind: 'oneOf', values: [-2, 8] })], 'ad'],
     [[keep('twice', { kind: 'noneOf', values: [-2, 8] })], 'bc'],
+    [[keep('twice', { kind: 'expression', expression: '(value) % 4 == 0 or value < 0' })], 'abd'],
   ])('%j keeps the rows %s', async (changes, names) => {
     expect(await rowsOf(await edited(changes, text))).toEqual(
       allRows.filter((row) => names.includes(row[0])),
@@ -154,8 +157,22 @@ describe('keepRows', () => {
 
   it('does not take rows from another branch', async () => {
     const branched = text.replace('-> Store;', '-> Store;\n  Typed -> Other;');
-    expect(await refusal(keep('name', { kind: 'oneOf', values: ['a'] }), branched)).toBe(
-      'Rows cannot be chosen by "name" here, because Typed also feeds another branch. Choose them at Typed.',
+    expect(await edited(keep('name', { kind: 'length', max: 1 }), branched)).toBe(
+      branched
+        .replace('Double -> Store', 'Double -> KeepByName -> Store')
+        .replace(
+          '  block Store',
+          '  block KeepByName oftype RowFilter {\n    keep: lengthof `name` <= 1;\n  }\n\n$&',
+        ),
     );
+  });
+
+  it.each([
+    [{ kind: 'noneOf', values: ['a'] }, 'not (`name` in ["a"]) or isEmpty(`name`)'],
+    [{ kind: 'noneOf', values: ['a', ''] }, 'not (`name` in ["a", ""])'],
+    [{ kind: 'oneOf', values: [''] }, '`name` in [""] or isEmpty(`name`)'],
+  ])('lets empty cells stay or go as %j says', async (rule, condition) => {
+    const branched = text.replace('-> Store;', '-> Store;\n  Typed -> Other;');
+    expect(await edited(keep('name', rule), branched)).toContain(`keep: ${condition};`);
   });
 });

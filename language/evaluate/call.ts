@@ -48,7 +48,7 @@ export function mapped<Input>(operand: Compiled<Input>, apply: (value: never) =>
   };
 }
 
-export function widened<Input>(
+function widened<Input>(
   operand: Compiled<Input>,
   from: Primitive | undefined,
   to: Primitive | undefined,

@@ -14,10 +14,7 @@ export const cellAt =
     cells[position];
 
 /** Makes a result `INVALID` unless it is of the primitive type, or `MISSING`. */
-export function fitting<Input>(
-  compute: Compiled<Input>,
-  primitive: Primitive | undefined,
-): (input: Input) => Cell {
+function fitting<Input>(compute: Compiled<Input>, primitive: Primitive | undefined): (input: Input) => Cell {
   if (!primitive) return () => INVALID;
   const fits = primitives[primitive].holds;
   return (input) => {

@@ -1,68 +1,56 @@
+import { columnFlowOf } from '../blocks/column-flow.ts';
 import { blockInGraph } from '../edit/draft/lookups.ts';
-import { staticContext } from '../evaluate/context.ts';
-import { compileTransform } from '../evaluate/transform.ts';
-import type { Expression } from '../generated/ast.ts';
-import { contains } from '../model/expression.ts';
-import { resultOf } from '../model/transform.ts';
+import { builtinNameOf } from '../model/block-type.ts';
 import type { Model } from '../parse.ts';
-import { primitives, type Primitive } from '../types/primitives.ts';
-import type { FormulaProblem } from './column-mentions.ts';
-import { formulaScope } from './formula-scope.ts';
-import { translate, type Translation } from './translate.ts';
-
-type SampleCell = string | number | boolean | null;
+import type { Primitive } from '../types/primitives.ts';
+import { entriesOf, formulaScope, scopeOfProperty, withColumnsFirst } from './formula-scope.ts';
+import { readFormula } from './read-formula.ts';
+import { SampleTable, type Sample, type SampleCell } from './sample-table.ts';
+import type { FormulaProblem } from './typed-tokens.ts';
 
 export interface FormulaQuestion {
   graph: string;
-  /** The TableTransformer that the formula is for. */
-  block?: string;
-  /** Or the block that a new one will follow. */
-  after?: string;
+  /** The block that the formula is for. */
+  block?: string | undefined;
+  /** Its property that holds the formula, and the place in it if that is a named list. None for a calculation. */
+  property?: string | undefined;
+  entry?: number | undefined;
+  /** Or the block that a new calculation will follow. */
+  after?: string | undefined;
   formula: string;
   /** Some rows of the table that arrives there. */
-  sample?: { columns: string[]; rows: SampleCell[][] };
+  sample?: Sample | undefined;
 }
 
 export interface FormulaCheck {
   /** With offsets into the formula. */
   problems: FormulaProblem[];
-  type?: Primitive;
-  /** One for each row of the sample; null where it cannot be worked out. */
+  type?: Primitive | undefined;
+  /** One for each row of the sample; null where it is empty or cannot be worked out. */
   results: SampleCell[];
 }
 
 /** What the formula box shows while the user types. */
-export function checkFormula(
-  model: Model,
-  { graph, block, after, formula, sample }: FormulaQuestion,
-): FormulaCheck {
+export function checkFormula(model: Model, question: FormulaQuestion): FormulaCheck {
+  const { graph, block, after, property, entry = 0, formula, sample } = question;
   const at = blockInGraph(model, { graph, block: block ?? after ?? '' });
-  const scope = formulaScope(at, block === undefined ? 'after' : 'in', model.syntax);
-  const columns = scope.columns ?? (sample && new Map(sample.columns.map((name) => [name, undefined])));
-  const translation = translate(formula, { ...scope, columns });
-  if (Array.isArray(translation)) return { problems: translation, results: [] };
-  return { problems: [], type: translation.type, results: sample ? resultsOf(translation, sample) : [] };
-}
+  const arriving = formulaScope(at.$container, columnFlowOf(at)[block === undefined ? 'output' : 'input']);
+  const earlier = property === undefined ? [] : entriesOf(at, property).slice(0, entry);
+  const isTransformer = block === undefined || builtinNameOf(at) === 'TableTransformer';
+  const scope =
+    property !== undefined
+      ? scopeOfProperty(at, property, entry)
+      : isTransformer
+        ? withColumnsFirst(arriving)
+        : arriving;
+  const sampled = sample && [...sample.columns, ...earlier.map(({ name }) => name)];
+  const columns = scope.columns ?? (sampled && new Map(sampled.map((name) => [name, undefined])));
+  const read = readFormula(formula, { ...scope, columns });
+  if (Array.isArray(read)) return { problems: read, results: [] };
+  if (!sample) return { problems: [], type: read.type, results: [] };
 
-/** Nothing could stop a slow pattern here, so such a formula shows its results only in the block's preview. */
-const mayBacktrack = (node: Expression): boolean =>
-  node.$type === 'RegexLiteral' && /\)[*+{]|(?:[*+?{].*){4}/.test(node.source.replace(/\\./g, ''));
-const longestSampleText = 300;
-
-function resultsOf(
-  { inputs, transform }: Translation,
-  sample: NonNullable<FormulaQuestion['sample']>,
-): SampleCell[] {
-  const expression = resultOf(transform);
-  if (!expression || contains(expression, mayBacktrack)) return [];
-  const compute = compileTransform(transform, staticContext, 'nullable');
-  return sample.rows.map((row) => {
-    const cells = inputs.map(({ column, type }) => {
-      const cell = row[sample.columns.indexOf(column)];
-      if (typeof cell !== 'string') return cell;
-      return cell.length > longestSampleText ? undefined : primitives[type].parse(cell);
-    });
-    const result = compute(cells) ?? null;
-    return typeof result === 'bigint' ? String(result) : result;
-  });
+  const table = new SampleTable(sample, arriving.columns);
+  for (const { name, value } of earlier) table.add(name, value);
+  const { type = read.type, results = [] } = table.calculate(read.expression) ?? {};
+  return { problems: [], type, results };
 }

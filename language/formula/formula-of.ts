@@ -1,11 +1,16 @@
 import { AstUtils } from 'langium';
 import { applyEdits } from '../edit/text/text-edits.ts';
 import * as ast from '../generated/ast.ts';
-import { assignmentOf } from '../model/block-type.ts';
+import { quotedColumn } from '../grammar/quoting.ts';
+import { assignmentOf, declaredProperties } from '../model/block-type.ts';
 import { inputsOf, resultOf } from '../model/transform.ts';
+import { typeOf } from '../model/value-type.ts';
 import { sourceOf } from '../sources/source.ts';
-import { isWhole, spanOfValue, spanOver } from '../tokens.ts';
+import { isWhole, spanOfValue, spanOver, writtenValueOf } from '../tokens.ts';
+import { primitiveOf } from '../types/type.ts';
+import type { FormulaInput } from './as-transform.ts';
 import { columnReference } from './column-reference.ts';
+import { withColumnsAs } from './column-spelling.ts';
 
 export function transformOf(block: ast.Block): ast.TransformDefinition | undefined {
   const value = assignmentOf(block, 'uses')?.value;
@@ -15,7 +20,7 @@ export function transformOf(block: ast.Block): ast.TransformDefinition | undefin
 }
 
 /** The column that feeds each input of a TableTransformer's transform, if the text tells them all. */
-export function columnsByPort(block: ast.Block): Map<ast.TransformPort, string> | undefined {
+function columnsByPort(block: ast.Block): Map<ast.TransformPort, string> | undefined {
   const transform = transformOf(block);
   const value = assignmentOf(block, 'inputColumns')?.value;
   const columns = ast.isCollectionLiteral(value) ? value.elements : [value];
@@ -42,4 +47,21 @@ export function formulaOf(block: ast.Block): string | undefined {
     .toArray()
     .sort((a, b) => a.from - b.from);
   return applyEdits(sourceOf(result)?.text.slice(from, to) ?? '', edits);
+}
+
+export function inputsOfTransformer(block: ast.Block): FormulaInput[] {
+  return [...(columnsByPort(block) ?? [])].flatMap(([{ name, type: reference }, column]) => {
+    const type = primitiveOf(typeOf(reference));
+    return type && name ? { column, name, type } : [];
+  });
+}
+
+/** The formula of a property or entry as the formula box shows it: with plain names where nothing else is meant. */
+export function shownFormula(holder: ast.PropertyAssignment | ast.NamedEntry): string {
+  const { source, offset } = writtenValueOf(holder);
+  if (!ast.isExpression(holder.value)) return source;
+  const composite = AstUtils.getContainerOfType(holder, ast.isBlockTypeDefinition);
+  const spell = (name: string): string =>
+    composite && declaredProperties(composite).has(name) ? quotedColumn(name) : columnReference(name);
+  return withColumnsAs(source, offset, holder.value, spell);
 }

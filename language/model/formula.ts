@@ -20,3 +20,6 @@ export function formulaHolderOf(node: AstNode): ast.PropertyAssignment | ast.Nam
   );
   return holder && isFormulaType(declaredTypeAt(holder)) ? holder : undefined;
 }
+
+export const holdsFormula = (node: AstNode | undefined): node is ast.PropertyAssignment | ast.NamedEntry =>
+  (ast.isPropertyAssignment(node) || ast.isNamedEntry(node)) && isFormulaType(declaredTypeAt(node));

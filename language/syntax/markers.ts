@@ -3,6 +3,7 @@ import type * as ast from '../generated/ast.ts';
 import { memoize } from '../memoize.ts';
 import { builtinNameOf } from '../model/block-type.ts';
 import { errorLiteralOf } from '../model/expression.ts';
+import { holdsFormula } from '../model/formula.ts';
 import { walk } from '../model/walk.ts';
 import { namesIn } from '../scope/names.ts';
 import { isFromLibrary, type Source } from '../sources/source.ts';
@@ -90,13 +91,16 @@ export const markersIn = memoize((source: Source): Marker[] => {
   const add = (node: AstNode, mark: Mark | undefined): unknown =>
     mark && markers.push({ node, syntaxes: mark[0], construct: mark[1] });
   walk(source.ast, (node) => {
+    // A formula is ours in every syntax, so its operators are a sign of none.
+    if (holdsFormula(node.$container)) return false;
     add(node, markOf(node as ast.JayveeFile));
     if ('published' in node && node.published) add(node, [sinceV06, '`publish`']);
-    if (node.$type !== 'JayveeFile' && node.$type !== 'Pipeline') return;
+    if (node.$type !== 'JayveeFile' && node.$type !== 'Pipeline') return true;
     for (const [first, ...others] of namesIn(node)?.values() ?? []) {
       const other = others.find((element) => element.$type !== first!.$type);
       if (other) add(other, [legacy, 'One name for two kinds of element']);
     }
+    return true;
   });
   return markers;
 });

@@ -69,6 +69,8 @@ function addForNode(node: ast.JayveeAstType[keyof ast.JayveeAstType], add: Add):
       const type = node.target?.ref;
       if (!type || !isFromLibrary(type)) return;
       if (type.name === 'DateYYYYMMDD') add('Jayvee 0.6.4 cannot use DateYYYYMMDD as a value type.', node);
+      if (tagOf(type, 'studioOnly') !== undefined)
+        add(`The type ${type.name} exists only in Jayvee Studio.`, node);
       if (type.name === 'SheetRow') add('SheetRow came after Jayvee 0.6.4.', node);
       return;
     }

@@ -28,7 +28,7 @@ import {
 const silent: Report = () => {};
 
 /** What makes an expression a formula: the columns of its row. Where the text does not tell them, any name fits. */
-export type ColumnTypes = readonly { name: string; type: { primitive: Primitive } }[] | 'unknown';
+export type ColumnTypes = readonly { name: string; type: { primitive: Primitive | undefined } }[] | 'unknown';
 
 interface Typing {
   report: Report;
@@ -222,7 +222,7 @@ function typeOfColumn(column: ast.ColumnReference, { report, columns }: Typing):
   if (!columns || columns === 'unknown') return undefined;
   const { name } = column;
   const found = columns.find((candidate) => candidate.name === name);
-  if (found) return builtinTypes[found.type.primitive];
+  if (found) return found.type.primitive && builtinTypes[found.type.primitive];
   const { message, suggestion } = absentColumn(
     name,
     columns.map((candidate) => candidate.name),
@@ -253,37 +253,52 @@ function typeOfOperation(operation: Operation, typing: Typing): Type | undefined
   const parts = partsOf(operation);
   const types: (Type | undefined)[] = [];
   for (const part of parts) types.push(typeOfPart(part, typing));
-  if (!types.every((type) => type !== undefined)) return undefined;
   const name = operatorOf(operation);
   const { overloads } = operators[name]!;
+  if (!types.every((type) => type !== undefined)) {
+    // Beside a column of unknown type, the other operand can still be wrong.
+    if (typing.columns) checkEachOperand(operation, types, report);
+    return undefined;
+  }
   const fitting = overloads.find(({ operands }) =>
     operands.every((operand, index) => operand.accepts(types[index]!)),
   );
   const result = fitting?.result(types);
   if (result) return result;
 
-  const word = `\`${name.replace('sign ', '')}\``;
-  const wrong = types.findIndex(
-    (type, index) => !overloads.some(({ operands }) => operands[index]!.accepts(type)),
+  if (!checkEachOperand(operation, types, report)) return undefined;
+  const [first, last] = [types[0]!, types.at(-1)!].map((type) => describeType(type));
+  const sides = name === 'if' ? 'branches' : 'sides';
+  report(
+    'operand-type',
+    `The two ${sides} of ${wordOf(operation)} do not fit each other: one is ${first}, the other ${last}.${adviceOnDates(operation, types)}`,
+    operation,
   );
-  if (wrong >= 0) {
-    const choices = overloads.map(({ operands }) => operands[wrong]!);
-    const wanted = [...new Set(choices.map(({ words }) => words))].join(' or ');
-    const message = `${word} needs ${wanted} here, but this is ${describeType(types[wrong]!)}.`;
-    report('operand-type', message + adviceOn(operation, types, wrong, choices), parts[wrong]);
-  } else {
-    const [first, last] = [types[0]!, types.at(-1)!].map((type) => describeType(type));
-    const sides = name === 'if' ? 'branches' : 'sides';
-    report(
-      'operand-type',
-      `The two ${sides} of ${word} do not fit each other: one is ${first}, the other ${last}.${adviceOnDates(operation, types)}`,
-      operation,
-    );
-  }
   return undefined;
 }
 
-function adviceOn(operation: Operation, types: Type[], wrong: number, choices: Operand[]): string {
+const wordOf = (operation: Operation): string => `\`${operatorOf(operation).replace('sign ', '')}\``;
+
+/** Says whether each operand fits at its place in some overload. */
+function checkEachOperand(operation: Operation, types: (Type | undefined)[], report: Report): boolean {
+  const { overloads } = operators[operatorOf(operation)]!;
+  const wrong = types.findIndex(
+    (type, index) => type && !overloads.some(({ operands }) => operands[index]!.accepts(type)),
+  );
+  if (wrong < 0) return true;
+  const choices = overloads.map(({ operands }) => operands[wrong]!);
+  const wanted = [...new Set(choices.map(({ words }) => words))].join(' or ');
+  const message = `${wordOf(operation)} needs ${wanted} here, but this is ${describeType(types[wrong]!)}.`;
+  report('operand-type', message + adviceOn(operation, types, wrong, choices), partsOf(operation)[wrong]);
+  return false;
+}
+
+function adviceOn(
+  operation: Operation,
+  types: (Type | undefined)[],
+  wrong: number,
+  choices: Operand[],
+): string {
   if (operation.$type === 'UnaryExpression' && operation.$containerProperty === 'left')
     return ` \`${operation.operator}\` takes only the next operand, so parentheses may be missing.`;
   if (operatorOf(operation) === '+' && convertsTo(types[wrong]!, builtinTypes.text))
@@ -291,8 +306,8 @@ function adviceOn(operation: Operation, types: Type[], wrong: number, choices: O
   return adviceOnDates(operation, types) || adviceOnOperand(types[wrong]!, choices);
 }
 
-function adviceOnDates(operation: Operation, types: Type[]): string {
-  if (!types.some((type) => aDate.accepts(type))) return '';
+function adviceOnDates(operation: Operation, types: (Type | undefined)[]): string {
+  if (!types.some((type) => type && aDate.accepts(type))) return '';
   if (/^[-+]$/.test(operatorOf(operation))) return ' For dates, there are addDays and daysBetween.';
   return comparisons.test(operatorOf(operation)) ? ' A date is written as date(2024, 3, 9).' : '';
 }

@@ -22,7 +22,7 @@ export function parameterProblems(
   parameters: Readonly<Record<string, string>> = {},
 ): Diagnostic[] {
   const problems: Diagnostic[] = [];
-  const report = reportInto(problems, model.source);
+  const report = reportInto(problems, model.document);
   const context = rootContext(parameters);
   const owners = new Set<PropertyOwner>();
   walk(model.ast, (node) => {

@@ -1,5 +1,4 @@
-import { GrammarUtils, isCompositeCstNode, type AstNode } from 'langium';
-import type { Source } from '../sources/source.ts';
+import { GrammarUtils, isCompositeCstNode, type AstNode, type LangiumDocument } from 'langium';
 import { severityOf, type Code, type Diagnostic, type DiagnosticData } from './diagnostic.ts';
 
 export interface Extent {
@@ -31,8 +30,8 @@ export const extentOf = (where: Where): Extent | undefined =>
   where && '$type' in where ? where.$cstNode : where;
 
 /** A `Report` that adds to a list. */
-export function reportInto(diagnostics: Diagnostic[], source: Source): Report {
-  const text = source.document.textDocument;
+export function reportInto(diagnostics: Diagnostic[], document: LangiumDocument): Report {
+  const text = document.textDocument;
   return (code, message, where, data) => {
     const { offset, end } = extentOf(where) ?? { offset: 0, end: 0 };
     const range = { start: text.positionAt(offset), end: text.positionAt(end) };

@@ -54,7 +54,7 @@ const extentOfToken = (token: Token | undefined): Extent | undefined =>
 /** All that is wrong with a source whose imports are loaded, in the order of the text. */
 export function validate(source: Source, extensionRules: PropertyRules | undefined): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
-  const report: Report = reportInto(diagnostics, source);
+  const report: Report = reportInto(diagnostics, source.document);
   const { refusal, problems } = source.parsed;
   if (refusal) report('limit', refusal.message, extentOfToken(refusal.token));
   for (const { message, token, ...data } of problems) report('syntax', message, extentOfToken(token), data);

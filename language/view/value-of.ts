@@ -1,5 +1,7 @@
+import { shownFormula } from '../formula/formula-of.ts';
 import type { Expression, PropertyValue } from '../generated/ast.ts';
 import { cellRangeOf } from '../model/cell-range.ts';
+import { holdsFormula } from '../model/formula.ts';
 import { printType } from '../print/print-expression.ts';
 import { patternOf } from '../types/expression-type.ts';
 import type { Value } from '../value.ts';
@@ -13,6 +15,8 @@ export function numberIn(expression: Expression | undefined): number | undefined
 
 /** What a form can edit becomes plain data. The rest stays source text. */
 export function valueOf(node: PropertyValue): Value {
+  const holder = node.$container;
+  if (holdsFormula(holder)) return { formula: shownFormula(holder) };
   return plainValueOf(node) ?? { expression: node.$cstNode?.text ?? '' };
 }
 
@@ -27,6 +31,10 @@ function plainValueOf(node: PropertyValue): Value | undefined {
       return { regex: patternOf(node) };
     case 'CollectionLiteral':
       return node.elements.map(valueOf);
+    case 'NamedList':
+      return {
+        entries: node.entries.flatMap(({ name, value }) => (value ? { name, value: valueOf(value) } : [])),
+      };
     case 'ColumnDeclaration':
       return { column: node.name, type: printType(node.type) };
     case 'NameReference':

@@ -82,7 +82,7 @@ export class Exposure {
     const type = property.type.target.ref;
     if (!type || !primitiveOf(typeOf(property.type))) {
       throw new ChangeRefused(
-        `${property.name} cannot be offered: a composite's properties are texts, numbers, or true or false.`,
+        `${property.name} cannot be offered: a composite's properties are texts, numbers, dates, or true or false.`,
       );
     }
     const name = firstFree(wish, this.draft.model.syntax, (other) => this.has(other));

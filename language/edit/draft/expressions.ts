@@ -4,10 +4,15 @@ import { tokenize } from '../../grammar/lexer.ts';
 import { parseSource } from '../../sources/parse-source.ts';
 import { ChangeRefused } from '../change.ts';
 
+const head = 'constraint C on text: ';
+
+/** Where the source starts in the text that `parseExpression` has read. */
+export const expressionOffset = head.length;
+
 /** Reads what a user entered as one expression, and refuses anything that would reach beyond it. */
 export function parseExpression(source: string): ast.Expression {
   if (source.trim() === '') throw new ChangeRefused('The expression is empty.');
-  const text = `constraint C on text: ${source};`;
+  const text = `${head}${source};`;
   const { ast: file, parsed } = parseSource(text, undefined, 'file');
   const end = parsed.tokens.find((token) => token.image === ';');
   if (!end && !parsed.refusal && tokenize(text).hidden.at(-1)?.image.startsWith('//')) {
@@ -24,7 +29,9 @@ export function parseExpression(source: string): ast.Expression {
 export function expressionSource(source: string, lineEnd: string): string {
   const trimmed = source.trim();
   parseExpression(trimmed);
-  return trimmed.replace(/"[^"]*"|'[^']*'|\r\n?|\n/g, (found) => (/^["']/.test(found) ? found : lineEnd));
+  return trimmed.replace(/"{3}[^]*?"{3,}|"[^"]*"|'[^']*'|`[^`]*`|\r\n?|\n/g, (found) =>
+    /^["'`]/.test(found) ? found : lineEnd,
+  );
 }
 
 export function regexLiteral(source: string): string {

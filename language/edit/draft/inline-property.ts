@@ -1,6 +1,7 @@
 import type { AstNode } from 'langium';
 import * as ast from '../../generated/ast.ts';
 import { definitionOfProperty } from '../../model/block-type.ts';
+import { formulaHolderOf } from '../../model/formula.ts';
 import { sourceOf } from '../../sources/source.ts';
 import { spanOf, spanOfValue } from '../../tokens.ts';
 import { ChangeRefused, type TextEdit } from '../change.ts';
@@ -21,7 +22,9 @@ export function inlineProperty(mention: ast.NameReference, given: Given): TextEd
     const isNeedless = !value || (ownDefault && keyOfNode(ownDefault) === keyOfNode(value));
     if (isNeedless) return withoutStatement(parent);
   }
-  if (!value || (ast.isRuntimeParameter(value) && !ast.isPropertyAssignment(parent))) {
+  const takesParameter =
+    (ast.isPropertyAssignment(parent) || ast.isNamedEntry(parent)) && !formulaHolderOf(mention);
+  if (!value || (ast.isRuntimeParameter(value) && !takesParameter)) {
     throw new ChangeRefused(`${given.name} is used in a calculation, so it needs a fixed value first.`);
   }
   const { from, to } = spanOfValue(given);

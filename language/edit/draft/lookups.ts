@@ -1,5 +1,6 @@
 import type { AstNode } from 'langium';
 import type * as ast from '../../generated/ast.ts';
+import { descriptionOf } from '../../model/block-description.ts';
 import { blocksOf, graphsOf, type Graph } from '../../model/graph.ts';
 import type { Model } from '../../parse.ts';
 import { kindNames, namesIn, type Kind } from '../../scope/names.ts';
@@ -54,5 +55,17 @@ export function ownDefinition(
   const what = kindNames[definitionTypes[kind]];
   return (
     own.get(name) ?? refuseUnknown(`${graph ?? 'This file'} does not define a ${what}`, name, own.keys())
+  );
+}
+
+/** False where a block type of the file or of an extension hides the library's. */
+export function seesLibraryType(graph: Graph, name: string): boolean {
+  return descriptionOf(visible(graph, name, 'BlockTypeDefinition')).isLibrary;
+}
+
+export function libraryType(graph: Graph, name: string): ast.BlockTypeDefinition {
+  if (seesLibraryType(graph, name)) return visible(graph, name, 'BlockTypeDefinition');
+  throw new ChangeRefused(
+    `This needs the built-in ${name}, but another block type has that name here. Rename that one first.`,
   );
 }

@@ -1,12 +1,17 @@
+import { columnFlowOf } from '../../blocks/column-flow.ts';
+import { formulaScope } from '../../formula/formula-scope.ts';
 import type * as ast from '../../generated/ast.ts';
 import { assignmentOf, canonicalName, declaredProperties } from '../../model/block-type.ts';
 import type { OwnerType, PropertyOwner } from '../../model/block-type.ts';
+import { typeOf } from '../../model/value-type.ts';
 import type { Layout } from '../../print/layout.ts';
 import type { Syntax } from '../../syntax/syntax.ts';
 import { spanOfFeature } from '../../tokens.ts';
+import type { Type } from '../../types/type.ts';
 import type { Value } from '../../value.ts';
 import type { Member } from '../text/body.ts';
 import type { Draft } from './draft.ts';
+import { withFormulasWritten } from './formulas.ts';
 import { refuseUnknown } from './lookups.ts';
 import { checkMention } from './names.ts';
 import { replaceValue } from './replace-value.ts';
@@ -42,14 +47,27 @@ export function layoutOfProperty(
   ];
 }
 
+export const typeOfProperty = (type: OwnerType | undefined, name: string): Type | undefined =>
+  type && typeOf(declaredProperties(type).get(canonicalName(type, name))?.type);
+
 export function findAssignment(owner: PropertyOwner, name: string): ast.PropertyAssignment | undefined {
   const type = owner.type?.ref;
   return assignmentOf(owner, type ? canonicalName(type, name) : name);
 }
 
-export function writeProperty(draft: Draft, owner: PropertyOwner, name: string, value: Value): void {
+export function writeProperty(draft: Draft, owner: PropertyOwner, name: string, given: Value): void {
   const type = owner.type?.ref;
   const assignment = findAssignment(owner, name);
+  if (assignment) draft.requireWhole(assignment);
+  const value =
+    owner.$type === 'Block'
+      ? withFormulasWritten(
+          given,
+          typeOfProperty(type, name),
+          () => formulaScope(owner.$container, columnFlowOf(owner).input),
+          assignment,
+        )
+      : given;
   if (!assignment) {
     draft.requireWhole(owner);
     draft
@@ -61,7 +79,6 @@ export function writeProperty(draft: Draft, owner: PropertyOwner, name: string, 
       );
     return;
   }
-  draft.requireWhole(assignment);
   const isDeclared = type && declaredProperties(type).has(canonicalName(type, name));
   let wanted = isDeclared ? checked(type, name, value) : value;
   // The oldest spelling takes one column, and is kept for as long as one is enough.

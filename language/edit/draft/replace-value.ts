@@ -1,18 +1,32 @@
 import { GrammarUtils, type AstNode } from 'langium';
-import { commentsIn } from '../../comments.ts';
+import { commentsIn, isTall } from '../../comments.ts';
 import type * as ast from '../../generated/ast.ts';
-import { render } from '../../print/layout.ts';
+import { tokenize } from '../../grammar/lexer.ts';
+import { render, widestList } from '../../print/layout.ts';
 import { stringLiteral, type Quote } from '../../print/literals.ts';
 import { printType } from '../../print/print-expression.ts';
 import { deeper } from '../../print/style.ts';
 import { spanOf, spanOfFeature, spanOfValue, spanOver, tokensOf } from '../../tokens.ts';
-import type { Value } from '../../value.ts';
+import type { NamedValue, Value } from '../../value.ts';
 import type { Span } from '../../view/document-view.ts';
+import type { TextEdit } from '../change.ts';
+import { matched } from '../text/matched-items.ts';
 import { applyEdits } from '../text/text-edits.ts';
 import type { Draft } from './draft.ts';
 import { indentAt, startsLine } from '../text/lines.ts';
 import { listWith, type ListItem } from '../text/list-text.ts';
-import { isColumn, keyOfNode, keyOfValue, layoutOfValue, sourceOfValue, typeSource } from './values.ts';
+import {
+  isColumn,
+  isNamedList,
+  keyOfNode,
+  keyOfValue,
+  layoutOfValue,
+  namedListLayout,
+  sourceOfEntryValue,
+  sourceOfValue,
+  sourcesOfEntries,
+  typeSource,
+} from './values.ts';
 
 /** Gives a statement of the form `…: old;` another value, and changes only the tokens that differ. */
 export function replaceValue(draft: Draft, statement: AstNode, old: ast.PropertyValue, value: Value): void {
@@ -21,6 +35,8 @@ export function replaceValue(draft: Draft, statement: AstNode, old: ast.Property
   const { text } = draft.model;
   const start = startOf(statement);
   const isInline = draft.style.oneLine || (!startsLine(text, start) && draft.style.oneLineBlocks);
+  if (old.$type === 'NamedList' && isNamedList(value) && old.entries.length > 0)
+    return replaceEntries(draft, old, value.entries, isInline ? undefined : indentAt(text, start));
   const source =
     typeof value === 'string'
       ? stringLiteral(value, quoteOf(draft, [old]))
@@ -54,11 +70,15 @@ function startOf(statement: AstNode): number {
 /** False if the list is a bare `[]`, which shows no layout to follow. */
 export function replaceItems(draft: Draft, list: ast.CollectionLiteral, values: Value[]): boolean {
   const { text } = draft.model;
-  const parts = partsOf(list);
+  const parts = partsOf(list, list.elements.length);
   const { from, to } = parts.list;
   if (list.elements.length === 0 && /^\[ ?\]$/.test(text.slice(from, to))) return false;
   const quote = quoteOf(draft, list.elements);
-  const items = matched(list.elements, values).map((was, index): ListItem => {
+  const oldKeys = list.elements.map((node) =>
+    node.$type === 'ColumnDeclaration' ? `column ${node.name}` : keyOfNode(node),
+  );
+  const newKeys = values.map((value) => (isColumn(value) ? `column ${value.column}` : keyOfValue(value)));
+  const items = matched(oldKeys, newKeys).map((was, index): ListItem => {
     const value = values[index] as Value;
     const [node, span] = was === undefined ? [] : [list.elements[was], parts.items[was]];
     return {
@@ -71,18 +91,61 @@ export function replaceItems(draft: Draft, list: ast.CollectionLiteral, values: 
   return true;
 }
 
+/** With an `indent`, a list that outgrows its line gets a line for each entry. */
+function replaceEntries(
+  draft: Draft,
+  list: ast.NamedList,
+  entries: NamedValue[],
+  indent: string | undefined,
+): void {
+  const { text } = draft.model;
+  const parts = partsOf(list, list.entries.length);
+  const quote = quoteOf(draft, list.entries);
+  const fresh = sourcesOfEntries(draft, entries, quote);
+  const [oldNames, newNames] = [list.entries, entries].map((all) => all.map(({ name }) => name));
+  const items = matched(oldNames!, newNames!).map((was, index): ListItem => {
+    const old = was === undefined ? undefined : list.entries[was];
+    return { was, source: old ? changedEntry(draft, old, entries[index]!) : fresh[index]! };
+  });
+  const newLine = draft.style.lineEnd + deeper(indentAt(text, parts.list.from), draft.style);
+  const source = listWith(text, parts, items, newLine);
+  const hasGrown = items.length > list.entries.length && !isTall(source);
+  const hasComments = tokenize(source).hidden.length > 0;
+  const layout = namedListLayout(items.map((item) => item.source));
+  const isReflowed = indent !== undefined && hasGrown && !hasComments && source.length > widestList;
+  draft.replaceOriginal(parts.list, isReflowed ? render(layout, draft.style, { indent }) : source);
+}
+
+function changedEntry(draft: Draft, old: ast.NamedEntry, { name, value }: NamedValue): string {
+  const span = spanOf(old);
+  const edits = [];
+  if (old.name !== name)
+    edits.push({ ...spanOfFeature(old, 'name'), insert: stringLiteral(name, quoteOf(draft, [old])) });
+  if (keyOfNode(old.value) !== keyOfValue(value)) {
+    const source = sourceOfEntryValue(draft, value, quoteOf(draft, [old.value, old]));
+    edits.push({ ...spanOfValue(old), insert: source });
+  }
+  return withEdits(draft, span, edits);
+}
+
+const withEdits = ({ model }: Draft, { from, to }: Span, edits: TextEdit[]): string =>
+  applyEdits(
+    model.text.slice(from, to),
+    edits.map((edit) => ({ ...edit, from: edit.from - from, to: edit.to - from })),
+  );
+
 /** The quote that the first of these texts has, unless it had no choice. */
-function quoteOf(draft: Draft, nodes: ast.PropertyValue[]): Quote {
-  const isFree = (node: ast.PropertyValue): boolean => /^(["'])[^"']*\1/.test(node.$cstNode?.text ?? '');
+export function quoteOf(draft: Draft, nodes: AstNode[]): Quote {
+  const isFree = (node: AstNode): boolean => /^(["'])[^"']*\1/.test(node.$cstNode?.text ?? '');
   return (nodes.find(isFree)?.$cstNode?.text[0] as Quote | undefined) ?? draft.style.quote;
 }
 
-function partsOf(list: ast.CollectionLiteral): { list: Span; items: Span[]; commas: Span[] } {
+function partsOf(list: AstNode, count: number): { list: Span; items: Span[]; commas: Span[] } {
   const tokens = tokensOf(list);
   const marks = tokens.flatMap((token, index) =>
-    token.astNode === list && /^[[,\]]$/.test(token.text) ? index : [],
+    token.astNode === list && /^[[{,}\]]$/.test(token.text) ? index : [],
   );
-  const items = list.elements.map((_, index) =>
+  const items = Array.from({ length: count }, (_, index) =>
     spanOver(tokens[(marks[index] ?? 0) + 1], tokens[(marks[index + 1] ?? 0) - 1]),
   );
   const commas = marks.slice(1, -1).map((mark) => spanOver(tokens[mark]));
@@ -102,45 +165,5 @@ function changedItem(draft: Draft, node: ast.Expression, span: Span, value: Valu
       ? []
       : [{ ...spanOf(node.type), insert: typeSource(value.type) }]),
   ];
-  return applyEdits(
-    old,
-    edits.map((edit) => ({ ...edit, from: edit.from - span.from, to: edit.to - span.from })),
-  );
-}
-
-/** For each new item, the old one that it is: an equal one, the same column, or the one in its place. */
-function matched(old: ast.Expression[], values: Value[]): (number | undefined)[] {
-  const identity = (node: ast.Expression): string =>
-    node.$type === 'ColumnDeclaration' ? `column ${node.name}` : keyOfNode(node);
-  const oldKeys = old.map(identity);
-  const newKeys = values.map((value) => (isColumn(value) ? `column ${value.column}` : keyOfValue(value)));
-  const taken = new Set<number>();
-  const take = (index: number | undefined): number | undefined => {
-    if (index === undefined || index >= old.length || taken.has(index)) return undefined;
-    taken.add(index);
-    return index;
-  };
-  // Among equal items, those before and after the edited stretch are themselves.
-  let head = 0;
-  while (head < values.length && oldKeys[head] === newKeys[head]) head++;
-  let tail = 0;
-  const shorter = Math.min(old.length, values.length);
-  while (tail < shorter - head && oldKeys.at(-1 - tail) === newKeys.at(-1 - tail)) tail++;
-  const result = newKeys.map((_, index) =>
-    index < head
-      ? take(index)
-      : index >= values.length - tail
-        ? take(index + old.length - values.length)
-        : undefined,
-  );
-  const free = Map.groupBy(
-    oldKeys.keys().filter((index) => !taken.has(index)),
-    (index) => oldKeys[index],
-  );
-  newKeys.forEach((key, index) => (result[index] ??= take(free.get(key)?.shift())));
-  newKeys.forEach((_, index) => {
-    const before = index === 0 ? -1 : result[index - 1];
-    result[index] ??= take(before === undefined ? undefined : before + 1);
-  });
-  return result;
+  return withEdits(draft, span, edits);
 }

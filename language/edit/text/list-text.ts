@@ -45,7 +45,7 @@ export function listWith(
     for (let index = start; index < rows.length && !kept.has(index); index++) {
       const { lead, beforeComma, trail } = rows[index] as Row;
       for (const comment of commentsIn(lead + beforeComma + (isTall(lead) ? '' : trail))) {
-        append((isTall(lead) || result === '[' ? spaceOf(lead) : ' ') + comment.text);
+        append((isTall(lead) || result.length === 1 ? spaceOf(lead) : ' ') + comment.text);
       }
     }
   };
@@ -61,14 +61,14 @@ export function listWith(
     if (was !== undefined) keepCommentsOfRemoved(was + 1);
   });
   append(end);
-  return items.length === 0 && !hasComments(result) ? '[]' : result;
+  return items.length === 0 && !hasComments(result) ? result[0]! + result.at(-1)! : result;
 }
 
 function rowsOf(
   text: string,
   { list, items, commas }: { list: Span; items: Span[]; commas: Span[] },
 ): { open: string; rows: Row[]; end: string } {
-  const open = `[${trailingComments(text, list.from + 1)}`;
+  const open = `${text[list.from]}${trailingComments(text, list.from + 1)}`;
   let offset = list.from + open.length;
   const rows = items.map((item, index) => {
     const lead = text.slice(offset, item.from);

@@ -1,0 +1,90 @@
+import { columnFlowOf, columnsBehind } from '../blocks/column-flow.ts';
+import type { TableColumn } from '../blocks/column.ts';
+import * as ast from '../generated/ast.ts';
+import { quotedColumn } from '../grammar/quoting.ts';
+import { definitionOfProperty } from '../model/block-type.ts';
+import { tagOf } from '../model/documentation.ts';
+import { columnReferencesIn } from '../model/expression.ts';
+import { blockAt, pipesOf } from '../model/graph.ts';
+import { stringLiteral } from '../print/literals.ts';
+import { spanOfFeature } from '../tokens.ts';
+import { propertyViewOf } from '../view/block-type-view.ts';
+import { ChangeRefused, type ChangeOf } from './change.ts';
+import type { Draft } from './draft/draft.ts';
+import { blockInGraph } from './draft/lookups.ts';
+import { quoteOf } from './draft/replace-value.ts';
+
+type Mention = ast.ColumnReference | ast.TextLiteral | ast.NamedEntry;
+type Columns = readonly TableColumn[] | undefined;
+
+const nameIn = (mention: Mention): string => (mention.$type === 'TextLiteral' ? mention.value : mention.name);
+
+/** It follows the column down the pipes for as long as it is the same one. The block may have either name for it. */
+export function renameColumnUses(draft: Draft, change: ChangeOf<'renameColumnUses'>): void {
+  const start = blockInGraph(draft.model, change);
+  const { from, to } = change;
+  if (to === '') throw new ChangeRefused('The column needs a name.');
+  if (from === to) return;
+  const mentions = laterInSameBlock(start, from, to);
+  const given = columnFlowOf(start).output;
+  const hasOld = given?.some(({ name }) => name === from);
+  const asBefore = hasOld
+    ? given
+    : given?.map((column) => (column.name === to ? { ...column, name: from } : column));
+
+  const reached = new Map<ast.Block, Columns>([[start, asBefore]]);
+  // The map grows while it is walked.
+  for (const [source, input] of reached)
+    for (const pipe of pipesOf(start.$container)) {
+      const block = blockAt(pipe.from) === source ? blockAt(pipe.to) : undefined;
+      if (!block || reached.has(block)) continue;
+      const output = input && columnsBehind(block, input);
+      const { reads, makes } = mentionsIn(block);
+      const keepsAll =
+        !input || !output || input.every(({ name }) => output.some((other) => other.name === name));
+      // A block that overwrites the column goes on overwriting it.
+      const overwrites = keepsAll ? makes.filter((mention) => nameIn(mention) === from) : [];
+      mentions.push(...reads, ...overwrites);
+      const goesOn =
+        !output || overwrites.length > 0 || output.includes(input!.find(({ name }) => name === from)!);
+      if (!goesOn) continue;
+      if (makes.some((mention) => nameIn(mention) === to) || output?.some(({ name }) => name === to))
+        throw new ChangeRefused(`${block.name} has a column "${to}" of its own. Choose another name.`);
+      reached.set(block, output);
+    }
+
+  for (const mention of new Set(mentions)) {
+    if (nameIn(mention) !== from) continue;
+    const span = spanOfFeature(mention, mention.$type === 'TextLiteral' ? 'value' : 'name');
+    const isColumn = mention.$type === 'ColumnReference';
+    draft.replaceOriginal(span, isColumn ? quotedColumn(to) : stringLiteral(to, quoteOf(draft, [mention])));
+  }
+}
+
+/** The formulas below the one that makes the column. */
+function laterInSameBlock(block: ast.Block, from: string, to: string): Mention[] {
+  const made = mentionsIn(block).makes.filter(ast.isNamedEntry);
+  const maker = made.findIndex(({ name }) => name === from || name === to);
+  const later = maker < 0 ? [] : made.slice(maker + 1);
+  return later.flatMap((entry) => [...columnsIn(entry.value), entry]);
+}
+
+const columnsIn = (value: ast.PropertyValue | undefined): Mention[] =>
+  ast.isExpression(value) ? columnReferencesIn(value) : [];
+
+/** Where a block names the columns that it reads, and those that it makes. Its declaration tells which is which. */
+function mentionsIn(block: ast.Block): { reads: Mention[]; makes: Mention[] } {
+  const reads: Mention[] = [];
+  const makes: Mention[] = [];
+  for (const assignment of block.body?.properties ?? []) {
+    const { value } = assignment;
+    const property = definitionOfProperty(assignment);
+    const entries = ast.isNamedList(value) ? value.entries : [];
+    const texts = (ast.isCollectionLiteral(value) ? value.elements : [value]).filter(ast.isTextLiteral);
+    reads.push(...columnsIn(value), ...entries.flatMap((entry) => columnsIn(entry.value)));
+    if (property && propertyViewOf(property).control?.startsWith('input-column'))
+      reads.push(...texts, ...entries);
+    else if (property && tagOf(property, 'makesColumns') !== undefined) makes.push(...texts, ...entries);
+  }
+  return { reads, makes };
+}
