@@ -56,6 +56,24 @@ test('the canvas follows a typed block and pipe, broken text, and its mending', 
   );
 });
 
+test('completion writes a function and a column into a formula', async ({ studio, page }) => {
+  const text = inText(studio);
+  const filtered = (formula: string) =>
+    bikes
+      .replace('"Bikes" oftype', '"Bikes (all)" oftype')
+      .replace('Typed;', `Typed -> Few;\n  block Few oftype RowFilter {\n    keep: // small${formula}\n  }`);
+  await studio.open(filtered(''), data);
+  await studio.show('Text');
+
+  await text.newLineAfter('// small');
+  await page.keyboard.type('leas');
+  await text.accept('least');
+  await page.keyboard.type('`Bikes (');
+  await text.accept('`Bikes (all)`');
+  await page.keyboard.type(', 9) < 4;');
+  await studio.expectText(filtered('\n    least(`Bikes (all)`, 9) < 4;'));
+});
+
 test('completion writes a block and its pipe with the tabs and CRLF of the file', async ({
   studio,
   page,

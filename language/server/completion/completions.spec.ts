@@ -191,7 +191,7 @@ describe('columns and functions', () => {
     expect((await offered(filter('‸'))).find(({ label }) => label === 'left')).toMatchObject({
       detail: 'left(text, count)',
       help: expect.stringContaining(' gives '),
-      snippet: 'left(${1})',
+      snippet: 'left(${1})${0}',
     });
     expect(await snippetOf(filter('‸'), 'today')).toBe('today()');
     expect(await snippetOf(filter('le‸(1)'), 'left')).toBeUndefined();

@@ -39,7 +39,7 @@ function functionOffers({ view, following, heads }: Situation, isFormula: boolea
     .filter(({ prefixIn, needs }) => (prefixIn?.includes(view.syntax) ?? true) && (hasRow || needs !== 'row'))
     .sort((a, b) => (isFormula ? 0 : Number(!a.prefixIn) - Number(!b.prefixIn)))
     .map(({ name, signature, help, example, prefixIn, operands }) => {
-      const call = operands.length > 0 ? `${name}(\${1})` : `${name}()`;
+      const call = operands.length > 0 ? `${name}(\${1})\${0}` : `${name}()`;
       const staysAWord = (prefixIn && !isFormula) || following[0] === '(';
       return {
         label: name,

@@ -84,7 +84,7 @@ const jayvee = StreamLanguage.define<TokenizerState>({
   token,
   languageData: {
     commentTokens: { line: '//', block: { open: '/*', close: '*/' } },
-    closeBrackets: { brackets: ['(', '[', '{', '"', "'", '`', '"""'], before: ')]};,' },
+    closeBrackets: { brackets: ['(', '[', '{', '"', "'", '`'], before: ')]};,' },
     indentOnInput: /^\s*[}\]]$/,
   },
 });
