@@ -1,5 +1,6 @@
-import type { Value } from '../../../language/value.ts';
+import type { NamedValue, Value } from '../../../language/value.ts';
 import type { BlockTypeView, BlockView, PropertyView } from '../../../language/view/document-view.ts';
+import { hasKey } from '../../ground/document/value-parts.ts';
 
 /** The line under a block's name: what it does, or what it still needs. */
 export function blockSummary(block: BlockView, type: BlockTypeView | undefined): string {
@@ -24,11 +25,24 @@ function shortValue(value: Value, property: PropertyView | undefined): string {
       return value.length === 1 ? '1 column' : `${value.length} columns`;
     return value.map((item) => shortValue(item, undefined)).join(', ') || 'none';
   }
+  if ('formula' in value) return value.formula.replaceAll(/\s+/g, ' ');
+  if ('entries' in value) return shortEntries(value.entries, property) || 'none';
   if ('column' in value) return value.column;
   if ('regex' in value) return `/${value.regex}/`;
   if ('cells' in value) return shortCells(value.cells);
   if ('reference' in value) return value.reference;
   return 'parameter' in value ? `asks for ${value.parameter}` : value.expression;
+}
+
+function shortEntries(entries: NamedValue[], property: PropertyView | undefined): string {
+  const short = ({ name, value }: NamedValue): string => {
+    // Of several formulas, only the first would fit the line.
+    if (hasKey(value, 'formula'))
+      return entries.length > 1 ? name : `${name} = ${shortValue(value, undefined)}`;
+    // Beside any other name may stand a key.
+    return property?.control === 'input-column' ? `${name} → ${shortValue(value, undefined)}` : name;
+  };
+  return entries.map(short).join(', ');
 }
 
 function shortCells(cells: string): string {

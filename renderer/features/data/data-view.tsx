@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import type { PreviewData } from '../../../app/contract/previews.ts';
 import { assertUnreachable } from '../../../language/assert-unreachable.ts';
-import { columnLetters } from '../../ground/document/sheet-address.ts';
+import { columnLetters } from '../../../language/model/column-letters.ts';
 import type { BlockKey } from '../../ground/document/view-lookups.ts';
 import { formatBytes } from '../../ground/ui/quantities.ts';
 import { openEntry, openSheet } from './edits/open-part.ts';

@@ -4,11 +4,12 @@ import type { BlockView, PropertyView } from '../../../language/view/document-vi
 import { ActionLinks } from '../../ground/actions/action-links.tsx';
 import { useDocument } from '../../ground/document/document-store.ts';
 import { blockTypeNamed } from '../../ground/document/view-lookups.ts';
+import { LinkButton } from '../../ground/ui/button.tsx';
 import { CommitField } from '../../ground/ui/commit-field.tsx';
 import { BlockOutcome } from './block-outcome.tsx';
 import { changeFromForm } from './form-change.ts';
 import { FormHeader } from './form-header.tsx';
-import { FormulaSection } from './formula-section.tsx';
+import { calculationOf, FormulaSection } from './formula-section.tsx';
 import { Problems } from './problems.tsx';
 import { PropertyField } from './property-field.tsx';
 import { StrayProperties } from './stray-properties.tsx';
@@ -23,22 +24,24 @@ interface BlockFormProps {
 export function BlockForm({ graph, block, editable }: BlockFormProps): ReactNode {
   const type = useDocument(({ view }) => blockTypeNamed(view, block.type));
   const declared = type?.properties ?? [];
-  const byFormula =
-    block.type === 'TableTransformer' &&
-    type?.origin === 'library' &&
-    editable &&
-    (block.formula !== undefined || !['uses', 'use'].some((name) => name in block.properties));
+  const found = editable ? calculationOf(block) : undefined;
+  // A block that turns into a list of formulas under the user's hands keeps its form, until they ask for the list.
+  const [showsList, setShowsList] = useState(found?.isListed ?? true);
+  if (found && !found.isListed && showsList) setShowsList(false);
+  const calculation = showsList ? undefined : found;
   // Decided once, so that a field does not move away while the user is in it.
   const [setAtFirst] = useState(block.properties);
   const hasDates = block.outputColumns?.some(({ primitive }) => familyOf(primitive) === 'date');
   const isCalledFor = ({ name }: PropertyView): boolean =>
     name in setAtFirst || (name === 'dateFormats' && !!hasDates);
   const folded = (property: PropertyView): boolean =>
-    byFormula ? property.name !== 'outputColumn' : property.advanced && !isCalledFor(property);
+    !!calculation || (property.advanced && !isCalledFor(property));
   const field = (property: PropertyView): ReactNode => (
     <PropertyField key={property.name} graph={graph} block={block} property={property} />
   );
-  const more = declared.filter(folded);
+  const more = calculation?.isListed
+    ? []
+    : declared.filter((property) => folded(property) && !(calculation && property.name === 'outputColumn'));
   const target = { graph, block: block.name };
   return (
     <>
@@ -59,14 +62,17 @@ export function BlockForm({ graph, block, editable }: BlockFormProps): ReactNode
         )}
       />
       <fieldset disabled={!editable} className="form-fields">
-        {byFormula && <FormulaSection graph={graph} block={block} />}
+        {calculation && <FormulaSection graph={graph} block={block} calculation={calculation} />}
+        {calculation?.isListed && (
+          <LinkButton onClick={() => setShowsList(true)}>Calculate more columns here</LinkButton>
+        )}
         {declared.filter((property) => !folded(property)).map(field)}
         <StrayProperties graph={graph} block={block} declared={type?.properties} />
       </fieldset>
       <BlockOutcome block={block} />
       {more.length > 0 && (
         <details>
-          <summary>{byFormula ? 'Use a calculation by name' : 'More settings'}</summary>
+          <summary>{calculation ? 'Use a calculation by name' : 'More settings'}</summary>
           <fieldset disabled={!editable} className="form-fields">
             {more.map(field)}
           </fieldset>

@@ -1,11 +1,11 @@
 import type { RiskFound } from '../../../app/contract/runs.ts';
 import type { Change } from '../../../language/edit/change.ts';
+import { columnLetters } from '../../../language/model/column-letters.ts';
 import type { BlockView, GraphView } from '../../../language/view/document-view.ts';
 import { applyChange } from '../../ground/document/apply-change.ts';
 import { useFile } from '../../ground/document/file-store.ts';
 import { goToBlock } from '../../ground/document/go-to-block.ts';
 import { nameOf, pathFrom } from '../../ground/document/paths.ts';
-import { columnLetters } from '../../ground/document/sheet-address.ts';
 import { sourceRefusal } from '../../ground/document/source-refusal.ts';
 import type { BlockKey } from '../../ground/document/view-lookups.ts';
 import { showTab } from '../../ground/screen/screen-store.ts';
@@ -47,7 +47,13 @@ function changesFor({ risk, property }: RiskFound, graph: GraphView, block: Bloc
       const value = columns.map((entry) =>
         entry.column === column ? { ...entry, column: suggestion } : entry,
       );
-      const rename: Change = { op: 'setProperty', ...target, property: 'columns', value };
+      const rename: Change = {
+        op: 'batch',
+        changes: [
+          { op: 'setProperty', ...target, property: 'columns', value },
+          { op: 'renameColumnUses', ...target, from: column, to: suggestion },
+        ],
+      };
       return [offer(`Read “${suggestion}” instead`, () => rename), leaveOut];
     }
     case 'repeated-column': {

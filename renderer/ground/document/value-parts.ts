@@ -1,4 +1,4 @@
-import type { Value } from '../../../language/value.ts';
+import type { NamedValue, Value } from '../../../language/value.ts';
 
 export function hasKey<Key extends string>(
   value: Value | undefined,
@@ -9,4 +9,12 @@ export function hasKey<Key extends string>(
 
 export function itemsOf(value: Value | undefined): Value[] {
   return Array.isArray(value) ? value : [];
+}
+
+export function isNamedList(value: Value | undefined): value is { entries: NamedValue[] } {
+  return typeof value === 'object' && !Array.isArray(value) && 'entries' in value;
+}
+
+export function entriesOf(value: Value | undefined): NamedValue[] {
+  return isNamedList(value) ? value.entries : [];
 }

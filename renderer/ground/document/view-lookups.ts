@@ -31,10 +31,11 @@ export function blockTypeNamed(
   return view?.blockTypes.find((type) => type.name === name);
 }
 
-/** The pipes that enter a block. The first is its main input, which a chain follows. */
+/** The pipes that enter a block. Those that name no input come first: a chain follows the first of them. */
 export function inputsOf<Pipe extends PipeView>(
   graph: { pipes: Pipe[] } | undefined,
   block: string | undefined,
 ): Pipe[] {
-  return graph?.pipes.filter(({ to }) => to === block) ?? [];
+  const entering = graph?.pipes.filter(({ to }) => to === block) ?? [];
+  return entering.toSorted((a, b) => Number(a.input !== undefined) - Number(b.input !== undefined));
 }

@@ -1,4 +1,5 @@
 import type { PreviewData } from '../../../app/contract/previews.ts';
+import type { Port } from '../../../language/value.ts';
 import type { BlockView } from '../../../language/view/document-view.ts';
 import { useDocument } from '../document/document-store.ts';
 import { graphNamed, inputsOf } from '../document/view-lookups.ts';
@@ -15,6 +16,15 @@ export function useIncomingNames(graph: string, block: BlockView): string[] {
   return block.inputColumns?.map(({ name }) => name) ?? summary?.names ?? [];
 }
 
-export function useIncomingData(graph: string, block: BlockView): PreviewData | undefined {
+function useIncomingData(graph: string, block: BlockView): PreviewData | undefined {
   return useBlockPreview(useBlockBefore(graph, block)).preview?.data ?? undefined;
+}
+
+/** The table that reaches the block: its columns from the text, or else from the preview, and its first rows. */
+export function useIncomingTable(
+  graph: string,
+  block: BlockView,
+): { columns: Port[]; data: PreviewData | undefined } {
+  const data = useIncomingData(graph, block);
+  return { columns: block.inputColumns ?? (data?.kind === 'table' ? data.columns : []), data };
 }

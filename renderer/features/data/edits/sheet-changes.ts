@@ -1,7 +1,7 @@
 import type { Change } from '../../../../language/edit/change.ts';
+import { columnLetters, columnNumber } from '../../../../language/model/column-letters.ts';
 import type { Value } from '../../../../language/value.ts';
 import type { GraphView } from '../../../../language/view/document-view.ts';
-import { columnLetters, columnNumber } from '../../../ground/document/sheet-address.ts';
 import type { BlockKey } from '../../../ground/document/view-lookups.ts';
 import type { PickedCells } from '../grid/data-grid.tsx';
 import { addedBehind } from './edit-target.ts';
@@ -71,24 +71,14 @@ export function renameHeader(
   from: string,
   to: string,
 ): Change {
-  const renamed = (value: Value): Value => (value === from ? to : value);
   const followers = blocksAfter(graph, target.block).flatMap((block): Change[] => {
-    const set = (property: string, value: Value): Change[] => [
-      { op: 'setProperty', graph: target.graph, block: block.name, property, value },
-    ];
-    const { inputColumns, outputColumn, header } = block.properties;
-    const list = header === false ? undefined : columnListOf(block);
+    const list = block.properties.header === false ? undefined : columnListOf(block);
+    if (!list?.some((entry) => entry.column === from)) return [];
+    const table = { graph: target.graph, block: block.name };
+    const value = list.map((entry) => (entry.column === from ? { ...entry, column: to } : entry));
     return [
-      ...(list?.some((entry) => entry.column === from)
-        ? set(
-            'columns',
-            list.map((entry) => (entry.column === from ? { ...entry, column: to } : entry)),
-          )
-        : []),
-      ...(Array.isArray(inputColumns) && inputColumns.includes(from)
-        ? set('inputColumns', inputColumns.map(renamed))
-        : []),
-      ...(outputColumn === from ? set('outputColumn', to) : []),
+      { op: 'setProperty', ...table, property: 'columns', value },
+      { op: 'renameColumnUses', ...table, from, to },
     ];
   });
   return { op: 'batch', changes: [writeCell(target, 0, column, to), ...followers] };

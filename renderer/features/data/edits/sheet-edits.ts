@@ -1,7 +1,7 @@
 import type { PreviewData } from '../../../../app/contract/previews.ts';
 import type { Change } from '../../../../language/edit/change.ts';
+import { columnLetters } from '../../../../language/model/column-letters.ts';
 import { applyChange, tryChange } from '../../../ground/document/apply-change.ts';
-import { columnLetters } from '../../../ground/document/sheet-address.ts';
 import type { BlockKey } from '../../../ground/document/view-lookups.ts';
 import { askForText } from '../../../ground/ui/ask-for-text.tsx';
 import type { MenuEntry } from '../../../ground/ui/menu.tsx';

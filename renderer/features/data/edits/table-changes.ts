@@ -1,8 +1,9 @@
 import { ChangeRefused, type Change } from '../../../../language/edit/change.ts';
 import { columnReference } from '../../../../language/formula/column-reference.ts';
 import { stringLiteral } from '../../../../language/print/literals.ts';
-import type { GraphView } from '../../../../language/view/document-view.ts';
+import type { BlockView, GraphView } from '../../../../language/view/document-view.ts';
 import type { BlockKey } from '../../../ground/document/view-lookups.ts';
+import { addedBehind } from './edit-target.ts';
 import { blocksAfter, columnListOf, originOf, readsColumn } from './table-origins.ts';
 
 export function retypeColumn(graph: GraphView, { block }: BlockKey, column: string, type: string): Change {
@@ -10,20 +11,22 @@ export function retypeColumn(graph: GraphView, { block }: BlockKey, column: stri
   const list = origin && columnListOf(origin);
   if (!origin || !list)
     throw new ChangeRefused(
-      `The type of ${column} follows from ${origin ? `the formula of ${origin.name}` : 'the block that makes it'}.`,
+      `The type of ${column} follows from ${origin?.name ?? 'the block that makes it'}, and what arrives there.`,
     );
   const value = list.map((entry) => (entry.column === column ? { column, type } : entry));
   return { op: 'setProperty', graph: graph.name, block: origin.name, property: 'columns', value };
 }
 
-export function leaveOutColumn(graph: GraphView, { block }: BlockKey, column: string): Change {
-  const origin = originOf(graph, block, column);
-  if (!origin)
-    throw new ChangeRefused(`${column} is made inside a group of blocks, and can only be left out there.`);
-  const reader = blocksAfter(graph, origin.name).find((later) => readsColumn(later, column));
-  if (reader)
-    throw new ChangeRefused(`${reader.name} calculates with ${column}. Change or delete that block first.`);
-  const list = columnListOf(origin);
+/** Takes the column away where it is made, if that harms nothing else. Otherwise a new block removes it. */
+export function leaveOutColumn(graph: GraphView, target: BlockKey, column: string): Change {
+  const readerAfter = (block: string): BlockView | undefined =>
+    blocksAfter(graph, block).find((later) => readsColumn(later, column));
+  const reader = readerAfter(target.block);
+  if (reader) throw new ChangeRefused(`${reader.name} uses ${column}. Change or delete that block first.`);
+  const origin = originOf(graph, target.block, column);
+  const list = origin && columnListOf(origin);
+  if (!origin || (!list && origin.properties.outputColumn !== column) || readerAfter(origin.name))
+    return addedBehind(target, 'ColumnRemover', { columns: [column] });
   if (list?.length === 1) throw new ChangeRefused('A table needs at least one column.');
   const maker = { graph: graph.name, block: origin.name };
   if (!list) return { op: 'removeBlock', ...maker, tidy: true };

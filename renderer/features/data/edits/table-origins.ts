@@ -1,5 +1,6 @@
-import type { ColumnValue } from '../../../../language/value.ts';
-import type { BlockView, GraphView } from '../../../../language/view/document-view.ts';
+import type { ColumnValue, Value } from '../../../../language/value.ts';
+import type { BlockView, ColumnView, GraphView } from '../../../../language/view/document-view.ts';
+import { entriesOf, hasKey, itemsOf } from '../../../ground/document/value-parts.ts';
 import { inputsOf } from '../../../ground/document/view-lookups.ts';
 
 /** The blocks that lead to this one, the nearest first. */
@@ -32,13 +33,24 @@ export function columnListOf({ type, properties: { columns } }: BlockView): Colu
 /** The block that first made the column, among this one and those before it. */
 export function originOf(graph: GraphView, name: string, column: string): BlockView | undefined {
   const chain = [...graph.blocks.filter((block) => block.name === name), ...blocksBefore(graph, name)];
-  return chain.findLast(
-    (block) =>
-      columnListOf(block)?.some((entry) => entry.column === column) ??
-      block.properties.outputColumn === column,
+  const has = (columns: ColumnView[] | undefined): boolean => !!columns?.some((found) => found.name === column);
+  return chain.find((block) =>
+    block.outputColumns
+      ? !has(block.inputColumns)
+      : columnListOf(block)?.some((entry) => entry.column === column),
   );
 }
 
-export function readsColumn({ properties: { inputColumns } }: BlockView, column: string): boolean {
-  return Array.isArray(inputColumns) && inputColumns.includes(column);
+/** Whether one of the block's settings names the column: in a list, as a pair's name, or in a formula. */
+export function readsColumn({ properties }: BlockView, column: string): boolean {
+  const inFormula = (formula: string): boolean =>
+    [...formula.matchAll(/"[^"]*"|'[^']*'|`((?:[^`]|``)*)`|([\p{L}\d_]+)/gu)].some(
+      ([, quoted, plain]) => (plain ?? quoted?.replaceAll('``', '`')) === column,
+    );
+  const names = (value: Value): boolean =>
+    hasKey(value, 'formula')
+      ? inFormula(value.formula)
+      : itemsOf(value).includes(column) ||
+        entriesOf(value).some((entry) => entry.name === column || names(entry.value));
+  return Object.values(properties).some(names);
 }

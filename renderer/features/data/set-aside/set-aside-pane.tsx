@@ -1,9 +1,9 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import type { BlockPreview } from '../../../../app/contract/previews.ts';
+import { columnLetters } from '../../../../language/model/column-letters.ts';
 import { useDocument } from '../../../ground/document/document-store.ts';
 import { goToBlock } from '../../../ground/document/go-to-block.ts';
 import { dataBlock, pathOf, pipelineOf, useSelection } from '../../../ground/document/selection-store.ts';
-import { columnLetters } from '../../../ground/document/sheet-address.ts';
 import type { BlockKey } from '../../../ground/document/view-lookups.ts';
 import { host } from '../../../ground/host/host.ts';
 import { useBlockPreview } from '../../../ground/results/block-preview.ts';

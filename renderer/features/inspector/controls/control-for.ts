@@ -1,15 +1,17 @@
 import type { ReactNode } from 'react';
 import type { Value } from '../../../../language/value.ts';
 import type { Control, PropertyView } from '../../../../language/view/document-view.ts';
-import { hasKey } from '../../../ground/document/value-parts.ts';
+import { hasKey, isNamedList } from '../../../ground/document/value-parts.ts';
 import { CellsControl, CellsListControl } from './cells-control.tsx';
 import { ChoiceControl, NameControl, ReferenceControl } from './choice-controls.tsx';
 import { ColumnsControl } from './columns-control.tsx';
 import type { ControlProps } from './control.ts';
 import { DateFormatsControl } from './date-formats-control.tsx';
 import { FileControl } from './file-control.tsx';
+import { FormulaControl } from './formula-control.tsx';
 import { InputColumnsControl } from './input-columns-control.tsx';
 import { NumberListControl, TextListControl } from './list-controls.tsx';
+import { NamedColumnsControl, NamedFormulasControl, NamedTextsControl } from './named-list-controls.tsx';
 import { ParameterControl, PasswordControl } from './parameter-control.tsx';
 import { PatternControl } from './pattern-control.tsx';
 import { BooleanControl, ExpressionControl, NumberControl, TextControl } from './plain-controls.tsx';
@@ -28,6 +30,12 @@ const listOf =
   (value) =>
     Array.isArray(value) && value.every(fits);
 
+const namedListOf =
+  (fits: Fits): Fits =>
+  (value) =>
+    isNamedList(value) && value.entries.every((entry) => fits(entry.value));
+const isTextOrAsked: Fits = (value) => isText(value) || hasKey(value, 'parameter');
+
 const byTag: Record<Control, [Component, Fits]> = {
   'open-file': [FileControl, isText],
   'save-file': [FileControl, isText],
@@ -44,6 +52,9 @@ const byType: Record<string, [Component, Fits]> = {
   integer: [NumberControl, isNumber],
   decimal: [NumberControl, isNumber],
   boolean: [BooleanControl, (value) => typeof value === 'boolean'],
+  Formula: [FormulaControl, tagged('formula')],
+  'Formula<boolean>': [FormulaControl, tagged('formula')],
+  'NamedList<Formula>': [NamedFormulasControl, namedListOf(tagged('formula'))],
   Regex: [PatternControl, tagged('regex')],
   CellRange: [CellsControl, tagged('cells')],
   Transform: [ReferenceControl, tagged('reference')],
@@ -60,10 +71,21 @@ const byType: Record<string, [Component, Fits]> = {
 export function controlFor(property: PropertyView, value: Value | undefined): Component {
   if (hasKey(value, 'parameter')) return ParameterControl;
   if (property.name === 'columns' && hasKey(value, 'reference')) return ReferenceControl;
-  if (property.name === 'dateFormats' && value !== undefined && listOf(isText)(value))
-    return DateFormatsControl;
-  const [control, fits] = property.choices
-    ? [ChoiceControl, isText]
-    : ((property.control ? byTag[property.control] : byType[property.primitive ?? property.type]) ?? []);
+  const [control, fits] = usualControl(property) ?? [];
   return control && fits && (value === undefined || fits(value)) ? control : ExpressionControl;
+}
+
+function usualControl({
+  name,
+  type,
+  primitive,
+  control,
+  choices,
+}: PropertyView): [Component, Fits] | undefined {
+  // In a named list, the tags speak of the halves of its pairs.
+  if (type === 'NamedList<text>')
+    return [control === 'input-column' ? NamedColumnsControl : NamedTextsControl, namedListOf(isTextOrAsked)];
+  if (name === 'dateFormats' && type === 'Collection<text>') return [DateFormatsControl, listOf(isText)];
+  if (choices) return [ChoiceControl, isText];
+  return control ? byTag[control] : byType[primitive ?? type];
 }

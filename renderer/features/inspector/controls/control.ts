@@ -14,7 +14,9 @@ export interface ControlProps {
    * `undefined` removes the property. A function gets the value as it is when the change's turn comes,
    * so that two quick changes to one list both count. Resolves to the reason if it is refused.
    */
-  set: (next: Value | undefined | ((current: Value | undefined) => Value)) => Promise<string | undefined>;
+  set: (
+    next: Value | undefined | ((current: Value | undefined) => Value | undefined),
+  ) => Promise<string | undefined>;
 }
 
 /** For controls that have no place of their own for the reason. */

@@ -6,17 +6,26 @@ interface ItemListProps<Item> {
   /** What one item is called: "column". */
   noun: string;
   items: Item[];
-  onChange: (change: (items: Item[]) => Item[]) => void;
+  onChange: (change: <Any>(items: Any[]) => Any[]) => void;
   /** Whether their order matters, so that they can be dragged, or moved with the arrow keys. */
   ordered?: boolean;
+  /** Otherwise a long list is cut short at first. */
+  showsAll?: boolean;
   children: (item: Item, index: number) => ReactNode;
 }
 
 const SHOWN_AT_FIRST = 60;
 
-export function ItemList<Item>({ noun, items, onChange, ordered, children }: ItemListProps<Item>): ReactNode {
+export function ItemList<Item>({
+  noun,
+  items,
+  onChange,
+  ordered,
+  showsAll,
+  children,
+}: ItemListProps<Item>): ReactNode {
   const [dragged, setDragged] = useState<number>();
-  const [limit, setLimit] = useState(SHOWN_AT_FIRST);
+  const [limit, setLimit] = useState(showsAll ? Infinity : SHOWN_AT_FIRST);
   const move = (from: number, to: number): void =>
     onChange((all) => all.toSpliced(from, 1).toSpliced(to, 0, ...all.slice(from, from + 1)));
   return (

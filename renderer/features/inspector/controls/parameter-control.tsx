@@ -7,10 +7,12 @@ import { CommitField } from '../../../ground/ui/commit-field.tsx';
 import { labelling, tellIfRefused, type ControlProps } from './control.ts';
 
 /** `PASSWORD`, or `STORE_PASSWORD` where that is taken. */
-export function parameterNameFor(block: BlockView, property: PropertyView): string {
+export function parameterNameFor(block: BlockView, property: Pick<PropertyView, 'name'>): string {
   // Capitals right before a digit would read as a cell.
   const shout = (name: string): string =>
     name
+      .replaceAll(/\W+/g, '_')
+      .replace(/^(?=\d)/, '_')
       .replaceAll(/([a-z])([A-Z])/g, '$1_$2')
       .replaceAll(/([a-z])(\d)/gi, '$1_$2')
       .toUpperCase();

@@ -65,6 +65,9 @@ function sourceOf(value: Value): string {
   if (typeof value === 'number') return numberLiteral(value);
   if (typeof value === 'boolean') return String(value);
   if (Array.isArray(value)) return `[${value.map(sourceOf).join(', ')}]`;
+  if ('entries' in value)
+    return `{ ${value.entries.map((entry) => `${stringLiteral(entry.name)}: ${sourceOf(entry.value)}`).join(', ')} }`;
+  if ('parameter' in value) return `requires ${value.parameter}`;
   if ('column' in value) return `${stringLiteral(value.column)} oftype ${value.type}`;
   return 'regex' in value ? `/${value.regex}/` : Object.values(value).join('');
 }

@@ -1,4 +1,4 @@
-import { columnLetters, columnNumber } from '../../../ground/document/sheet-address.ts';
+import { columnLetters, columnNumber } from '../../../../language/model/column-letters.ts';
 
 const MOST_AT_ONCE = 1000;
 const cell = String.raw`(?:[A-Z]+|\*) ?(?:[1-9]\d*|\*)`;

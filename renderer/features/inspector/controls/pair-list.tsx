@@ -1,0 +1,128 @@
+import { Fragment, useRef, useState, type ReactNode } from 'react';
+import { flushSync } from 'react-dom';
+import type { NamedValue, Value } from '../../../../language/value.ts';
+import { entriesOf } from '../../../ground/document/value-parts.ts';
+import { LinkButton } from '../../../ground/ui/button.tsx';
+import { tellIfRefused, type ControlProps } from './control.ts';
+import { ItemList } from './item-list.tsx';
+
+/** One line of the list. Each `set` resolves to the reason if it is refused. */
+export interface Pair {
+  index: number;
+  /** Empty until it is given. */
+  name: string;
+  value: Value | undefined;
+  setName: (name: string) => Promise<string | undefined>;
+  /** `undefined` stands for an empty field. */
+  setValue: (value: Value | undefined) => Promise<string | undefined>;
+}
+
+type Unwritten = Pick<Pair, 'name' | 'value'> & { isRefused?: boolean };
+
+interface PairListProps extends Pick<ControlProps, 'id' | 'value' | 'set'> {
+  /** What a pair and its two halves are called: "column", "a name", "a formula". */
+  words: { pair: string; name: string; value: string };
+  children: (pair: Pair) => ReactNode;
+}
+
+const blank: Unwritten = { name: '', value: undefined };
+
+function whyUnwritten({ name, value, isRefused }: Unwritten, words: PairListProps['words']): string {
+  if (isRefused) return 'The last line is not saved yet.';
+  if ((name === '') === (value === undefined)) return '';
+  return `The last line is saved once it has ${name === '' ? words.name : words.value}.`;
+}
+
+/** A named list. A new pair waits here until it has both its halves, and only then reaches the text. */
+export function PairList({ id, value, set, words, children }: PairListProps): ReactNode {
+  const entries = entriesOf(value);
+  const [waiting, setWaiting] = useState<Unwritten>();
+  // A field hands over its text as the next one is entered, ahead of the render that would bring it here.
+  const latest = useRef(waiting);
+  /** Counts up when lines change places, so that no field keeps what was typed for another pair. */
+  const [arrangement, setArrangement] = useState(0);
+  const writing = useRef<Promise<string | undefined>>(undefined);
+  const list = useRef<HTMLDivElement>(null);
+
+  // The new pair keeps its line, and so the focus, when it becomes part of the text.
+  const isWritten = entries.some(({ name }) => name === waiting?.name);
+  const unwritten = isWritten ? undefined : (waiting ?? (entries.length === 0 ? blank : undefined));
+  const lines: Unwritten[] = unwritten ? [...entries, unwritten] : entries;
+
+  function wait(pair: Unwritten | undefined): void {
+    latest.current = pair;
+    setWaiting(pair);
+  }
+
+  function change(how: (all: NamedValue[]) => NamedValue[]): Promise<string | undefined> {
+    return set((now) => {
+      const next = how(entriesOf(now));
+      return next.length > 0 ? { entries: next } : undefined;
+    });
+  }
+
+  async function amend(index: number, part: Partial<Unwritten>): Promise<string | undefined> {
+    if (entries.some(({ name }, other) => name === part.name && other !== index))
+      return `“${part.name}” is in the list already. Each name can stand only once.`;
+    const written = entries[index];
+    const { name, value: given } = { ...(written ?? latest.current ?? blank), ...part };
+    if (written) {
+      if (name === '' || given === undefined)
+        return `This needs ${name === '' ? words.name : words.value}. To do without it, remove the line.`;
+      return change((all) =>
+        all.map((entry, at) => (at === index ? { ...entry, ...(part as Partial<NamedValue>) } : entry)),
+      );
+    }
+    const pair = { name, value: given };
+    wait(pair);
+    if (name === '' || given === undefined) return undefined;
+    writing.current = change((all) => all.toSpliced(index, 1, { name, value: given })).then((reason) => {
+      if (latest.current === pair) wait(reason ? { ...pair, isRefused: true } : undefined);
+      return reason;
+    });
+    const refusal = await writing.current;
+    // What is wrong is the value, whose own field says so.
+    return 'value' in part ? refusal : undefined;
+  }
+
+  function rearrange(how: <Line>(all: Line[]) => Line[]): void {
+    const order = how(lines.map((_, index) => index));
+    setArrangement(arrangement + 1);
+    if (!order.includes(entries.length)) wait(undefined);
+    const kept = order.filter((index) => index < entries.length);
+    if (kept.length < entries.length || kept.some((index, at) => index !== at))
+      tellIfRefused(change((all) => kept.flatMap((index) => all[index] ?? [])));
+  }
+
+  async function add(): Promise<void> {
+    // The click has only just taken the focus from the last line, which may now be whole.
+    await writing.current;
+    flushSync(() => wait(latest.current ?? blank));
+    list.current?.querySelector<HTMLElement>('.item-list > li:last-child .field')?.focus();
+  }
+
+  return (
+    <div
+      ref={list}
+      role="group"
+      aria-labelledby={`${id}-label`}
+      aria-describedby={`${id}-help`}
+      className="pair-list stack"
+    >
+      <ItemList noun={words.pair} ordered showsAll items={lines} onChange={rearrange}>
+        {(line, index) => (
+          <Fragment key={arrangement}>
+            {children({
+              ...line,
+              index,
+              setName: (name) => amend(index, { name }),
+              setValue: (given) => amend(index, { value: given }),
+            })}
+          </Fragment>
+        )}
+      </ItemList>
+      {unwritten && <small className="soft">{whyUnwritten(unwritten, words)}</small>}
+      <LinkButton onClick={() => void add()}>Add another {words.pair}</LinkButton>
+    </div>
+  );
+}
