@@ -64,6 +64,11 @@ export class Builder {
     );
   }
 
+  /** Adds a block that keeps the rows for which a formula is true. */
+  filter(name: string, formula: string): Builder {
+    return this.block(name, 'RowFilter', { keep: { formula } });
+  }
+
   /** Adds a value type that columns can have: the values of `base` that follow the rule. */
   valueType(name: string, base: string, rule: Rule): Builder {
     const constraint = `${name}Rule`;

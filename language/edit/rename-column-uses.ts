@@ -1,5 +1,5 @@
-import { columnFlowOf, columnsBehind } from '../blocks/column-flow.ts';
-import type { TableColumn } from '../blocks/column.ts';
+import { columnsBehind } from '../blocks/column-flow.ts';
+import { primitiveType } from '../blocks/column.ts';
 import * as ast from '../generated/ast.ts';
 import { quotedColumn } from '../grammar/quoting.ts';
 import { definitionOfProperty } from '../model/block-type.ts';
@@ -15,7 +15,7 @@ import { blockInGraph } from './draft/lookups.ts';
 import { quoteOf } from './draft/replace-value.ts';
 
 type Mention = ast.ColumnReference | ast.TextLiteral | ast.NamedEntry;
-type Columns = readonly TableColumn[] | undefined;
+type Renaming = ChangeOf<'renameColumnUses'>;
 
 const nameIn = (mention: Mention): string => (mention.$type === 'TextLiteral' ? mention.value : mention.name);
 
@@ -26,31 +26,15 @@ export function renameColumnUses(draft: Draft, change: ChangeOf<'renameColumnUse
   if (to === '') throw new ChangeRefused('The column needs a name.');
   if (from === to) return;
   const mentions = laterInSameBlock(start, from, to);
-  const given = columnFlowOf(start).output;
-  const hasOld = given?.some(({ name }) => name === from);
-  const asBefore = hasOld
-    ? given
-    : given?.map((column) => (column.name === to ? { ...column, name: from } : column));
-
-  const reached = new Map<ast.Block, Columns>([[start, asBefore]]);
-  // The map grows while it is walked.
-  for (const [source, input] of reached)
+  const reached = new Set([start]);
+  // The set grows while it is walked.
+  for (const source of reached)
     for (const pipe of pipesOf(start.$container)) {
       const block = blockAt(pipe.from) === source ? blockAt(pipe.to) : undefined;
       if (!block || reached.has(block)) continue;
-      const output = input && columnsBehind(block, input);
-      const { reads, makes } = mentionsIn(block);
-      const keepsAll =
-        !input || !output || input.every(({ name }) => output.some((other) => other.name === name));
-      // A block that overwrites the column goes on overwriting it.
-      const overwrites = keepsAll ? makes.filter((mention) => nameIn(mention) === from) : [];
-      mentions.push(...reads, ...overwrites);
-      const goesOn =
-        !output || overwrites.length > 0 || output.includes(input!.find(({ name }) => name === from)!);
-      if (!goesOn) continue;
-      if (makes.some((mention) => nameIn(mention) === to) || output?.some(({ name }) => name === to))
-        throw new ChangeRefused(`${block.name} has a column "${to}" of its own. Choose another name.`);
-      reached.set(block, output);
+      const { uses, passesOn } = usesIn(block, change);
+      mentions.push(...uses);
+      if (passesOn) reached.add(block);
     }
 
   for (const mention of new Set(mentions)) {
@@ -59,6 +43,26 @@ export function renameColumnUses(draft: Draft, change: ChangeOf<'renameColumnUse
     const isColumn = mention.$type === 'ColumnReference';
     draft.replaceOriginal(span, isColumn ? quotedColumn(to) : stringLiteral(to, quoteOf(draft, [mention])));
   }
+}
+
+/**
+ * The real columns are often unknown here, since the old name is a mistake by now. So the block is tried on a
+ * made-up table of just the columns that it names, and one more.
+ */
+function usesIn(block: ast.Block, { from, to }: Renaming): { uses: Mention[]; passesOn: boolean } {
+  const { reads, makes } = mentionsIn(block);
+  const names = new Set([from, ...reads.map(nameIn), '\0']);
+  const input = Array.from(names, (name) => ({ name, type: primitiveType('text') }));
+  const output = columnsBehind(block, input);
+  const gives = (name: string): boolean => output?.some((column) => column.name === name) ?? true;
+  // A block that overwrites the column goes on overwriting it.
+  const overwrites = names.values().every(gives) ? makes.filter((mention) => nameIn(mention) === from) : [];
+  const passesOn = !output || overwrites.length > 0 || output.includes(input[0]!);
+  const makesNewName =
+    makes.some((mention) => nameIn(mention) === to) || (output && gives(to) && !names.has(to));
+  if (passesOn && makesNewName)
+    throw new ChangeRefused(`${block.name} has a column "${to}" of its own. Choose another name.`);
+  return { uses: [...reads, ...overwrites], passesOn };
 }
 
 /** The formulas below the one that makes the column. */

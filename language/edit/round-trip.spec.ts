@@ -6,10 +6,10 @@ import { noteCommentsOf } from '../note.ts';
 import { parse } from '../parse.ts';
 import { viewOf } from '../view/view-of.ts';
 import { ChangeRefused } from './change.ts';
+import { awkward, Dice, fileWithFormulas, sampleFiles } from './fixtures/awkward-files.ts';
 import { startsLine } from './text/lines.ts';
 import { edit, planChange } from './edit.ts';
 import { anyChange } from './fixtures/random-changes.ts';
-import { awkward, Dice, sampleFiles } from './fixtures/awkward-files.ts';
 import { applyEdits } from './text/text-edits.ts';
 
 // For a longer search: EDIT_SEEDS=5000 npx vitest run round-trip
@@ -57,6 +57,11 @@ function intended(model, change, added, after) {
   } else if (change.op === 'renameBlock') {
     pipes = renamed(swap(change.block, change.to), swap(change.block, change.to));
     blocks = blocks.map((block) => ({ ...block, name: swap(change.block, change.to)(block.name) }));
+  } else if (change.op === 'setFormula') {
+    const converted = after.blocks.find(
+      ({ name, type }) => name === change.block && type === 'ColumnCalculator',
+    );
+    blocks = blocks.map((block) => (block.name === converted?.name ? converted : block));
   } else if (change.op === 'connect') pipes = [...pipes, ...chain([change.from, ...names, change.to])];
   else if (change.op === 'disconnect') pipes = without(isPipe(change.from, change.to));
   else if (change.op === 'reconnect') {
@@ -194,7 +199,12 @@ function expectNothingElseChanged(model, change, edits, next) {
     const isInBody = offset > statement.start && offset < statement.end;
     const isInValue =
       change.op === 'removeProperty' &&
-      model.text.lastIndexOf('[', offset) > model.text.lastIndexOf(']', offset);
+      AstUtils.streamAst(model.ast).some(
+        ({ $type, $cstNode: cst }) =>
+          /^(CollectionLiteral|NamedList|FunctionCall|\w+Expression)$/.test($type) &&
+          cst.offset < offset &&
+          offset < cst.end,
+      );
     return statement.deleted || (removesParts && isInBody && (isInValue || !startsLine(model.text, offset)));
   };
   const lost = tokenize(model.text).hidden.filter(
@@ -242,11 +252,13 @@ function* changesToNothing(model) {
   }
 }
 
+const files = [...Object.values(sampleFiles), fileWithFormulas];
+
 it('keeps its promises through random changes of awkward files', async () => {
   const made = new Set();
   for (let seed = firstSeed; seed < firstSeed + seeds; seed++) {
     const dice = new Dice(seed);
-    let model = await parse(awkward(Object.values(sampleFiles)[seed % 3], dice, { broken: dice.oneIn(4) }));
+    let model = await parse(awkward(files[seed % files.length], dice, { broken: dice.oneIn(4) }));
     const first = model;
     const changes = [];
     for (let step = 0; step < 12; step++) {
@@ -278,5 +290,5 @@ it('keeps its promises through random changes of awkward files', async () => {
       expect((await planChange(model, change)).edits, `Seed ${seed}: ${JSON.stringify(change)}`).toEqual([]);
     }
   }
-  expect(made.size).toBe(28);
+  expect(made.size).toBe(29);
 }, 3_600_000);

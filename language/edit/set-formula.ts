@@ -1,14 +1,18 @@
 import { columnFlowOf } from '../blocks/column-flow.ts';
+import { trailingComments } from '../comments.ts';
 import { asTransform, portName, type TransformOfFormula } from '../formula/as-transform.ts';
 import { formulaOf, inputsOfTransformer, transformOf } from '../formula/formula-of.ts';
 import { entriesOf, formulaScope, withColumnsFirst } from '../formula/formula-scope.ts';
 import type { FormulaScope, ReadFormula } from '../formula/read-formula.ts';
 import type * as ast from '../generated/ast.ts';
+import { tokenize } from '../grammar/lexer.ts';
 import { builtinNameOf } from '../model/block-type.ts';
 import { hasCall } from '../model/expression.ts';
 import type { Graph } from '../model/graph.ts';
 import { outputOf, resultOf } from '../model/transform.ts';
-import { spanOfFeature } from '../tokens.ts';
+import { noteCommentsOf } from '../note.ts';
+import type { Layout } from '../print/layout.ts';
+import { spanOf, spanOfFeature } from '../tokens.ts';
 import type { Value } from '../value.ts';
 import { valueOf } from '../view/value-of.ts';
 import { addBehind } from './add-block.ts';
@@ -20,6 +24,7 @@ import { blockInGraph, libraryType, seesLibraryType } from './draft/lookups.ts';
 import { claimBlockName, claimName, nameFrom } from './draft/names.ts';
 import { findAssignment, layoutOfProperty, writeProperty } from './draft/properties.ts';
 import { addTransform, changeTransform, type TransformParts } from './set-transform.ts';
+import { writtenLines } from './text/written-lines.ts';
 
 /** A TableTransformer where that keeps the file running on Jayvee 0.6.4, and else a ColumnCalculator. */
 export function calculateColumn(draft: Draft, change: ChangeOf<'calculateColumn'>): void {
@@ -126,7 +131,16 @@ function convertToCalculator(draft: Draft, block: ast.Block, columns: Value): vo
   draft.requireWhole(block);
   draft.replaceOriginal(spanOfFeature(block, 'type'), type.name);
   const body = draft.bodyOf(block.body);
-  body.insert('PropertyAssignment', layoutOfProperty(draft, type, 'columns', columns), body.last());
+  // What an engineer has written about the calculation is still about it.
+  const comments = [...block.body.properties, ...(own ? [own] : [])].flatMap((statement) => {
+    const { from, to } = spanOf(statement);
+    const { text } = draft.model;
+    const start = statement === own ? (noteCommentsOf(own)[0]?.from ?? from) : from;
+    const trail = statement === own ? trailingComments(text, to) : '';
+    return tokenize(text.slice(start, to) + trail).hidden.map(({ image }) => image.trimEnd());
+  });
+  const above: Layout = comments.length === 0 ? '' : writtenLines(`${comments.join('\n')}\n`, '', '  ');
+  body.insert('PropertyAssignment', [above, layoutOfProperty(draft, type, 'columns', columns)], body.last());
   for (const assignment of block.body.properties) draft.remove(assignment, 'none');
   if (own) draft.remove(own, 'note');
 }

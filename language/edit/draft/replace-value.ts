@@ -46,16 +46,26 @@ export function replaceValue(draft: Draft, statement: AstNode, old: ast.Property
 
 /** Replaces a part of a statement as a whole. The comments in that part move to before the statement. */
 export function rewrite(draft: Draft, statement: AstNode, span: Span, source: string): void {
-  const { text } = draft.model;
-  const tokens = tokensOf(statement).filter((token) => token.offset >= span.from && token.end <= span.to);
-  const comments = tokens
-    .flatMap((token, index) => commentsIn(text, tokens[index - 1]?.end ?? span.from, token.offset))
-    .filter((comment) => !source.includes(comment.text));
   draft.replaceOriginal(span, source);
   const from = startOf(statement);
-  const newLine = draft.style.lineEnd + indentAt(text, from);
-  const above = comments.map((comment) => comment.text + newLine).join('');
+  const above = commentsToMove(draft, statement, span, source);
   if (above) draft.replaceOriginal({ from, to: from }, above);
+}
+
+/** The comments in the span that its new source lacks, each on a line that can go before the statement. */
+function commentsToMove(
+  { model: { text }, style }: Draft,
+  statement: AstNode,
+  span: Span,
+  source: string,
+): string {
+  const tokens = tokensOf(statement).filter((token) => token.offset >= span.from && token.end <= span.to);
+  const newLine = style.lineEnd + indentAt(text, startOf(statement));
+  return tokens
+    .flatMap((token, index) => commentsIn(text, tokens[index - 1]?.end ?? span.from, token.offset))
+    .filter((comment) => !source.includes(comment.text))
+    .map((comment) => comment.text + newLine)
+    .join('');
 }
 
 /** Where the `…: value;` starts, which in a value type is inside its braces. */
@@ -119,13 +129,15 @@ function replaceEntries(
 function changedEntry(draft: Draft, old: ast.NamedEntry, { name, value }: NamedValue): string {
   const span = spanOf(old);
   const edits = [];
+  let above = '';
   if (old.name !== name)
     edits.push({ ...spanOfFeature(old, 'name'), insert: stringLiteral(name, quoteOf(draft, [old])) });
   if (keyOfNode(old.value) !== keyOfValue(value)) {
     const source = sourceOfEntryValue(draft, value, quoteOf(draft, [old.value, old]));
     edits.push({ ...spanOfValue(old), insert: source });
+    above = commentsToMove(draft, old, spanOfValue(old), source);
   }
-  return withEdits(draft, span, edits);
+  return above + withEdits(draft, span, edits);
 }
 
 const withEdits = ({ model }: Draft, { from, to }: Span, edits: TextEdit[]): string =>
