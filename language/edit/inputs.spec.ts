@@ -13,7 +13,7 @@ import { edited, refusal } from './fixtures/edited.ts';
 const types = { A: 'Start', B: 'Start', C: 'Pass', D: 'Pass', E: 'Pass', J: 'Join', S: 'Stack' };
 const blocks = Object.entries(types).map(([name, type]) => `\n  block ${name} oftype ${type} { }`);
 const file = (pipes) => `pipeline P {\n  ${pipes}${blocks.join('')}\n}${typesWithInputs}`;
-const inP = (change) => ({ graph: 'P', ...change });
+const inP = (change) => (/^(batch|upgradeSyntax)$/.test(change.op) ? change : { graph: 'P', ...change });
 const pipesIn = (text) => text.slice(15, text.indexOf('\n  block')).trim().replaceAll('\n  ', ' ');
 const add = (placement) => ({ op: 'addBlock', type: 'Pass', name: 'N', ...placement });
 
@@ -47,9 +47,9 @@ describe("a change keeps an input's name with its pipe", () => {
     ['B -> J.lookup -> C; A -> J;', { op: 'removeBlock', block: 'J' }, 'A -> C;'],
     ['A -> C; B -> S; C -> S;', { op: 'removeBlock', block: 'C' }, 'B -> S; A -> S;'],
     ['A -> J.lookup;', { op: 'duplicate', blocks: ['A', 'J'] }, 'A -> J.lookup; A_2 -> J_2.lookup;'],
-    ['pipe { from: A; to: J.lookup; }', { op: 'upgradeSyntax', graph: undefined }, 'A -> J.lookup;'],
+    ['pipe { from: A; to: J.lookup; }', { op: 'upgradeSyntax' }, 'A -> J.lookup;'],
   ])('%s %j', async (before, change, after) => {
-    const text = await edited(JSON.parse(JSON.stringify(inP(change))), file(before));
+    const text = await edited(inP(change), file(before));
     expect(pipesIn(text)).toBe(after);
   });
 
@@ -139,7 +139,8 @@ const feeds = (pipes) =>
   );
 
 /** A change, the pipes that must come of it, and the change that takes it back byte for byte. */
-function anyChange(dice, { blocks, pipes }, name) {
+function anyChange(dice, model, name) {
+  const [{ blocks, pipes }] = model.graphs;
   const [block, other] = [dice.pick(blocks).name, dice.pick(blocks).name];
   const pipe = dice.pick(pipes) ?? { from: block, to: other };
   const swapped = (one) => (one === block ? name : one);
@@ -147,6 +148,12 @@ function anyChange(dice, { blocks, pipes }, name) {
   const isTaken = (one) => pipes.some((old) => old.from === feeding.from && entrance(old) === entrance(one));
   const input = dice.pick([undefined, 'lookup']);
   const copied = [...new Set([pipe.from, pipe.to, block])];
+  const withCopies = (added) => {
+    const originals = blocks.map((one) => one.name).filter((one) => copied.includes(one));
+    const copy = (one) => added[originals.indexOf(one)]?.name;
+    const copies = pipes.map((one) => ({ ...one, from: copy(one.from), to: copy(one.to) }));
+    return [...pipes, ...copies.filter(({ from, to }) => from && to)];
+  };
   return dice.pick([
     [
       { op: 'connect', from: block, to: other, input },
@@ -176,14 +183,29 @@ function anyChange(dice, { blocks, pipes }, name) {
           return feeding && !isTaken(one) ? [{ ...one, from: feeding.from }] : [];
         }),
     ],
+    [{ op: 'duplicate', blocks: copied }, withCopies],
+    [{ op: 'paste', text: copyBlocks(model, 'P', copied) }, withCopies],
     [
-      { op: 'duplicate', blocks: copied },
-      (added) => {
-        const originals = blocks.map((one) => one.name).filter((one) => copied.includes(one));
-        const copy = (one) => added[originals.indexOf(one)]?.name;
-        const copies = pipes.map((one) => ({ ...one, from: copy(one.from), to: copy(one.to) }));
-        return [...pipes, ...copies.filter(({ from, to }) => from && to)];
+      add({ name, after: pipe.from, before: pipe.to }),
+      () => {
+        const between = pipes.filter(({ from, to }) => from === pipe.from && to === pipe.to);
+        const entered = between.find(({ input }) => input !== 'lookup') ?? pipe;
+        return [
+          ...pipes.map((one) => (one === entered ? { ...one, from: name } : one)),
+          { from: pipe.from, to: name },
+        ];
       },
+      { op: 'removeBlock', block: name },
+    ],
+    [
+      {
+        op: 'batch',
+        changes: [
+          inP({ op: 'group', blocks: [block], type: 'T', name, expose: [] }),
+          inP({ op: 'ungroup', block: name }),
+        ],
+      },
+      () => pipes,
     ],
   ]);
 }
@@ -198,9 +220,10 @@ it('keeps inputs, the order of their pipes and comments through random changes o
     const dice = new Dice(seed);
     // Comments go with a block that is removed, so only the pipes get any.
     const pipes = awkward(`pipeline P {\n  ${samples[seed % 2]}}`, dice).replace(/\}\s*$/, '');
-    let model = await parse(`${pipes}\n\nblock Z oftype Start { }\n${blocks.join('')}\n}${typesWithInputs}`);
+    const rest = `\n\nblock Z oftype Start { }\n${blocks.join('')}\n}${typesWithInputs}`;
+    let model = await parse(pipes + (pipes.includes('\r') ? rest.replaceAll('\n', '\r\n') : rest));
     for (let step = 0; step < 10; step++) {
-      const [change, intended, inverse] = anyChange(dice, model.graphs[0], `n${step}`);
+      const [change, intended, inverse] = anyChange(dice, model, `n${step}`);
       const label = `Seed ${seed}: ${JSON.stringify(change)}\n${model.text}`;
       const plan = await planChange(model, inP(change)).catch((error) => {
         if (!(error instanceof ChangeRefused)) throw error;
@@ -215,5 +238,5 @@ it('keeps inputs, the order of their pipes and comments through random changes o
       model = next;
     }
   }
-  expect(made.size).toBe(7);
+  expect(made.size).toBe(9);
 }, 3_600_000);

@@ -4,6 +4,7 @@ import { columnFlowOf } from '../blocks/column-flow.ts';
 import { primitiveType, type ValueType } from '../blocks/column.ts';
 import * as ast from '../generated/ast.ts';
 import { definitionOfProperty } from '../model/block-type.ts';
+import { tagOf } from '../model/documentation.ts';
 import { declaredTypeAt, formulaHolderOf } from '../model/formula.ts';
 import { spanOver } from '../tokens.ts';
 import { typeOfExpression } from '../types/expression-type.ts';
@@ -59,15 +60,14 @@ function roleOf(node: AstNode, assignment: ast.PropertyAssignment): 'made' | 'us
   if (ast.isColumnDeclaration(node)) return 'made';
   const property = definitionOfProperty(assignment);
   const takesColumns = property && propertyViewOf(property).control?.startsWith('input-column');
-  if (ast.isNamedEntry(node)) {
-    if (takesColumns) return 'used';
-    return isFormulaType(declaredTypeAt(node)) ? 'made' : undefined;
-  }
+  const made = property && tagOf(property, 'makesColumns') !== undefined ? 'made' : undefined;
+  const role = takesColumns ? 'used' : made;
+  if (ast.isNamedEntry(node)) return role;
   if (!ast.isTextLiteral(node) || formulaHolderOf(node)) return undefined;
   const { $container: around } = node;
-  if (!takesColumns) return around === assignment && assignment.name.endsWith('Column') ? 'made' : undefined;
-  if (ast.isNamedEntry(around)) return 'made';
-  return around === assignment || ast.isCollectionLiteral(around) ? 'used' : undefined;
+  // `{ "Old": "New" }`
+  if (ast.isNamedEntry(around)) return made;
+  return around === assignment || ast.isCollectionLiteral(around) ? role : undefined;
 }
 
 /** None where the text does not tell. */

@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { applyEdits } from '../edit/text/text-edits.ts';
 import { openAtCursor } from './fixtures/test-workspace.ts';
 import { rename } from './rename.ts';
@@ -83,4 +83,49 @@ it.each([
   ],
 ])('refuses %j as %j', async (text, name, reason) => {
   await expect(renamed(text, name, units)).rejects.toThrow(reason);
+});
+
+describe('a column', () => {
+  const chain = (...blocks: string[]) => `pipeline P { ${blocks.map((_, index) => `b${index}`).join(' -> ')};
+    ${blocks.map((block, index) => `block b${index} oftype ${block}`).join('\n')} }`;
+  const table = (name: string) =>
+    `TableInterpreter { columns: ["${name}" oftype integer, "Town" oftype text]; }`;
+  const uses = (name: string) => [
+    `RowFilter { keep: \`${name}\` > 1 and \`Town\` != "Old"; }`,
+    `ColumnSelector { columns: ["${name}"]; }`,
+  ];
+
+  it.each([
+    (name: string) => [table(name)],
+    (name: string, use: string) => [
+      table('n'),
+      `ColumnCalculator { columns: { "${name}": \`n\`, "b": \`${use}\` }; }`,
+    ],
+    (name: string) => [table('n'), `ColumnRenamer { names: { "n": "${name}" }; }`],
+    (name: string) => [table('n'), `TableUnpivoter { keep: ["Town"]; valueColumn: '${name}'; }`],
+  ])('is renamed where it is made, with its later uses: %#', async (made) => {
+    const text = (name: string, use = name) => chain(...made(name, use), ...uses(use));
+    expect(await renamed(text('O‸ld', 'Old'), 'New (mm)')).toEqual([text('New (mm)')]);
+  });
+
+  it("is renamed with the property of a row's value type", async () => {
+    const text = (name: string, use = name) => `
+      valuetype Row { property ${name} oftype integer; property Town oftype text; }
+      ${chain('TableInterpreter { columns: Row; }', ...uses(use))}`;
+    expect(await renamed(text('O‸ld', 'Old'), 'count')).toEqual([text('count')]);
+  });
+
+  it.each([
+    [chain(table('O‸ld'), ...uses('Old')), 'Town', 'already has a column "Town"'],
+    [chain(table('O‸ld'), ...uses('Old')), '', 'needs a name'],
+    [chain(table('Old'), ...uses('O‸ld')), 'New', 'only used here'],
+    [
+      `${chain(table('O‸ld'), 'Big { }')} composite blocktype Big {
+        input i oftype Table; output o oftype Table; i -> F -> o; block F oftype ${uses('Old')[0]} }`,
+      'New',
+      'would break something. The table has no column "Old".',
+    ],
+  ])('is not renamed where that would go wrong: %#', async (text, name, reason) => {
+    await expect(renamed(text, name)).rejects.toThrow(reason);
+  });
 });

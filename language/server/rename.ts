@@ -3,15 +3,22 @@ import { checkName } from '../edit/draft/names.ts';
 import { applyEdits } from '../edit/text/text-edits.ts';
 import { parse, type Model } from '../parse.ts';
 import { sourceOf } from '../sources/source.ts';
+import type { Span } from '../view/document-view.ts';
 import { mentionAt, mentionsIn, type Mention } from './mentions.ts';
 import { referencesTo } from './references.ts';
+import { renamableColumnAt, renameColumn, renameUsesOfField } from './rename-column.ts';
 import type { Workspace } from './workspace.ts';
 
 /** The name at the offset, if this file gives it. Otherwise the reason is thrown. */
-export function renamableAt(model: Model, offset: number): Mention {
+export function renamableAt(model: Model, offset: number): Span & { text: string } {
+  const column = renamableColumnAt(model, offset);
+  return column ? { from: column.from, to: column.to, text: column.name } : ownMentionAt(model, offset);
+}
+
+function ownMentionAt(model: Model, offset: number): Mention {
   const mention = mentionAt(model.ast, offset);
   if (!mention)
-    throw new ChangeRefused('Put the cursor on the name of a block or a definition to rename it.');
+    throw new ChangeRefused('Put the cursor on the name of a block, a column or a definition to rename it.');
   const { text, target } = mention;
   if (mentionsIn(model.ast).some((other) => other.declares && other.target === target && other.text === text))
     return mention;
@@ -48,7 +55,9 @@ export async function rename(
   name: string,
   workspace: Workspace,
 ): Promise<{ model: Model; edits: TextEdit[] }[]> {
-  const { text, target } = renamableAt(model, offset);
+  const column = renamableColumnAt(model, offset);
+  if (column) return [{ model, edits: await renameColumn(model, column, name) }];
+  const { text, target } = ownMentionAt(model, offset);
   if (name === text) return [];
   checkName(name, model.syntax);
   const isOwn = sourceOf(target) === model.source;
@@ -66,5 +75,9 @@ export async function rename(
   const renamed = await parse(applyEdits(model.text, files[0]?.edits ?? []), model.options);
   if (changesMeaning(model, renamed))
     throw new ChangeRefused(`"${name}" already stands for something else here. Choose another name.`);
+  if (target.$type === 'ValueTypeProperty' && files[0]) {
+    const uses = await renameUsesOfField(model, target, name);
+    files[0].edits = [...files[0].edits, ...uses].sort((a, b) => a.from - b.from);
+  }
   return files;
 }
