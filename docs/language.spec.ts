@@ -4,9 +4,10 @@ import { reservedWords } from '../language/grammar/words.ts';
 import { parseWith } from '../language/fixtures/marked-models.ts';
 
 const guide = readFileSync(`${import.meta.dirname}/language.md`, 'utf8');
-const samples = [...guide.matchAll(/```jayvee\n([^]*?)```/g)].map(([, sample]) => sample);
+const formulas = readFileSync(`${import.meta.dirname}/formulas.md`, 'utf8');
+const samples = [...(guide + formulas).matchAll(/```jayvee\n([^]*?)```/g)].map(([, sample]) => sample);
 
-it('has no problem in any sample of the language guide', async () => {
+it('has no problem in any sample of the language guides', async () => {
   expect(samples.length).toBeGreaterThan(5);
   const files = { 'shared.jv': samples.find((sample) => sample.includes('publish')) };
   for (const sample of samples) expect((await parseWith(sample, files)).diagnostics, sample).toEqual([]);

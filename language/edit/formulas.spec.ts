@@ -147,7 +147,7 @@ describe('a named list', () => {
       calculator(
         'columns: {',
         '  "A": `Rain`,',
-        '  "B": if(`Rain` > 100, "more than a hundred", "up to a hundred millimetres")',
+        '  "B": if(`Rain` > 100, "more than a hundred", "up to a hundred millimetres"),',
         '};',
       ),
     );

@@ -5,7 +5,6 @@ import type * as ast from '../../generated/ast.ts';
 import { listed } from '../../listed.ts';
 import {
   assignmentOf,
-  builtinNameOf,
   canonicalName,
   declaredProperties,
   definitionOfProperty,
