@@ -39,6 +39,12 @@ function HelpList({ columns, onInsert }: FormulaHelpProps): ReactNode {
           },
         ];
   const named = columns.filter(({ name }) => holdsAll(name));
+  const columnGroup = named.length > 0 && (
+    <div role="group" aria-label="Columns">
+      <p className="heading">Columns</p>
+      <ColumnChips columns={named} onInsert={onInsert} />
+    </div>
+  );
   return (
     <div className="stack">
       <input
@@ -56,11 +62,12 @@ function HelpList({ columns, onInsert }: FormulaHelpProps): ReactNode {
           <p className="soft">
             <Message>
               {
-                'Calculate with `+ - * /`, compare with `= <> < >=`, combine with `and`, `or`, `not`, and join texts with `&`. A text goes in "quotes".'
+                'Calculate with `+ - * /`, compare with `=`, `<>`, `<` or `>=`, combine with `and`, `or`, `not`, and join texts with `&`. A text goes in "quotes".'
               }
             </Message>
           </p>
         )}
+        {words.length > 0 && columnGroup}
         {groups.map(
           ({ title, functions }) =>
             functions.length > 0 && (
@@ -85,12 +92,7 @@ function HelpList({ columns, onInsert }: FormulaHelpProps): ReactNode {
               </div>
             ),
         )}
-        {named.length > 0 && (
-          <div role="group" aria-label="Columns">
-            <p className="heading">Columns</p>
-            <ColumnChips columns={named} onInsert={onInsert} />
-          </div>
-        )}
+        {words.length === 0 && columnGroup}
         {found.length + named.length === 0 && <p className="soft">Nothing matches “{search.trim()}”.</p>}
       </div>
     </div>

@@ -60,7 +60,7 @@ export function FormulaVerdict({
             {checked.results.length > 0 && (
               <>
                 . First rows:{' '}
-                <span className="sample">
+                <span className="formula-results">
                   {checked.results.map((result) => result ?? 'no result').join(' · ')}
                 </span>
               </>

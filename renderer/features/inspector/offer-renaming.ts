@@ -48,7 +48,7 @@ async function offerRenaming(target: BlockKey, { from, to }: Renaming): Promise<
   const planned = await modelWorker.plan(currentSource(), change);
   if (!('edits' in planned) || planned.edits.length === 0 || !holds()) return;
   const subject = JSON.stringify(change);
-  notify(`Later blocks still use the column “${from}”, which is now “${to}”.`, {
+  notify(`The column “${from}” is now “${to}”, but its old name is still used further on.`, {
     subject,
     offer: { label: 'Rename it there too', run: () => void applyChange(change, { keepSelection: true }) },
   });

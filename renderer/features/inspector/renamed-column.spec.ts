@@ -8,7 +8,11 @@ const table = 'block Typed oftype TableInterpreter { columns: ["A" oftype intege
 async function renaming(type: string, before: string, after: string, known = true) {
   const [first, second] = await Promise.all(
     [before, after].map(async (properties) =>
-      viewOf(await parse(`pipeline P { block It oftype ${type} { ${properties} } ${known ? `${table} Typed -> It;` : ''} }`)),
+      viewOf(
+        await parse(
+          `pipeline P { block It oftype ${type} { ${properties} } ${known ? `${table} Typed -> It;` : ''} }`,
+        ),
+      ),
     ),
   );
   const blockType = first!.blockTypes.find(({ name }) => name === type);
@@ -31,4 +35,8 @@ describe.each([true, false])('where the text tells the columns: %s', (known) => 
   ])('takes no other change of a %s for one', async (type, before, after) => {
     expect(await renaming(type, before, after, known)).toBeUndefined();
   });
+});
+
+it('finds the first renaming of a new block', async () => {
+  expect(await renaming('ColumnRenamer', '', 'names: { "B": "New" };')).toEqual({ from: 'B', to: 'New' });
 });

@@ -13,12 +13,14 @@ export function renamedColumn(
   after: BlockView,
   type: BlockTypeView | undefined,
 ): Renaming | undefined {
-  if (!before.outputColumns || !after.outputColumns)
+  // Until a new block is set up, the later blocks go by the columns that reach it.
+  const known = before.outputColumns ?? (before.missing.length > 0 ? before.inputColumns : undefined);
+  if (!known || !after.outputColumns)
     return type?.output === 'Table'
       ? onlyDifference(namesGiven(before, type), namesGiven(after, type))
       : undefined;
   const renaming = onlyDifference(
-    before.outputColumns.map(({ name }) => name),
+    known.map(({ name }) => name),
     after.outputColumns.map(({ name }) => name),
   );
   const arrives = (name: string): boolean => !!after.inputColumns?.some((column) => column.name === name);

@@ -110,9 +110,12 @@ export function NamedTextsControl(props: ControlProps): ReactNode {
               {isAsked && <small>Asked for at each run, under this name:</small>}
               <TextHalf {...props} pair={pair} label={`Value ${index + 1}`} masked={!revealed} />
               <LinkButton
-                disabled={name === ''}
                 onClick={() =>
-                  tellIfRefused(setValue(isAsked ? '' : { parameter: parameterNameFor(block, { name }) }))
+                  tellIfRefused(
+                    setValue(
+                      isAsked ? '' : { parameter: parameterNameFor(block, { name: name || property.name }) },
+                    ),
+                  )
                 }
               >
                 {isAsked ? 'Use a fixed value' : 'Ask for it at each run'}
