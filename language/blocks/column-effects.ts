@@ -179,7 +179,7 @@ function sharedType([first, ...rest]: Columns, report: Report): Primitive | unde
       const [one, another] = [first, other].map(
         ({ name, type }) => `"${name}" holds ${describeValueType(primitiveType(type.primitive), true)}`,
       );
-      const message = `The columns that become rows must be of one type, but ${one} and ${another}. Keep one of them as a column, or remove it before.`;
+      const message = `The columns that become rows must be of one type, but ${one} and ${another}. Give them one type, or let one of them stay a column.`;
       return refuse(report, 'keep', message);
     }
     shared = agreed;

@@ -13,6 +13,7 @@ import { fieldsOf, typeOf, typeOfDefinition } from '../model/value-type.ts';
 import type { ColumnTypes } from '../types/expression-type.ts';
 import { primitives, type Primitive } from '../types/primitives.ts';
 import { builtinTypes, primitiveOf, type Type } from '../types/type.ts';
+import { extentOf } from '../validation/report.ts';
 import type { PlacedColumnProblem } from './column-effect.ts';
 import { primitiveType, type TableColumn, type ValueType } from './column.ts';
 import type { Formula, Properties, PropertyValue, RowTransform, RowType, Transform } from './properties.ts';
@@ -90,8 +91,9 @@ function formulaOf(value: FormulaValue, context: Context): Formula {
       const [type, problems] = problemsIn(columns);
       if (problems.length === 0) return type;
       // What is wrong whatever the columns are has its message already.
-      const known = new Set(problemsIn('unknown')[1].map(({ message }) => message));
-      for (const problem of problems) if (!known.has(problem.message)) report?.(problem);
+      const keyOf = ({ code, where }: PlacedColumnProblem): string => `${code} ${extentOf(where)?.offset}`;
+      const known = new Set(problemsIn('unknown')[1].map(keyOf));
+      for (const problem of problems) if (!known.has(keyOf(problem))) report?.(problem);
       return undefined;
     },
     compile: (columns) => compileFormula(value.formula, columns, context),

@@ -100,7 +100,7 @@ export function anchorFor(
   return next ? body.before(draft.memberOf(next)) : (body.last('Block', 'Pipe') ?? body.last());
 }
 
-export function placeBlock(draft: Draft, graph: Graph, name: string, placement: Placement): void {
+function placeBlock(draft: Draft, graph: Graph, name: string, placement: Placement): void {
   const wiring = draft.wiringOf(graph);
   const { before } = placement;
   const after = placement.after ?? (before && writtenPipes(draft, graph, { to: before })[0]?.from);

@@ -1,4 +1,5 @@
 import type { AstNode } from 'langium';
+import { prefixFunctions } from '../functions/functions.ts';
 import type * as ast from '../generated/ast.ts';
 import { memoize } from '../memoize.ts';
 import { builtinNameOf } from '../model/block-type.ts';
@@ -7,7 +8,7 @@ import { holdsFormula } from '../model/formula.ts';
 import { walk } from '../model/walk.ts';
 import { namesIn } from '../scope/names.ts';
 import { isFromLibrary, type Source } from '../sources/source.ts';
-import type { Syntax } from './syntax.ts';
+import { everySyntax, sinceV06, type Syntax } from './syntax.ts';
 
 /** A construct that not every syntax has. */
 export interface Marker {
@@ -21,7 +22,6 @@ type Mark = readonly [syntaxes: readonly Syntax[], construct: string];
 
 const legacy: Syntax[] = ['legacy'];
 const beforeNext: Syntax[] = ['legacy', 'v0.6'];
-const sinceV06: Syntax[] = ['v0.6', 'next'];
 const next: Syntax[] = ['next'];
 
 const propertyMarks = new Map<string, readonly Syntax[]>([
@@ -45,8 +45,8 @@ function markOfProperty(assignment: ast.PropertyAssignment): Mark | undefined {
 }
 
 function markOfOperator(operator: string): Mark | undefined {
-  if (operator === 'lengthof' || operator === '.') return [next, `The operator \`${operator}\``];
-  return /^(lowercase|uppercase|as)/.test(operator) ? [sinceV06, `The operator \`${operator}\``] : undefined;
+  const syntaxes = operator === '.' ? next : prefixFunctions.get(operator)?.prefixIn;
+  return syntaxes && syntaxes !== everySyntax ? [syntaxes, `The operator \`${operator}\``] : undefined;
 }
 
 function markOf(node: ast.JayveeAstType[keyof ast.JayveeAstType]): Mark | undefined {

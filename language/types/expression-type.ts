@@ -5,14 +5,12 @@ import { quotedColumn } from '../grammar/quoting.ts';
 import { regexFault } from '../grammar/regex-literal.ts';
 import { absentColumn } from '../model/absent-column.ts';
 import { cellRangeOf, isColumnName } from '../model/cell-range.ts';
-import { errorLiteralOf, operatorOf, partsOf, type Operation } from '../model/expression.ts';
+import { errorLiteralOf, partsOf } from '../model/expression.ts';
 import { fieldsOf, typeOf } from '../model/value-type.ts';
 import { closestName, didYouMean } from '../suggestion.ts';
 import { at, type Report } from '../validation/report.ts';
 import { typeOfCall } from './call-type.ts';
-import { adviceOnOperand } from './operand-advice.ts';
-import { aDate, type Operand } from './operands.ts';
-import { comparisons, operators } from './operators.ts';
+import { typeOfOperation } from './operation-type.ts';
 import type { Primitive } from './primitives.ts';
 import {
   builtinTypes,
@@ -61,6 +59,12 @@ function typeOfPart(expression: ast.Expression | undefined, typing: Typing): Typ
   return type;
 }
 
+function typesOf(parts: readonly (ast.Expression | undefined)[], typing: Typing): (Type | undefined)[] {
+  const types: (Type | undefined)[] = [];
+  for (const part of parts) types.push(typeOfPart(part, typing));
+  return types;
+}
+
 function typeByKind(expression: ast.Expression, typing: Typing): Type | undefined {
   const { report, columns } = typing;
   switch (expression.$type) {
@@ -100,7 +104,7 @@ function typeByKind(expression: ast.Expression, typing: Typing): Type | undefine
     case 'BinaryExpression':
     case 'ReplaceExpression':
     case 'ConditionalExpression':
-      return typeOfOperation(expression, typing);
+      return typeOfOperation(expression, typesOf(partsOf(expression), typing), report, columns !== undefined);
     default:
       return assertUnreachable(expression);
   }
@@ -246,68 +250,4 @@ function typeOfCollection(collection: ast.CollectionLiteral, typing: Typing): Ty
     common = wider;
   }
   return collectionOf(common);
-}
-
-function typeOfOperation(operation: Operation, typing: Typing): Type | undefined {
-  const { report } = typing;
-  const parts = partsOf(operation);
-  const types: (Type | undefined)[] = [];
-  for (const part of parts) types.push(typeOfPart(part, typing));
-  const name = operatorOf(operation);
-  const { overloads } = operators[name]!;
-  if (!types.every((type) => type !== undefined)) {
-    // Beside a column of unknown type, the other operand can still be wrong.
-    if (typing.columns) checkEachOperand(operation, types, report);
-    return undefined;
-  }
-  const fitting = overloads.find(({ operands }) =>
-    operands.every((operand, index) => operand.accepts(types[index]!)),
-  );
-  const result = fitting?.result(types);
-  if (result) return result;
-
-  if (!checkEachOperand(operation, types, report)) return undefined;
-  const [first, last] = [types[0]!, types.at(-1)!].map((type) => describeType(type));
-  const sides = name === 'if' ? 'branches' : 'sides';
-  report(
-    'operand-type',
-    `The two ${sides} of ${wordOf(operation)} do not fit each other: one is ${first}, the other ${last}.${adviceOnDates(operation, types)}`,
-    operation,
-  );
-  return undefined;
-}
-
-const wordOf = (operation: Operation): string => `\`${operatorOf(operation).replace('sign ', '')}\``;
-
-/** Says whether each operand fits at its place in some overload. */
-function checkEachOperand(operation: Operation, types: (Type | undefined)[], report: Report): boolean {
-  const { overloads } = operators[operatorOf(operation)]!;
-  const wrong = types.findIndex(
-    (type, index) => type && !overloads.some(({ operands }) => operands[index]!.accepts(type)),
-  );
-  if (wrong < 0) return true;
-  const choices = overloads.map(({ operands }) => operands[wrong]!);
-  const wanted = [...new Set(choices.map(({ words }) => words))].join(' or ');
-  const message = `${wordOf(operation)} needs ${wanted} here, but this is ${describeType(types[wrong]!)}.`;
-  report('operand-type', message + adviceOn(operation, types, wrong, choices), partsOf(operation)[wrong]);
-  return false;
-}
-
-function adviceOn(
-  operation: Operation,
-  types: (Type | undefined)[],
-  wrong: number,
-  choices: Operand[],
-): string {
-  if (operation.$type === 'UnaryExpression' && operation.$containerProperty === 'left')
-    return ` \`${operation.operator}\` takes only the next operand, so parentheses may be missing.`;
-  if (operatorOf(operation) === '+' && convertsTo(types[wrong]!, builtinTypes.text))
-    return ' To join texts, write concat(a, b).';
-  return adviceOnDates(operation, types) || adviceOnOperand(types[wrong]!, choices);
-}
-
-function adviceOnDates(operation: Operation, types: (Type | undefined)[]): string {
-  if (!types.some((type) => type && aDate.accepts(type))) return '';
-  if (/^[-+]$/.test(operatorOf(operation))) return ' For dates, there are addDays and daysBetween.';
-  return comparisons.test(operatorOf(operation)) ? ' A date is written as date(2024, 3, 9).' : '';
 }

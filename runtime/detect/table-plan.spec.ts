@@ -154,3 +154,10 @@ it('loses no row and no digit, whatever numbers a file holds', async () => {
   });
   await fc.assert(property, { seed: 6, numRuns: 60 });
 });
+
+it('gives a year without any value the type of the other years, and any other empty column that of text', async () => {
+  const { table } = await loadData('Land,2021,2022,2023,Note\nA,1.5,2,,\nB,,3,,\nC,4,5,,\n');
+  expect(table[1]).toEqual(['A', 1.5, 2, null, '']);
+  const whole = await loadData('Land,2021,2022,2023\nA,1.5,2,\nB,2,3,\nC,4,5,\n');
+  expect(whole.table[1]).toEqual(['A', 1.5, 2, '']);
+});

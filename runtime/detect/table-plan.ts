@@ -1,3 +1,4 @@
+import { familyOf } from '../../language/types/primitives.ts';
 import { columnNames, type ColumnName } from './column-names.ts';
 import {
   fitsSeparator,
@@ -86,6 +87,8 @@ export function planTable(survey: SheetSurvey, choices: Choices, delimiter?: str
     const isGuess = !choices.columns?.[column.index]?.type;
     if (isGuess && column.style && !fitsSeparator(column.style, groupSeparator)) column.type = 'text';
   }
+  for (const column of emptyYears(columns, body.count))
+    column.type = choices.columns?.[column.index]?.type ?? 'decimal';
   const padded = paddedColumns(columns);
   // `a, b, c`: the spaces belong to the separator, not to the text.
   const followSeparator =
@@ -95,6 +98,19 @@ export function planTable(survey: SheetSurvey, choices: Choices, delimiter?: str
     padded.every(({ tally, index }) => index === 0 || tally.indented >= tally.filled / 2);
   const trims = padded.length > 0 && (answers.spaces ?? (followSeparator ? 'remove' : 'keep')) === 'remove';
   return { columns, groupSeparator, trims, lacking, emptyValues: emptyValues(columns, survey, answers) };
+}
+
+/**
+ * Columns such as `2023` that have no value yet, among those of other years that hold numbers. As texts they
+ * could not be turned into rows with the others. Only where those have gaps, so that `emptyValues` is set anyway.
+ */
+function emptyYears(columns: PlannedColumn[], rows: number): PlannedColumn[] {
+  const shapeOf = ({ name }: PlannedColumn): string => name.replace(/\d/g, '0');
+  const withGaps = columns.filter(
+    ({ keep, type, tally, made }) => keep && !made && familyOf(type) === 'number' && tally.filled < rows,
+  );
+  const shapes = new Set(withGaps.map(shapeOf).filter((shape) => shape.includes('0')));
+  return columns.filter((column) => column.tally.filled === 0 && shapes.has(shapeOf(column)));
 }
 
 /** R leaves out the name of its first column, the row numbers. Other programs forget the last. */
