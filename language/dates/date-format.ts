@@ -1,10 +1,11 @@
-import { dateTimeOf, padded, partsOf, type DateParts } from './calendar.ts';
-import { readIso } from './iso.ts';
+import { dateAtMidnight, dateTimeOf, padded, partsOf, type DateParts } from './calendar.ts';
+import { isDate, readIso } from './iso.ts';
 
 const months = 'January February March April May June July August September October November December'.split(
   ' ',
 );
 const shortMonths = months.map((name) => name.slice(0, 3));
+const monthNumbers = new Map(shortMonths.map((name, index) => [name.toLowerCase(), index + 1]));
 
 type Read = DateParts & { afternoon?: number };
 
@@ -37,7 +38,7 @@ const monthName = (names: string[]): Field => ({
   part: 'month',
   write: ({ month }) => names[month - 1]!,
   pattern: names.join('|'),
-  read: (text) => names.findIndex((name) => name.toLowerCase() === text.toLowerCase()) + 1,
+  read: (text) => monthNumbers.get(text.slice(0, 3).toLowerCase())!,
 });
 
 const fields: Readonly<Record<string, Field>> = {
@@ -95,8 +96,15 @@ function faultOf(format: string, use: 'read' | 'write'): string | undefined {
   }
   const parts = used.map((letters) => fields[letters]!.part);
   const has = (part: keyof Read): boolean => parts.includes(part);
-  if (has('minute') && !has('month') && !has('hour') && (has('day') || has('year')))
+  // Other languages have the two the other way round, and either mistake would give a wrong date.
+  const isBeside = (index: number, ...others: (keyof Read)[]): boolean =>
+    others.some((other) => other === parts[index - 1] || other === parts[index + 1]);
+  const isMonth = (index: number): boolean =>
+    isBeside(index, 'day', 'year') && !isBeside(index, 'hour', 'second');
+  if (parts.some((part, index) => part === 'minute' && isMonth(index)))
     return 'mm stands for minutes. Write MM for the month.';
+  const unquoted = format.replaceAll(/'[^']*'/g, ' ');
+  if (/[Hh][:.]?MM?(?!M)/.test(unquoted)) return 'MM stands for the month. Write mm for the minutes.';
   if (use === 'write') return undefined;
   if (!has('year')) return 'It needs a year: yyyy or yy.';
   if (has('day') && !has('month')) return 'It has a day but no month. Write MM for the month.';
@@ -108,10 +116,12 @@ function faultOf(format: string, use: 'read' | 'write'): string | undefined {
 
 /** The format must have no problem. */
 export function dateWriter(format: string): (value: string) => string {
-  const pieces = piecesOf(format);
+  const pieces = piecesOf(format).map(({ letters, text }) => text ?? fields[letters]!);
   return (value) => {
     const parts = partsOf(value);
-    return pieces.map(({ letters, text }) => text ?? fields[letters]!.write(parts)).join('');
+    let text = '';
+    for (const piece of pieces) text += typeof piece === 'string' ? piece : piece.write(parts);
+    return text;
   };
 }
 
@@ -147,4 +157,10 @@ export function dateTimeReader(formats: readonly string[]): (text: string) => st
     }
     return readIso(trimmed);
   };
+}
+
+/** The same for a date, which takes a time only at midnight. */
+export function dateReader(formats: readonly string[]): (text: string) => string | undefined {
+  const read = dateTimeReader(formats);
+  return (text) => (formats.length === 0 && isDate(text) ? text : dateAtMidnight(read(text)));
 }

@@ -1,10 +1,18 @@
-import { dateTimeAt, dateTimeOf, millisecondsOf } from './calendar.ts';
+import { addMinutes, asDateTime, dateTimeOf, hasRealDay } from './calendar.ts';
 
+const dateForm = /^\d{4}-\d\d-\d\d$/;
+const dateTimeForm = /^\d{4}-\d\d-\d\dT(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.(?!000)\d{3})?$/;
 const isoForm =
   /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?:Z| ?([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?)?$/;
 
+/** Whether a text is a date, spelt as its cell is. */
+export const isDate = (text: string): boolean => dateForm.test(text) && hasRealDay(text);
+
+export const isDateTime = (text: string): boolean => dateTimeForm.test(text) && hasRealDay(text);
+
 /** The datetime that an ISO 8601 text names, in UTC if it has an offset. Digits past the millisecond are cut. */
 export function readIso(text: string): string | undefined {
+  if (isDateTime(text) || isDate(text)) return asDateTime(text);
   const found = isoForm.exec(text);
   if (!found) return undefined;
   const field = (group: number): number => Number(found[group] ?? 0);
@@ -18,6 +26,5 @@ export function readIso(text: string): string | undefined {
     millisecond: Number(found[7]?.slice(0, 3).padEnd(3, '0') ?? 0),
   });
   if (written === undefined || found[8] === undefined) return written;
-  const minutesAhead = (field(9) * 60 + field(10)) * (found[8] === '-' ? -1 : 1);
-  return dateTimeAt(millisecondsOf(written) - minutesAhead * 60_000);
+  return addMinutes(written, (field(9) * 60 + field(10)) * (found[8] === '-' ? 1 : -1));
 }

@@ -26,7 +26,9 @@ export function compileCall<Input>(called: FormulaFunction, site: CallSite<Input
     const compared = called.compares?.(types.length).map((position) => types[position]);
     return called.compile(operands, { areEqual: equalityOf(compared?.find(Boolean)), rowNumber, today });
   }
-  const apply = called.apply as (...values: Evaluated[]) => Evaluated;
+  const isOfDate = types[0] !== undefined && familyOf(types[0]) === 'date';
+  const apply = ((isOfDate && called.applyToDate) || called.apply) as (...values: Evaluated[]) => Evaluated;
+  if (!called.takesNull && operands.length <= 3) return strictCall(apply, operands);
   const values: Evaluated[] = operands.map(() => MISSING);
   return (input) => {
     let hasNull = false;
@@ -37,6 +39,25 @@ export function compileCall<Input>(called: FormulaFunction, site: CallSite<Input
       values[position] = value;
     }
     return hasNull && !called.takesNull ? MISSING : apply(...values);
+  };
+}
+
+/** The same as the loop above for up to three operands, and far faster. */
+function strictCall<Input>(
+  apply: (...values: Evaluated[]) => Evaluated,
+  [first, second, third]: Compiled<Input>[],
+): Compiled<Input> {
+  if (!first) return () => apply();
+  if (!second) return mapped(first, apply);
+  return (input) => {
+    const a = first(input);
+    if (a === INVALID) return INVALID;
+    const b = second(input);
+    if (b === INVALID) return INVALID;
+    if (!third) return a === MISSING || b === MISSING ? MISSING : apply(a, b);
+    const c = third(input);
+    if (c === INVALID) return INVALID;
+    return a === MISSING || b === MISSING || c === MISSING ? MISSING : apply(a, b, c);
   };
 }
 

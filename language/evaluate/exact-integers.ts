@@ -4,13 +4,23 @@ import type { Cell } from './values.ts';
 
 type Integer = number | bigint;
 
-export const isSameNumber = (a: Integer, b: Integer): boolean => a <= b && a >= b;
+/** `===` would tell a bigint from the same double. */
+export const isSameNumber = (a: Integer, b: Integer): boolean => !(a < b) && !(a > b);
 
 /** As a cell holds it: a bigint only between 2^53 and 2^63. */
-export function integerCell(exact: bigint): Cell {
+export function integerCell(exact: bigint): Integer | undefined {
   const nearest = Number(exact);
   return Number.isSafeInteger(nearest) || BigInt.asIntN(64, exact) !== exact ? finite(nearest) : exact;
 }
+
+/** `nearest` is what the text gives as a double. */
+export function withAllDigits(nearest: number, text: string): Integer | undefined {
+  return Number.isSafeInteger(nearest) || !/^\s*[+-]?\d+\s*$/.test(text)
+    ? nearest
+    : integerCell(BigInt(text));
+}
+
+export const negated = (a: Integer): Cell => (typeof a === 'bigint' ? integerCell(-a) : -a);
 
 function arithmetic(
   small: (a: number, b: number) => number,
@@ -30,7 +40,7 @@ const remainder = arithmetic(
 /** For operands that are all integers, in place of the operator's own `apply`. */
 export const exactOperators: Readonly<Record<string, (...operands: never[]) => Cell>> = {
   'sign +': (a: Integer) => a,
-  'sign -': (a: Integer) => (typeof a === 'bigint' ? integerCell(-a) : -a),
+  'sign -': (a: Integer) => (Number.isSafeInteger(a) ? -a : integerCell(-BigInt(a))),
   floor: (a: Integer) => a,
   ceil: (a: Integer) => a,
   round: (a: Integer) => a,

@@ -13,7 +13,7 @@ import { familyOf, type Primitive } from '../types/primitives.ts';
 import { primitiveOf, type Type } from '../types/type.ts';
 import { compileCall, mapped } from './call.ts';
 import type { Context } from './context.ts';
-import { exactOperators, integerCell } from './exact-integers.ts';
+import { exactOperators, integerCell, withAllDigits } from './exact-integers.ts';
 import { failed, finite } from './failure.ts';
 import { closureOf, compileOperation, withCheck, type Apply, type Mode, type Part } from './operation.ts';
 import { INVALID, MISSING, type Compiled, type Evaluated } from './values.ts';
@@ -34,7 +34,7 @@ interface Compilation<Input> extends CompileOptions<Input> {
   /** The type checker cannot vouch for the expression, so values are checked as they come. */
   checked: boolean;
   /** A part's static type or, of a list, that of its elements. */
-  primitiveAt(part: ast.Expression | undefined): Primitive | undefined;
+  primitiveAt: (part: ast.Expression | undefined) => Primitive | undefined;
 }
 
 /**
@@ -230,11 +230,19 @@ function compileOperator<Input>(operation: Operation, compilation: Compilation<I
     const exact = operands.every(isInteger) ? exactOperators[name] : undefined;
     if (exact || (name === 'if' && isInteger(operation))) compileOperand = compilePart;
     if (exact) apply = exact as Apply;
+    else if (name === 'asInteger') apply = keepingDigits(apply);
     else if (/^[-+*/]$/.test(name)) apply = withoutInfinity(apply);
   }
   const parts: Part<Input>[] = [];
   for (const operand of operands) parts.push(compileOperand(operand, compilation));
   return folded(compileOperation(operation, parts, { apply, mode, checked }), parts, compilation);
+}
+
+function keepingDigits(read: Apply): Apply {
+  return (text) => {
+    const nearest = read(text);
+    return nearest === INVALID ? INVALID : withAllDigits(nearest as number, text as string);
+  };
 }
 
 function withoutInfinity(apply: Apply): Apply {

@@ -46,12 +46,16 @@ export function compileOperation<Input>(
     const compare = operators[name]!.apply as Apply;
     return (input) => compare(first!(input), second(input));
   }
-  if (name === 'in' && Array.isArray(right) && !checked && !right.some((item) => typeof item === 'bigint')) {
+  if (name === 'in' && Array.isArray(right) && !checked && !right.some(hasTwoForms)) {
     const members = new Set(right);
     return mapped(first!, (value) => members.has(value));
   }
   return isErrorValue(right) ? binary(first!, second, apply) : withConstant(first!, right, apply);
 }
+
+/** Beyond 2^53, one integer may be a bigint or a double. */
+const hasTwoForms = (value: Evaluated): boolean =>
+  typeof value === 'bigint' || (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER);
 
 function withConstant<Input>(left: Compiled<Input>, right: Evaluated, apply: Apply): Compiled<Input> {
   return (input) => {
@@ -93,7 +97,7 @@ function threeValued<Input>(
     const a = left(input);
     if (a === decisive || a === INVALID) return a;
     const b = right(input);
-    return a === MISSING && b !== decisive ? MISSING : b;
+    return a === MISSING && b === !decisive ? MISSING : b;
   };
 }
 

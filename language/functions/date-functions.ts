@@ -2,6 +2,7 @@ import {
   addDays,
   addMonths,
   asDate,
+  asDateTime,
   dateOf,
   dayNumberOf,
   partsOf,
@@ -23,11 +24,10 @@ function byFormat(
 ): (format: string) => Converter | undefined {
   const made = new Map<string, Converter | undefined>();
   return (format) => {
-    if (!made.has(format)) {
-      if (made.size >= 200) made.clear();
-      made.set(format, formatProblem(format, use) ? undefined : make(format));
-    }
-    return made.get(format);
+    const known = made.get(format);
+    if (known || made.has(format)) return known;
+    if (made.size >= 200) made.clear();
+    return made.set(format, formatProblem(format, use) ? undefined : make(format)).get(format);
   };
 }
 
@@ -84,6 +84,7 @@ export const dateFunctions: FormulaFunction[] = [
       const value = toDateTime(text, format);
       return typeof value === 'string' ? asDate(value) : value;
     },
+    applyToDate: asDate,
   },
   {
     name: 'toDateTime',
@@ -98,6 +99,7 @@ export const dateFunctions: FormulaFunction[] = [
     result: 'datetime',
     checkText: formatAt1('read'),
     apply: toDateTime,
+    applyToDate: asDateTime,
   },
   {
     name: 'date',

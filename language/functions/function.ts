@@ -42,6 +42,8 @@ interface Eager {
   takesNull?: boolean;
   /** No operand has failed: the function then fails itself. */
   apply: (...operands: never[]) => Cell;
+  /** Takes the place of `apply` if the first operand is a date, whose value alone does not tell it from a text. */
+  applyToDate?: (date: string) => Cell;
   compile?: undefined;
 }
 

@@ -1,3 +1,4 @@
+import { negated } from '../evaluate/exact-integers.ts';
 import { failed, finite } from '../evaluate/failure.ts';
 import { MISSING, type Cell } from '../evaluate/values.ts';
 import { everySyntax } from '../syntax/syntax.ts';
@@ -89,7 +90,7 @@ export const numberFunctions: FormulaFunction[] = [
     operands: [aNumber],
     result: every,
     keepsDigits: true,
-    apply: (number: number | bigint) => (number < 0 ? -number : number),
+    apply: (number: number | bigint) => (number < 0 ? negated(number) : number),
   },
   {
     name: 'least',

@@ -26,10 +26,25 @@ function padLeft(text: string, length: number, padding: string): Cell {
   return sliced(padding.repeat(times), 0, lacking) + text;
 }
 
+function concat(...values: Cell[]): string {
+  let text = '';
+  for (const value of values) text += value ?? '';
+  return text;
+}
+
 function part(text: string, separator: string, position: number): Cell {
   if (separator === '') return failed('an empty separator');
   if (position === 0) return MISSING;
-  return text.split(separator).at(position < 0 ? position : position - 1) ?? MISSING;
+  if (position < 0) return text.split(separator).at(position) ?? MISSING;
+  // Splitting would make all the other pieces too.
+  let start = 0;
+  for (let piece = 1; piece < position; piece++) {
+    const found = text.indexOf(separator, start);
+    if (found < 0) return MISSING;
+    start = found + separator.length;
+  }
+  const end = text.indexOf(separator, start);
+  return end < 0 ? text.slice(start) : text.slice(start, end);
 }
 
 /** By code points where the pattern allows it, so that a match never holds half a character. */
@@ -65,7 +80,7 @@ export const textFunctions: FormulaFunction[] = [
     result: 'text',
     keepsDigits: true,
     takesNull: true,
-    apply: (...values: Cell[]) => values.join(''),
+    apply: concat,
   },
   {
     name: 'trim',

@@ -5,7 +5,7 @@ import { builtinTypes, convertsTo, noValue, primitiveOf, type Type } from './typ
 export interface Operand {
   /** For a message. */
   words: string;
-  accepts(type: Type): boolean;
+  accepts: (type: Type) => boolean;
   /** The same test on a value, for expressions without a static type. */
   holds: (value: unknown) => boolean;
 }

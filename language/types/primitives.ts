@@ -1,6 +1,6 @@
 // No Langium import, so that the page can use it.
 import { asDateTime, dateAtMidnight } from '../dates/calendar.ts';
-import { readIso } from '../dates/iso.ts';
+import { isDate, isDateTime, readIso } from '../dates/iso.ts';
 
 /** A date or datetime is its ISO text: `2024-03-09`, `2024-03-09T14:45:10`. */
 interface ValueOf {
@@ -99,8 +99,7 @@ export const primitives: { readonly [Name in Primitive]: PrimitiveFacts<ValueOf[
     foreignNames: /^day$/i,
     example: 'date(2000, 1, 1)',
     parse: (text) => dateAtMidnight(readIso(text)),
-    holds: (value) =>
-      typeof value === 'string' && readIso(value) === asDateTime(value) && !value.includes('T'),
+    holds: (value) => typeof value === 'string' && isDate(value),
     widens: { to: 'datetime', convert: asDateTime },
   },
   datetime: {
@@ -110,7 +109,7 @@ export const primitives: { readonly [Name in Primitive]: PrimitiveFacts<ValueOf[
     foreignNames: /^(timestamp|time)$/i,
     example: 'toDateTime("2000-01-01T00:00")',
     parse: readIso,
-    holds: (value) => typeof value === 'string' && readIso(value) === value,
+    holds: (value) => typeof value === 'string' && isDateTime(value),
   },
 };
 
