@@ -55,9 +55,10 @@ export interface BlockResult extends PlainOutput {
  */
 export async function runBlock(block: string, options: RunBlockOptions = {}): Promise<BlockResult> {
   const { input, extensions = [], definitions = '', batchSize = Infinity } = options;
+  const stream = input && streamOf(input, batchSize);
   const source: Extension = {
     declarations: `publish builtin blocktype TestInput { input a oftype None; output b oftype ${input ? ioTypeOf(input) : 'File'}; }`,
-    blocks: { TestInput: { run: () => streamOf(input!, batchSize) } },
+    blocks: { TestInput: { run: () => stream! } },
   };
   const all = [source, ...extensions];
   const feed = input ? 'Input -> Tested; block Input oftype TestInput { }' : '';

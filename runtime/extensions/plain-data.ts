@@ -1,8 +1,8 @@
 import { Readable } from 'node:stream';
 import { primitiveType } from '../../language/blocks/column.ts';
-import type { Primitive } from '../../language/types/primitives.ts';
+import { familyOf, primitives, type Primitive } from '../../language/types/primitives.ts';
 import { lineSplitter } from '../io/text/line-splitter.ts';
-import type { PipeValue, SheetRow, StreamValue, TableCell } from '../values.ts';
+import type { PipeValue, SheetRow, StreamValue, TableCell, TableColumn } from '../values.ts';
 
 /** A pipe's value written out whole, as a test states it. */
 export type PlainInput =
@@ -69,10 +69,23 @@ export function streamOf(input: PlainInput, batchSize: number): StreamValue {
     type: primitiveType(primitive),
   }));
   const batches = cut(input.rows.length, (from, to, lines) => ({
-    columns: columns.map((_, column) => input.rows.slice(from, to).map((row) => row[column])),
+    columns: columns.map((column, index) =>
+      input.rows.slice(from, to).map((row) => cellOf(row[index], column)),
+    ),
     lines,
   }));
   return { kind: 'table', columns, batches };
+}
+
+/** A block counts on a date's one spelling, which a test need not know. */
+function cellOf(given: TableCell, { name, type: { primitive } }: TableColumn): TableCell {
+  if (familyOf(primitive) !== 'date' || given === null || given === undefined) return given;
+  const { parse, cellWords } = primitives[primitive];
+  const cell = typeof given === 'string' ? parse(given) : undefined;
+  if (cell !== undefined) return cell;
+  throw new Error(
+    `"${name}" needs ${cellWords} as an ISO text, but the input has ${JSON.stringify(String(given))}.`,
+  );
 }
 
 /** The same value. What passes through it is put into `output`. */

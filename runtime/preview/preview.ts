@@ -70,10 +70,10 @@ export interface ProfiledColumn extends ColumnView {
   empty: number;
   /** Not counting the empty ones. */
   distinct: number;
-  range?: { min: number; max: number };
-  /** For numbers: counts in equal steps over `range`. */
+  range?: { min: number; max: number } | { min: string; max: string };
+  /** For numbers and dates: counts in equal steps over `range`. */
   histogram?: number[];
-  /** For texts and booleans: the most frequent values. */
+  /** For all but numbers: the most frequent values. */
   top?: { value: string; count: number }[];
 }
 

@@ -1,11 +1,16 @@
+import { dayNumberOf, millisecondsOf } from '../../language/dates/calendar.ts';
+import type { Primitive } from '../../language/types/primitives.ts';
 import type { ColumnView } from '../../language/view/document-view.ts';
 import type { PreviewCell, ProfiledColumn } from './preview.ts';
 
 const HISTOGRAM_STEPS = 12;
 const TOP_VALUES = 12;
 
+type Counts = Map<Exclude<PreviewCell, null>, number>;
+type Details = Pick<ProfiledColumn, 'range' | 'histogram' | 'top'>;
+
 export function profileOf(column: ColumnView, rows: PreviewCell[][], index: number): ProfiledColumn {
-  const counts = new Map<Exclude<PreviewCell, null>, number>();
+  const counts: Counts = new Map();
   let empty = 0;
   for (const row of rows) {
     const cell = row[index] ?? '';
@@ -13,15 +18,30 @@ export function profileOf(column: ColumnView, rows: PreviewCell[][], index: numb
     else counts.set(cell, (counts.get(cell) ?? 0) + 1);
   }
   const profile = { ...column, empty, distinct: counts.size };
-  if (counts.size === 0) return profile;
-  if (column.primitive === 'integer' || column.primitive === 'decimal') {
-    return { ...profile, ...spreadOf(counts, column.primitive === 'integer') };
-  }
-  const top = [...counts].sort((a, b) => b[1] - a[1]).slice(0, TOP_VALUES);
-  return { ...profile, top: top.map(([value, count]) => ({ value: String(value), count })) };
+  return counts.size === 0 ? profile : { ...profile, ...details[column.primitive](counts) };
 }
 
-function spreadOf(counts: Map<unknown, number>, whole: boolean): Pick<ProfiledColumn, 'range' | 'histogram'> {
+const details: Record<Primitive, (counts: Counts) => Details> = {
+  text: mostFrequent,
+  boolean: mostFrequent,
+  integer: (counts) => spreadOf(counts, true),
+  decimal: (counts) => spreadOf(counts, false),
+  date: (counts) => spreadOfDates(counts, dayNumberOf, true),
+  datetime: (counts) => spreadOfDates(counts, millisecondsOf, false),
+};
+
+function mostFrequent(counts: Counts): Details {
+  const top = [...counts].sort((a, b) => b[1] - a[1]).slice(0, TOP_VALUES);
+  return { top: top.map(([value, count]) => ({ value: String(value), count })) };
+}
+
+function spreadOfDates(counts: Counts, numberOf: (date: string) => number, whole: boolean): Details {
+  const dates = Array.from(counts.keys(), String).sort();
+  const { histogram } = spreadOf(new Map(dates.map((date) => [numberOf(date), counts.get(date)!])), whole);
+  return { ...mostFrequent(counts), range: { min: dates[0]!, max: dates.at(-1)! }, histogram };
+}
+
+function spreadOf(counts: Counts, whole: boolean): Details {
   let [min, max] = [Infinity, -Infinity];
   for (const value of counts.keys()) {
     min = Math.min(min, Number(value));

@@ -1,8 +1,9 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import type { Primitive } from '../../language/types/primitives.ts';
+import { familyOf, primitives, type Primitive } from '../../language/types/primitives.ts';
 import { CsvParser, type CsvDialect } from '../io/csv/csv-parser.ts';
 import { fileFailure } from '../io/files/file-failure.ts';
+import { primitivesHeldBy } from '../io/sqlite/schema.ts';
 import { quoted } from '../io/sqlite/sql.ts';
 import { lineSplitter } from '../io/text/line-splitter.ts';
 import type { SheetRow, TableCell } from '../values.ts';
@@ -41,7 +42,11 @@ export async function writtenRows(written: WrittenOutput): Promise<WrittenRows> 
   return { data: { kind: 'table', columns, rows }, complete: head.rows.length <= ROWS_SHOWN };
 }
 
-const PRIMITIVES: Record<string, Primitive> = { integer: 'integer', real: 'decimal', boolean: 'boolean' };
+function fits(cell: PreviewCell, primitive: Primitive): boolean {
+  const family = familyOf(primitive);
+  if (cell === null || family === 'text' || family === 'boolean') return true;
+  return family === 'number' ? Number.isFinite(Number(cell)) : primitives[primitive].holds(cell);
+}
 
 async function sqliteHead({ place, table = '' }: WrittenOutput): Promise<Head> {
   const { DatabaseSync } = await import('node:sqlite');
@@ -56,10 +61,9 @@ async function sqliteHead({ place, table = '' }: WrittenOutput): Promise<Head> {
     row.map((cell) => (cell instanceof Uint8Array ? `(${cell.length} bytes)` : previewCell(cell))),
   );
   const columns = query.columns().map(({ name, type }, index) => {
-    const declared = PRIMITIVES[type?.toLowerCase() ?? ''] ?? 'text';
+    const declared = primitivesHeldBy(type ?? '')[0]!;
     // A table that rows were appended to may hold anything, whatever it declares.
-    const fits = declared === 'boolean' || rows.every((row) => Number.isFinite(Number(row[index])));
-    return { name, primitive: fits ? declared : 'text' };
+    return { name, primitive: rows.every((row) => fits(row[index]!, declared)) ? declared : 'text' };
   });
   return { columns, rows };
 }

@@ -5,6 +5,8 @@ export interface Fault {
   reason: Reason;
   /** Index of the cell at fault. */
   cell?: number;
+  /** What to do if every row has it, where the reason does not tell. */
+  cure?: string;
 }
 
 /** The rows of one batch that are to be left out, each with the first fault found in it. */

@@ -47,13 +47,14 @@ export function whyNotInHeader(name: string, header: SheetRow, taken?: ReadonlyS
   return didYouMean(name, free) || ` The first row holds ${quotedList(names)}.`;
 }
 
-export function cureFor({ reason }: Fault, value: string | undefined): string {
+export function cureFor({ reason, cure }: Fault, value: string | undefined): string {
   if (reason.kind === 'constraint') return ` Check the rule ${reason.definition}.`;
   if (reason.kind !== 'unparsable' || value === undefined) return ' Check delimiter and header.';
   const text = value.trim();
   if (/^(|-+|\.+|n\/?a|null|none|nan)$/i.test(text))
     return ` To keep such rows, add ${JSON.stringify(text)} to emptyValues.`;
   if (text.startsWith('"')) return ` Set enclosing to '"'.`;
+  if (cure) return cure;
   const separator = /^[+-]?\d{1,3}([.,'\s])\d{3}(?!\d)/.exec(text)?.[1];
   if (separator) return ` If that groups the digits, set groupSeparator to ${JSON.stringify(separator)}.`;
   return ' Give it another type in columns.';

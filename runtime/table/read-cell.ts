@@ -1,5 +1,5 @@
-import { dateAtMidnight } from '../../language/dates/calendar.ts';
-import { dateTimeReader } from '../../language/dates/date-format.ts';
+import { dateReader, dateTimeReader } from '../../language/dates/date-format.ts';
+import { withAllDigits } from '../../language/evaluate/exact-integers.ts';
 import { primitives, type Primitive } from '../../language/types/primitives.ts';
 
 /** A cell's value, or `undefined` if its text is none of that type. */
@@ -20,10 +20,7 @@ const readers: Record<Primitive, (spellings: Spellings) => CellReader> = {
   integer: ({ groupSeparator = '' }) => ungrouping(readInteger, groupSeparator),
   decimal: ({ groupSeparator = '' }) => ungrouping(readDecimal, groupSeparator),
   boolean: () => readBoolean,
-  date({ dateFormats = [] }) {
-    const read = dateTimeReader(dateFormats);
-    return (text) => dateAtMidnight(read(text));
-  },
+  date: ({ dateFormats = [] }) => dateReader(dateFormats),
   datetime: ({ dateFormats = [] }) => dateTimeReader(dateFormats),
 };
 
@@ -66,10 +63,7 @@ function readDecimal(text: string): number | undefined {
 function readInteger(text: string): number | bigint | undefined {
   const value = readDecimal(text);
   if (value === undefined || Number.isSafeInteger(value)) return value;
-  if (!Number.isInteger(value)) return undefined;
-  if (!/^\s*[+-]?\d+\s*$/.test(text)) return value;
-  const exact = BigInt(text);
-  return BigInt.asIntN(64, exact) === exact ? exact : value;
+  return Number.isInteger(value) ? withAllDigits(value, text) : undefined;
 }
 
 function ungrouper(separator: string): (text: string) => string | undefined {

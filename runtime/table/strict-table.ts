@@ -1,4 +1,5 @@
-import { primitives } from '../../language/types/primitives.ts';
+import { memoize } from '../../language/memoize.ts';
+import { familyOf, primitives } from '../../language/types/primitives.ts';
 import type { BlockContext } from '../executor.ts';
 import type {
   SheetBatch,
@@ -9,6 +10,7 @@ import type {
   TableColumn,
   TableValue,
 } from '../values.ts';
+import { badDates, type BadDate } from './bad-dates.ts';
 import { BatchFaults, type Fault } from './batch-faults.ts';
 import { warnOfHeader } from './header-risks.ts';
 import { cureFor, quotedList, whyNotInHeader } from './misfits.ts';
@@ -125,7 +127,7 @@ function columnReader(
   context: Context,
 ): (batch: SheetBatch, faults: BatchFaults) => TableCell[] {
   const { name, type, position } = column;
-  const { emptyValues } = context.properties;
+  const { emptyValues, dateFormats } = context.properties;
   const isText = type.primitive === 'text';
   const read = cellReader(type.primitive, context.properties);
   const nulls = isText || emptyValues.length === 0 ? undefined : new Set(emptyValues);
@@ -139,6 +141,12 @@ function columnReader(
   });
   const absent = faultOf('absent', 'is missing: the row is too short');
   const unparsable = faultOf('unparsable', `is not ${primitives[type.primitive].cellWords}`);
+  const whyNoDate = familyOf(type.primitive) === 'date' && badDates(type.primitive, dateFormats);
+  const faultOfDate = memoize(({ what, cure }: BadDate): Fault => ({ ...faultOf('unparsable', what), cure }));
+  const whyUnread = (text: string): Fault => {
+    const badDate = whyNoDate && whyNoDate(text);
+    return badDate ? faultOfDate(badDate) : unparsable;
+  };
   const broken = new Map(
     type.constraints.map((rule) => [rule, faultOf('constraint', `breaks the rule ${rule.name}`, rule.name)]),
   );
@@ -154,7 +162,7 @@ function columnReader(
       }
       const cell = isText ? text : read(text);
       cells[index] = cell;
-      if (cell === undefined) faults.add(index, unparsable);
+      if (cell === undefined) faults.add(index, whyUnread(text));
       else if (constrained) {
         const rule = brokenConstraint(type, cell);
         if (rule) faults.add(index, broken.get(rule));

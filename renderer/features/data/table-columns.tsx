@@ -34,7 +34,9 @@ function ColumnHead({
   const highest = Math.max(1, ...bars);
   const different = `${formatNumber(distinct)} different`;
   const gaps = `${empty === 0 ? 'none' : formatNumber(empty)} empty`;
-  const spread = range && `${formatNumber(range.min)} to ${formatNumber(range.max)}`;
+  const spread =
+    range &&
+    [range.min, range.max].map((end) => (typeof end === 'string' ? end : formatNumber(end))).join(' to ');
   const details = [
     name,
     spread,

@@ -26,5 +26,10 @@ export const lacksColumns = (table: string, lacking: string[]): LoadRefused =>
     `The table "${table}" has no column named ${quotedList(lacking)}. To replace the table instead of adding to it, set dropTable to true.`,
   );
 
+export const dropsPartOfDate = (table: string, column: string, type: string, value: string): LoadRefused =>
+  new LoadRefused(
+    `The column "${column}" of the table "${table}" is of type ${type.toLowerCase()}, which cannot hold all of ${value}. Change its type in the database, or calculate what it is to hold, as with toDate(…).`,
+  );
+
 export const isNoTable = (table: string, what: string): LoadRefused =>
   new LoadRefused(`"${table}" is ${what} in the database, and not a table. Save under another table name.`);

@@ -1,5 +1,7 @@
 // What every loader warns of in the same words.
 import type { BlockContext } from '../../executor.ts';
+import { quotedList } from '../../table/misfits.ts';
+import type { ForeignDate } from './date-keys.ts';
 
 type Context = BlockContext<unknown>;
 
@@ -23,13 +25,21 @@ export interface RowCounts {
   written: number;
   /** Rows whose key came again in a later row of the same load. */
   superseded: number;
+  foreignDate?: ForeignDate | undefined;
 }
 
 /** Accounts for the rows that arrived and were not written. */
-export function warnOfUnwritten(arrived: number, { written, superseded }: RowCounts, context: Context): void {
+export function warnOfUnwritten(arrived: number, counts: RowCounts, context: Context): void {
+  const { written, superseded, foreignDate } = counts;
   const of = (rows: number): string => `${rows.toLocaleString('en')} of ${arrived.toLocaleString('en')} rows`;
   if (superseded > 0)
     context.warn(`A later row with the same key took the place of ${of(superseded)}.`, 'keyColumns');
+  if (foreignDate) {
+    context.warn(
+      `The table's column "${foreignDate.column}" holds dates in another spelling, such as ${quotedList([foreignDate.value])}. No row replaces those, so a day may now be there twice.`,
+      'keyColumns',
+    );
+  }
   const ignored = arrived - superseded - written;
   if (ignored > 0) context.warn(`A rule or trigger of the table made it ignore ${of(ignored)}.`, 'table');
 }

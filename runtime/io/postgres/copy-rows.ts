@@ -1,3 +1,5 @@
+import { dayNumberOf, millisecondsOf } from '../../../language/dates/calendar.ts';
+import type { Primitive } from '../../../language/types/primitives.ts';
 import type { TableBatch, TableColumn } from '../../values.ts';
 
 // The binary format of `COPY`: neither side has to print or parse a number, which is most of the work.
@@ -6,12 +8,23 @@ export const COPY_END = Buffer.from([0xff, 0xff]);
 
 const NULL_LENGTH = -1;
 const TWO_TO_THE_32 = 2 ** 32;
+const DAYS_TO_2000 = dayNumberOf('2000-01-01');
+const MILLISECONDS_TO_2000 = millisecondsOf('2000-01-01');
+
+const wireTypes: Record<Primitive, 'text' | 'bool' | 'float8' | 'int8' | 'date' | 'timestamp'> = {
+  text: 'text',
+  boolean: 'bool',
+  decimal: 'float8',
+  integer: 'int8',
+  date: 'date',
+  datetime: 'timestamp',
+};
 
 /** Throws for a value that PostgreSQL cannot store. */
 export function copyRows({ columns: cells, lines }: TableBatch, columns: TableColumn[]): Buffer {
   const bytes = Buffer.allocUnsafe(mostBytes(cells, lines.length));
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const isDecimal = columns.map(({ type }) => type.primitive === 'decimal');
+  const types = columns.map(({ type }) => wireTypes[type.primitive]);
   const refusal = (what: string, column: number, row: number): Error =>
     new Error(
       `"${columns[column]!.name}" holds ${what} in line ${lines[row]}, which PostgreSQL cannot store.`,
@@ -25,15 +38,21 @@ export function copyRows({ columns: cells, lines }: TableBatch, columns: TableCo
       const cell = cells[column]![row];
       const start = at + 4;
       let length = 8;
-      if (typeof cell === 'string') {
+      const type = types[column];
+      if (cell === null || cell === undefined) {
+        length = NULL_LENGTH;
+      } else if (type === 'date') {
+        view.setInt32(start, dayNumberOf(cell as string) - DAYS_TO_2000);
+        length = 4;
+      } else if (type === 'timestamp') {
+        view.setBigInt64(start, BigInt(millisecondsOf(cell as string) - MILLISECONDS_TO_2000) * 1000n);
+      } else if (typeof cell === 'string') {
         length = writeText(bytes, start, cell);
         if (length < 0) throw refusal('a NUL character', column, row);
       } else if (typeof cell === 'boolean') {
         bytes[start] = cell ? 1 : 0;
         length = 1;
-      } else if (cell === null || cell === undefined) {
-        length = NULL_LENGTH;
-      } else if (isDecimal[column]) {
+      } else if (type === 'float8') {
         // Adding 0 turns -0 into 0, as the other loaders store it.
         view.setFloat64(start, Number(cell) + 0);
       } else if (typeof cell === 'number' && Number.isSafeInteger(cell)) {

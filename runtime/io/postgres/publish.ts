@@ -61,6 +61,7 @@ export async function publish(client: pg.Client, publication: Publication): Prom
   for (const clause of plan.alterations) await client.query(`ALTER TABLE ${name} ${clause}`);
   const reshaped = (await readStoredTable(client, target.schema.name, target.table))!;
   const mover = new RowMover(client, target, reshaped, staging);
+  await mover.refuseLosses();
   const counts =
     target.key.length > 0
       ? await mover.mergeByKey()

@@ -1,9 +1,12 @@
 import pg from 'pg';
-import { LoadRefused } from '../load/refusal.ts';
+import type { LoadedColumn } from '../load/column-changes.ts';
+import { speltOtherwise, type ForeignDate } from '../load/date-keys.ts';
+import { dropsPartOfDate, LoadRefused } from '../load/refusal.ts';
 import type { RowCounts } from '../load/warnings.ts';
-import { sqlTypeOf, type PostgresTarget } from './load-plan.ts';
+import type { PostgresTarget } from './load-plan.ts';
 import type { StagingTable } from './staging-table.ts';
-import { qualified, type StoredTable } from './stored-table.ts';
+import { qualified, type PostgresColumn, type StoredTable } from './stored-table.ts';
+import { storedValueOf, type StoredValue } from './stored-value.ts';
 
 const quoted = pg.escapeIdentifier;
 
@@ -19,8 +22,7 @@ export class RowMover {
   private readonly stored: StoredTable;
   private readonly staging: StagingTable;
   private readonly ownRows: string;
-  /** For each staged column: its quoted name, its value as it is assigned, and as it will be stored. */
-  private readonly columns: { name: string; value: string; storedValue: string }[];
+  private readonly columns: StoredValue[];
 
   constructor(client: pg.Client, target: PostgresTarget, stored: StoredTable, staging: StagingTable) {
     this.client = client;
@@ -28,13 +30,17 @@ export class RowMover {
     this.stored = stored;
     this.staging = staging;
     this.ownRows = ownRowsOf(target, stored);
-    this.columns = target.columns.map((column) => {
-      const { type, looseType, takesText } = stored.columns.find(({ name }) => name === column.name)!;
-      const staged = `s.${quoted(column.name)}`;
-      // Through text, as `COPY` reads it: a plain cast would round 1.5 to 2, or cut a text to the declared length.
-      const value = takesText || type === sqlTypeOf(column) ? staged : `${staged}::text::${looseType}`;
-      return { name: quoted(column.name), value, storedValue: `${value}::${type}` };
-    });
+    this.columns = target.columns.map((column) => storedValueOf(column, this.storedColumn(column)));
+  }
+
+  /** PostgreSQL would cut a date's time, or round its milliseconds, without a word. */
+  async refuseLosses(): Promise<void> {
+    for (const [index, { loss }] of this.columns.entries()) {
+      const value = loss && (await this.first(loss.text, `${this.staging.name} s WHERE ${loss.where}`));
+      if (value === undefined) continue;
+      const { name, type } = this.storedColumn(this.target.columns[index]!);
+      throw dropsPartOfDate(this.target.table, name, type, value);
+    }
   }
 
   /** Gives the number of rows that the table took. */
@@ -71,7 +77,8 @@ export class RowMover {
     const repeated = `SELECT s.${order} FROM ${staged} s JOIN ${this.ownRows} t ON ${sameKey} GROUP BY 1 HAVING count(*) > 1`;
     if (await this.finds(`(${repeated}) repeated`))
       await this.delete(`EXISTS (SELECT FROM ${staged} s WHERE ${sameKey} AND s.${order} IN (${repeated}))`);
-    return { written: await this.updateOrInsert(key, sameKey), superseded };
+    const foreignDate = await this.foreignDateInKey();
+    return { written: await this.updateOrInsert(key, sameKey), superseded, foreignDate };
   }
 
   /** Replaces all rows of a table that others refer to: a row whose key is still there stays, with the new values. */
@@ -123,6 +130,25 @@ export class RowMover {
         : `DELETE FROM ${staged} s USING ${this.ownRows} t WHERE ${sameKey}`,
     );
     return updated + (await this.insert(`NOT EXISTS (SELECT FROM ${this.ownRows} t WHERE ${sameKey})`));
+  }
+
+  private async foreignDateInKey(): Promise<ForeignDate | undefined> {
+    for (const column of this.target.key.map((index) => this.target.columns[index]!)) {
+      const text = `rtrim(t.${quoted(column.name)})`;
+      const where = this.storedColumn(column).takesText && speltOtherwise(text, column.primitive);
+      const value = where && (await this.first(text, `${this.ownRows} t WHERE ${where}`));
+      if (value) return { column: column.name, value };
+    }
+    return undefined;
+  }
+
+  private storedColumn(column: LoadedColumn): PostgresColumn {
+    return this.stored.columns.find(({ name }) => name === column.name)!;
+  }
+
+  private async first(text: string, from: string): Promise<string | undefined> {
+    return (await this.client.query<{ text: string }>(`SELECT ${text} AS text FROM ${from} LIMIT 1`)).rows[0]
+      ?.text;
   }
 
   private async finds(from: string): Promise<boolean> {

@@ -33,6 +33,10 @@ export interface PostgresColumn extends StoredColumn {
   /** As declared, and without a length or precision. */
   type: string;
   looseType: string;
+  /** What a domain comes down to, else the loose type. */
+  base: string;
+  /** `typcategory`: D for dates and times, N for numbers, and so on. */
+  category: string;
   /** Any value can be assigned to it as it is. */
   takesText: boolean;
   dependents: Dependent[];
@@ -125,9 +129,14 @@ const dependentsOfColumn = `
   UNION ALL SELECT format('grants on the column %s', a.attname), true, NULL WHERE a.attacl IS NOT NULL
   ORDER BY 1`;
 
+const baseOfType = `
+  WITH RECURSIVE chain (type, base) AS (
+    SELECT t.oid, t.typbasetype UNION ALL SELECT oid, typbasetype FROM chain JOIN pg_type ON oid = base)
+  SELECT type::regtype::text FROM chain WHERE base = 0`;
+
 const columnsQuery = `
   SELECT a.attname AS name, format_type(a.atttypid, a.atttypmod) AS type, format_type(a.atttypid, -1) AS "looseType",
-         t.typcategory AS category, coalesce(nullif(t.typbasetype, 0), t.oid)::regtype::text AS base,
+         t.typcategory AS category, (${baseOfType}) AS base,
          (SELECT coalesce(json_agg(dependent), '[]') FROM (${dependentsOfColumn}) dependent) AS dependents
     FROM pg_attribute a JOIN pg_type t ON t.oid = a.atttypid
    WHERE a.attrelid = $1 AND a.attnum > 0 AND NOT a.attisdropped AND a.attgenerated = '' ORDER BY a.attnum`;
@@ -149,7 +158,7 @@ export async function readStoredTable(
   table: string,
 ): Promise<StoredTable | undefined> {
   type Facts = Omit<StoredTable, 'columns' | 'references'> & { oid: number };
-  type Column = Omit<PostgresColumn, 'holds' | 'takesText'> & { category: string; base: string };
+  type Column = Omit<PostgresColumn, 'holds' | 'takesText'>;
   const [facts] = (await client.query<Facts>(tableQuery, [schema, table])).rows;
   if (!facts) return undefined;
   const columns = (await client.query<Column>(columnsQuery, [facts.oid])).rows.map((column) => ({
@@ -164,9 +173,11 @@ export async function readStoredTable(
   };
 }
 
-/** Dates, enums, JSON and the like reach us as text. */
+/** A text may spell a date, an enum, JSON and the like. */
 function primitivesHeldBy(category: string, base: string): Primitive[] {
   if (category === 'B') return ['boolean'];
+  if (category === 'S' || /^timestamp with(out)? time zone$/.test(base)) return ['text', 'date', 'datetime'];
+  if (base === 'date') return ['text', 'date'];
   if (category !== 'N') return ['text'];
   return base.includes('int') ? ['integer'] : /real|double/.test(base) ? ['decimal'] : ['integer', 'decimal'];
 }

@@ -1,7 +1,10 @@
 import type { DatabaseSync } from 'node:sqlite';
+import { familyOf } from '../../../language/types/primitives.ts';
+import { speltOtherwise, type ForeignDate } from '../load/date-keys.ts';
 import type { RowCounts } from '../load/warnings.ts';
 import type { SqliteTarget } from './load-plan.ts';
-import { execute, quoted } from './sql.ts';
+import { execute, quoted, rowsOf } from './sql.ts';
+import { storedColumnsOf } from './stored-dates.ts';
 
 /** Where the rows of a load with a key wait. Its columns are named by position, so that none hides `rowid`. */
 export const incoming = 'temp.jayvee_incoming';
@@ -16,7 +19,8 @@ export function createIncoming(database: DatabaseSync, { table, columns }: Sqlit
 }
 
 /** A row that is there is updated in place, so it keeps its other columns and what refers to it. NULL equals NULL. */
-export function mergeByKey(database: DatabaseSync, { table, columns, key }: SqliteTarget): RowCounts {
+export function mergeByKey(database: DatabaseSync, target: SqliteTarget): RowCounts {
+  const { table, columns, key } = target;
   const run = (sql: string): number => execute(database, sql);
   const stored = `main.${quoted(table)}`;
   const names = columns.map(({ name }) => quoted(name));
@@ -40,5 +44,20 @@ export function mergeByKey(database: DatabaseSync, { table, columns, key }: Sqli
   const updated = run(`update ${stored} as t set ${assignments} from ${incoming} i where ${sameKey}`);
   run(`delete from ${incoming} where rowid in (${matched})`);
   const added = run(`insert into ${stored} (${names.join(', ')}) select * from ${incoming} order by rowid`);
-  return { written: updated + added, superseded };
+  return { written: updated + added, superseded, foreignDate: foreignDateInKey(database, target) };
+}
+
+function foreignDateInKey(database: DatabaseSync, target: SqliteTarget): ForeignDate | undefined {
+  const stored = storedColumnsOf(database, target);
+  for (const index of target.key) {
+    const { name, primitive } = target.columns[index]!;
+    if (familyOf(primitive) !== 'date') continue;
+    const declared = stored[index]!.primitive;
+    const text = `cast(t.${quoted(name)} as text)`;
+    const where = speltOtherwise(text, familyOf(declared) === 'date' ? declared : primitive);
+    const sql = `select ${text} as value from main.${quoted(target.table)} t where ${where} limit 1`;
+    const [found] = rowsOf<{ value: string }>(database, sql);
+    if (found) return { column: name, value: found.value };
+  }
+  return undefined;
 }

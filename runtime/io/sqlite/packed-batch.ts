@@ -19,7 +19,7 @@ export type PackedColumn =
 export type SqlValue = string | number | bigint | null;
 
 export function pack({ columns, lines }: TableBatch, primitives: Primitive[]): PackedBatch {
-  const packers = {
+  const packers: Record<Primitive, (cells: TableCell[]) => PackedColumn> = {
     text: packTexts,
     boolean: packBooleans,
     integer: packNumbers,

@@ -1,5 +1,5 @@
 import type { DatabaseSync } from 'node:sqlite';
-import type { Primitive } from '../../../language/types/primitives.ts';
+import { primitiveNames, type Primitive } from '../../../language/types/primitives.ts';
 import type { StoredColumn } from '../load/column-changes.ts';
 import { folded, rowsOf } from './sql.ts';
 
@@ -24,23 +24,32 @@ export const tableOrView = (schema: SchemaObject[], name: string): SchemaObject 
     (object) => (object.type === 'table' || object.type === 'view') && folded(object.name) === folded(name),
   );
 
-/** Without the generated ones, which nobody writes. */
-export function columnsOf(database: DatabaseSync, table: string): StoredColumn[] {
-  const sql = "select name, type from pragma_table_xinfo(?, 'main') where hidden = 0";
-  return rowsOf<{ name: string; type: string }>(database, sql, table).map(({ name, type }) => ({
-    name,
-    holds: primitivesHeldBy(type),
-  }));
+export interface SqliteColumn extends StoredColumn {
+  /** As declared. */
+  type: string;
+  /** The one that its type is meant for. */
+  primitive: Primitive;
 }
 
-/** In the order of SQLite's rules for a column's affinity. */
-function primitivesHeldBy(type: string): Primitive[] {
+/** Without the generated ones, which nobody writes. */
+export function columnsOf(database: DatabaseSync, table: string): SqliteColumn[] {
+  const sql = "select name, type from pragma_table_xinfo(?, 'main') where hidden = 0";
+  return rowsOf<{ name: string; type: string }>(database, sql, table).map(({ name, type }) => {
+    const holds = primitivesHeldBy(type);
+    return { name, type, holds, primitive: holds[0]! };
+  });
+}
+
+/** In the order of SQLite's rules for a column's affinity. The first is the one that the type is meant for. */
+export function primitivesHeldBy(type: string): Primitive[] {
   if (/int/i.test(type)) return ['integer'];
-  if (/char|clob|text/i.test(type)) return ['text'];
-  if (/blob|^(any)?$/i.test(type)) return ['text', 'integer', 'decimal', 'boolean'];
+  if (/char|clob|text/i.test(type)) return ['text', 'date', 'datetime'];
+  if (/blob|^(any)?$/i.test(type)) return ['text', ...primitiveNames];
   if (/real|floa|doub/i.test(type)) return ['decimal'];
   if (/bool/i.test(type)) return ['boolean'];
-  return /date|time|uuid|json/i.test(type) ? ['text'] : ['integer', 'decimal'];
+  if (/datetime|timestamp/i.test(type)) return ['datetime', 'date', 'text'];
+  if (/date/i.test(type)) return ['date', 'text'];
+  return /time|uuid|json/i.test(type) ? ['text'] : ['decimal', 'integer'];
 }
 
 /** Whether the table's definition says more than names and types. */

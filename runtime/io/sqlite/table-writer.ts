@@ -5,6 +5,7 @@ import { planLoad, type LoadPlan, type SqliteTarget } from './load-plan.ts';
 import { createIncoming, incoming, mergeByKey } from './merge-by-key.ts';
 import { unpack, type PackedBatch, type SqlValue } from './packed-batch.ts';
 import { execute, quoted } from './sql.ts';
+import { dateConversions } from './stored-dates.ts';
 
 /** Long enough for another program's query to end. */
 export const lockPatienceMilliseconds = 3000;
@@ -20,6 +21,7 @@ export class TableWriter {
   /** Rows that do not fill a statement yet, value by value. */
   private waiting: SqlValue[] = [];
   private into: LoadPlan['into'] = 'new table';
+  private conversions: ((value: string) => string)[] = [];
   private inserted = 0;
   private checkForeignKeys: (() => void) | undefined;
 
@@ -50,11 +52,14 @@ export class TableWriter {
     this.into = into;
     this.checkForeignKeys = guardForeignKeys(database, target.table, target.dropTable);
     for (const statement of statements) execute(database, statement);
+    this.conversions = dateConversions(database, target);
     if (target.key.length > 0) createIncoming(database, target);
     // Finds what is wrong with the table, also if there are no rows.
     this.insertStatement(1);
-    if (staged !== undefined)
-      this.inserted = execute(database, `${this.insertInto()} select * from staged.${quoted(target.table)}`);
+    if (staged === undefined) return;
+    const values = target.columns.map(({ name }, index) => this.conversions[index]!(`s.${quoted(name)}`));
+    const rows = `select ${values.join(', ')} from staged.${quoted(target.table)} s`;
+    this.inserted = execute(database, `${this.insertInto()} ${rows}`);
   }
 
   insert({ rows, columns }: PackedBatch): void {
@@ -106,7 +111,7 @@ export class TableWriter {
   }
 
   private insertStatement(rows: number): StatementSync {
-    const row = `(${this.target.columns.map(() => '?').join(',')})`;
+    const row = `(${this.conversions.map((convert) => convert('?')).join(',')})`;
     return this.database.prepare(`${this.insertInto()} values ${Array<string>(rows).fill(row).join(',')}`);
   }
 }
