@@ -7,6 +7,7 @@ import type { BenchPart, Figure } from './measure.ts';
 
 const parts: Record<string, () => Promise<{ default: BenchPart }>> = {
   sqlite: () => import('./sqlite.ts'),
+  formulas: () => import('./formulas.ts'),
   growth: () => import('./growth.ts'),
   memory: () => import('./memory.ts'),
   'editor-run': () => import('./editor-run.ts'),

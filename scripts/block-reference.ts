@@ -1,6 +1,5 @@
-// Makes docs/blocks.md from the standard library's declarations. Run it after a change to them.
+// Makes docs/blocks.md from the standard library's declarations, and docs/functions.md. Run it after a change to either.
 import { writeFileSync } from 'node:fs';
-import { format, resolveConfig } from 'prettier';
 import { columnFlowOf } from '../language/blocks/column-flow.ts';
 import type { PropertyDefinition } from '../language/generated/ast.ts';
 import { declaredProperties, type OwnerType } from '../language/model/block-type.ts';
@@ -11,6 +10,8 @@ import { propertyViewOf } from '../language/view/block-type-view.ts';
 import type { BlockTypeView, DefinitionView } from '../language/view/document-view.ts';
 import { helpOf } from '../language/view/help-of.ts';
 import { viewOf } from '../language/view/view-of.ts';
+import { functionReference, functionsFile } from './function-reference.ts';
+import { code, page, table } from './markdown.ts';
 
 export const referenceFile = `${import.meta.dirname}/../docs/blocks.md`;
 
@@ -19,14 +20,6 @@ const introduction = `<!-- Made by \`node scripts/block-reference.ts\` from lang
 # Blocks
 
 Every block, value type, constraint and transform that a file can use without \`use\`. Each block has the title that the editor shows, and its name in the text. A pipe joins two blocks where the first gives what the second takes.`;
-
-const code = (text: string): string => `\`${text}\``;
-
-function table(head: string[], rows: string[][]): string {
-  const line = (cells: string[]): string =>
-    `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
-  return [head, head.map(() => '---'), ...rows].map(line).join('\n');
-}
 
 function propertyRow(property: PropertyDefinition): string[] {
   const { name, title, help, type, required, choices, openChoices } = propertyViewOf(property);
@@ -85,8 +78,11 @@ export async function blockReference(): Promise<string> {
     .filter(([name, type]) => type.builtin && /^[a-z]/.test(name))
     .map(([name, type]) => [code(name), helpOf(type).text]);
 
+  const ownBlocks = blockTypes.filter(({ studioOnly }) => studioOnly).map(({ name }) => code(name));
+
   const parts = [
     introduction,
+    `Only Jayvee Studio has the blocks ${ownBlocks.join(', ')}, and the value types \`date\` and \`datetime\`. Jayvee cannot run a file that uses one. A \`Formula\` can call these [functions](functions.md).`,
     table(['In a pipe', 'What it is'], ioRows),
     ...[...Map.groupBy(blockTypes, ({ category }) => category)].flatMap(([category, types]) => [
       `## ${category}`,
@@ -104,7 +100,10 @@ export async function blockReference(): Promise<string> {
     '## Transforms',
     table(['Name', 'What it does'], definitionRows('transform')),
   ];
-  return format(parts.join('\n\n'), { ...(await resolveConfig(referenceFile)), parser: 'markdown' });
+  return page(referenceFile, parts);
 }
 
-if (import.meta.main) writeFileSync(referenceFile, await blockReference());
+if (import.meta.main) {
+  writeFileSync(referenceFile, await blockReference());
+  writeFileSync(functionsFile, await functionReference());
+}
