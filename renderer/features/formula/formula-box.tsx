@@ -13,6 +13,8 @@ interface FormulaBoxProps extends Pick<ComponentProps<'textarea'>, 'id' | 'aria-
   onCommit: Commit;
   /** One of several, so the columns are offered only in its help. */
   compact?: boolean;
+  /** It goes into the text as it is typed, so a spreadsheet's spelling will not do. */
+  verbatim?: boolean;
   /** Shows what the formula, as typed so far, comes to. It then also speaks for a refusal. */
   verdict?: (formula: string, refusal: string | undefined) => ReactNode;
 }
@@ -24,6 +26,7 @@ export function FormulaBox({
   columns,
   onCommit,
   compact,
+  verbatim,
   verdict,
   ...labelling
 }: FormulaBoxProps): ReactNode {
@@ -140,7 +143,7 @@ export function FormulaBox({
           )}
         </ColumnChips>
       )}
-      <FormulaHelp columns={columns} onInsert={insertAtCursor} />
+      <FormulaHelp columns={columns} verbatim={verbatim} onInsert={insertAtCursor} />
     </div>
   );
 }

@@ -7,8 +7,14 @@ import { columnCompletion, functionCompletion, namesOf, type Completion } from '
 
 interface FormulaHelpProps {
   columns: Port[];
+  verbatim?: boolean;
   onInsert: (completion: Completion) => void;
 }
+
+const spreadsheetOperators =
+  'Calculate with `+ - * /`, compare with `=`, `<>`, `<` or `>=`, combine with `and`, `or`, `not`, and join texts with `&`. A text goes in "quotes".';
+const ownOperators =
+  'Calculate with `+ - * /`, compare with `==`, `!=`, `<` or `>=`, and combine with `and`, `or`, `not`. A text goes in "quotes".';
 
 /** Every column and function, to search and to insert with a click. */
 export function FormulaHelp(props: FormulaHelpProps): ReactNode {
@@ -21,7 +27,7 @@ export function FormulaHelp(props: FormulaHelpProps): ReactNode {
   );
 }
 
-function HelpList({ columns, onInsert }: FormulaHelpProps): ReactNode {
+function HelpList({ columns, verbatim, onInsert }: FormulaHelpProps): ReactNode {
   const [search, setSearch] = useState('');
   const words = search.toLowerCase().split(/\s+/).filter(Boolean);
   const holdsAll = (text: string): boolean => words.every((word) => text.toLowerCase().includes(word));
@@ -60,11 +66,7 @@ function HelpList({ columns, onInsert }: FormulaHelpProps): ReactNode {
       <div className="formula-entries">
         {words.length === 0 && (
           <p className="soft">
-            <Message>
-              {
-                'Calculate with `+ - * /`, compare with `=`, `<>`, `<` or `>=`, combine with `and`, `or`, `not`, and join texts with `&`. A text goes in "quotes".'
-              }
-            </Message>
+            <Message>{verbatim ? ownOperators : spreadsheetOperators}</Message>
           </p>
         )}
         {words.length > 0 && columnGroup}

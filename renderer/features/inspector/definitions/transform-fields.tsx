@@ -75,6 +75,7 @@ export function TransformFields({ transform }: { transform: TransformView }): Re
         />
       </div>
       <LabelledFormulaBox
+        verbatim
         formula={expression}
         columns={inputs}
         onCommit={(text) => change(() => ({ expression: text }))}
