@@ -30,12 +30,15 @@ test('connects what fits, says why not, and offers what goes in between', async 
 
   await test.step('let go on the empty canvas, a pipe asks for a block that fits', async () => {
     await canvas.drag(canvas.port('Typed', 'output'), await canvas.spot(0.8, 0.7));
-    await expect(page.getByRole('option').locator('.title')).toHaveText([
+    const offered = page.getByRole('option').locator('.title');
+    await expect(offered).toContainText([
       'Calculate a column',
+      'Filter rows',
       'SQLite file',
       'CSV file',
       'PostgreSQL',
     ]);
+    await expect(offered.filter({ hasText: /Make a table|Read as|Delete rows/ })).toHaveCount(0);
     await canvas.choose('CSV file');
     await studio.expectText(
       bikes(['Typed -> Store', 'Typed -> Export'], SOURCE, TYPED, STORE, bare('Export', 'CSVFileLoader')),

@@ -38,10 +38,15 @@ export async function applyChange(wanted: ChangeRequest, options?: ChangeOptions
   return outcome;
 }
 
-/** Resolves when every change asked for so far is in the text. Save and Run wait for this. */
+/** Resolves when every change asked for so far is in the text. */
+export async function changesMade(): Promise<void> {
+  await queue;
+}
+
+/** As `changesMade`, with what is still being typed in a field. Save and Run wait for this. */
 export async function changesSettled(): Promise<void> {
   commitFields();
-  await queue;
+  await changesMade();
 }
 
 async function make(

@@ -1,7 +1,10 @@
 import { Fragment, useRef, useState, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import type { NamedValue, Value } from '../../../../language/value.ts';
+import { changesMade } from '../../../ground/document/apply-change.ts';
+import { useDocument } from '../../../ground/document/document-store.ts';
 import { entriesOf } from '../../../ground/document/value-parts.ts';
+import { blockNamed } from '../../../ground/document/view-lookups.ts';
 import { LinkButton } from '../../../ground/ui/button.tsx';
 import { tellIfRefused, type ControlProps } from './control.ts';
 import { ItemList } from './item-list.tsx';
@@ -19,7 +22,7 @@ export interface Pair {
 
 type Unwritten = Pick<Pair, 'name' | 'value'> & { isRefused?: boolean };
 
-interface PairListProps extends Pick<ControlProps, 'id' | 'value' | 'set'> {
+interface PairListProps extends ControlProps {
   /** What a pair and its two halves are called: "column", "a name", "a formula". */
   words: { pair: string; name: string; value: string };
   children: (pair: Pair) => ReactNode;
@@ -34,14 +37,23 @@ function whyUnwritten({ name, value, isRefused }: Unwritten, words: PairListProp
 }
 
 /** A named list. A new pair waits here until it has both its halves, and only then reaches the text. */
-export function PairList({ id, value, set, words, children }: PairListProps): ReactNode {
+export function PairList({
+  id,
+  graph,
+  block,
+  property,
+  value,
+  set,
+  words,
+  children,
+}: PairListProps): ReactNode {
   const entries = entriesOf(value);
   const [waiting, setWaiting] = useState<Unwritten>();
   // A field hands over its text as the next one is entered, ahead of the render that would bring it here.
   const latest = useRef(waiting);
   /** Counts up when lines change places, so that no field keeps what was typed for another pair. */
   const [arrangement, setArrangement] = useState(0);
-  const writing = useRef<Promise<string | undefined>>(undefined);
+  const writing = useRef(Promise.resolve<string | undefined>(undefined));
   const list = useRef<HTMLDivElement>(null);
 
   // The new pair keeps its line, and so the focus, when it becomes part of the text.
@@ -55,16 +67,26 @@ export function PairList({ id, value, set, words, children }: PairListProps): Re
   }
 
   function change(how: (all: NamedValue[]) => NamedValue[]): Promise<string | undefined> {
-    return set((now) => {
-      const next = how(entriesOf(now));
+    return set((current) => {
+      const next = how(entriesOf(current));
       return next.length > 0 ? { entries: next } : undefined;
     });
   }
 
-  async function amend(index: number, part: Partial<Unwritten>): Promise<string | undefined> {
-    if (entries.some(({ name }, other) => name === part.name && other !== index))
+  /** One after the other, and on the list as it is by then: the form may be a step behind. */
+  function amend(index: number, part: Partial<Unwritten>): Promise<string | undefined> {
+    writing.current = writing.current.then(changesMade).then(() => amendNow(index, part));
+    return writing.current;
+  }
+
+  async function amendNow(index: number, part: Partial<Unwritten>): Promise<string | undefined> {
+    const now = entriesOf(
+      blockNamed(useDocument.getState().view, graph, block.name)?.properties[property.name] ??
+        property.default,
+    );
+    if (now.some(({ name }, other) => name === part.name && other !== index))
       return `“${part.name}” is in the list already. Each name can stand only once.`;
-    const written = entries[index];
+    const written = now[index];
     const { name, value: given } = { ...(written ?? latest.current ?? blank), ...part };
     if (written) {
       if (name === '' || given === undefined)
@@ -76,11 +98,8 @@ export function PairList({ id, value, set, words, children }: PairListProps): Re
     const pair = { name, value: given };
     wait(pair);
     if (name === '' || given === undefined) return undefined;
-    writing.current = change((all) => all.toSpliced(index, 1, { name, value: given })).then((reason) => {
-      if (latest.current === pair) wait(reason ? { ...pair, isRefused: true } : undefined);
-      return reason;
-    });
-    const refusal = await writing.current;
+    const refusal = await change((all) => [...all, { name, value: given }]);
+    if (latest.current === pair) wait(refusal ? { ...pair, isRefused: true } : undefined);
     // What is wrong is the value, whose own field says so.
     return 'value' in part ? refusal : undefined;
   }
