@@ -1,7 +1,9 @@
-import { addMinutes, asDateTime, dateTimeOf, hasRealDay } from './calendar.ts';
+import { addMinutes, asDate, asDateTime, dateTimeOf, hasRealDay } from './calendar.ts';
 
 const dateForm = /^\d{4}-\d\d-\d\d$/;
 const dateTimeForm = /^\d{4}-\d\d-\d\dT(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.(?!000)\d{3})?$/;
+/** As databases and web services mostly write it. */
+const usualForm = /^\d{4}-\d\d-\d\d[T ](?:[01]\d|2[0-3]):[0-5]\d:[0-5]\dZ?$/;
 const isoForm =
   /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?:Z| ?([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?)?$/;
 
@@ -13,6 +15,7 @@ export const isDateTime = (text: string): boolean => dateTimeForm.test(text) && 
 /** The datetime that an ISO 8601 text names, in UTC if it has an offset. Digits past the millisecond are cut. */
 export function readIso(text: string): string | undefined {
   if (isDateTime(text) || isDate(text)) return asDateTime(text);
+  if (usualForm.test(text) && hasRealDay(text)) return `${asDate(text)}T${text.slice(11, 19)}`;
   const found = isoForm.exec(text);
   if (!found) return undefined;
   const field = (group: number): number => Number(found[group] ?? 0);

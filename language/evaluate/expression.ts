@@ -188,7 +188,14 @@ function compileAsDouble<Input>(
   if (!isFormula && expression?.$type.endsWith('Expression')) return part;
   const primitive = compilation.primitiveAt(expression);
   const mayBeBig = isFormula ? primitive === 'integer' : !primitive || familyOf(primitive) === 'number';
-  return mayBeBig ? converted(part, nearestDouble, compilation) : part;
+  if (!mayBeBig) return part;
+  if (typeof part !== 'function') return converted(part, nearestDouble, compilation);
+  // This runs for each number in each row, so it is one closure and not three.
+  return (input) => {
+    const value = part(input);
+    if (typeof value === 'bigint') return Number(value);
+    return Array.isArray(value) ? value.map(nearestDouble) : value;
+  };
 }
 
 function compileFunction<Input>(call: ast.FunctionCall, compilation: Compilation<Input>): Part<Input> {

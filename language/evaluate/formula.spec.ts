@@ -151,7 +151,9 @@ describe('transforms and constraints keep the meaning that Jayvee gives them', (
     ['text', 'integer', 'asInteger a', '9007199254740993', 2 ** 53],
     ['decimal', 'integer', 'round a', -2.5, -2],
     ['decimal', 'boolean', 'a * 10 pow 308 > 0', 10, true],
+    ['integer', 'boolean', '9007199254740992 in [a]', 2n ** 53n + 1n, true],
     // With what is new.
+    ['text', 'integer', 'rowNumber()', 'a', 1],
     ['decimal', 'decimal', 'round(a, 0)', -2.5, -3],
     ['integer', 'integer', 'abs(a) + 1', 2n ** 53n + 1n, 2 ** 53],
     ['text', 'date', 'toDate(a)', 'soon', INVALID],

@@ -1,4 +1,5 @@
 import * as ast from '../generated/ast.ts';
+import { hasCall } from '../model/expression.ts';
 import { inputsOf, outputOf, resultOf } from '../model/transform.ts';
 import { fieldsOf, typeOf } from '../model/value-type.ts';
 import { walk } from '../model/walk.ts';
@@ -44,6 +45,7 @@ export function compileTransform(
   let rows = 0;
   const compiled = compileExpression(result, { context, read, mode, rowNumber: () => rows });
   const compute = fitting(compiled, primitiveOf(type));
+  if (!hasCall(result)) return compute;
   return (cells) => {
     rows++;
     return compute(cells);
