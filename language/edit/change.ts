@@ -107,3 +107,8 @@ export interface PlannedChange {
 export class ChangeRefused extends Error {
   override readonly name = 'ChangeRefused';
 }
+
+export const hiddenTypeRefusal = (name: string): ChangeRefused =>
+  new ChangeRefused(
+    `This needs the built-in ${name}, but another block type has that name here. Rename that one first.`,
+  );

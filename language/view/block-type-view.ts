@@ -35,6 +35,7 @@ const controls: Control[] = [
   'password',
   'input-columns',
   'input-column',
+  'date-formats',
   'sheet-name',
   'archive-entry',
 ];
@@ -113,6 +114,7 @@ export const propertyViewOf = memoize((property: PropertyDefinition): PropertyVi
     ...(control && { control }),
     ...(fileExtension && { fileExtension }),
     ...(whole && { whole }),
+    ...(tags.has('secret') && { secret: true }),
     ...(choices && { choices, openChoices: tags.has('openChoices') }),
     advanced: own.tags.has('advanced'),
   };

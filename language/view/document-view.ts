@@ -166,6 +166,7 @@ export type Control =
   | 'password'
   | 'input-columns'
   | 'input-column'
+  | 'date-formats'
   | 'sheet-name'
   | 'archive-entry';
 
@@ -189,6 +190,8 @@ export interface PropertyView {
   choices?: { value: string; label: string }[];
   /** Whether a value outside `choices` is allowed. */
   openChoices?: boolean;
+  /** Its value is not to be shown. */
+  secret?: true;
   /** Folded away in the form until it is set. */
   advanced: boolean;
 }

@@ -6,7 +6,7 @@ import type { Model } from '../../parse.ts';
 import { kindNames, namesIn, type Kind } from '../../scope/names.ts';
 import { allIn, lookUp, visibleFrom, type OfKind } from '../../scope/scope.ts';
 import { closestName, didYouMean } from '../../suggestion.ts';
-import { ChangeRefused, type DefinitionKind } from '../change.ts';
+import { ChangeRefused, hiddenTypeRefusal, type DefinitionKind } from '../change.ts';
 
 export const definitionTypes = {
   transform: 'TransformDefinition',
@@ -65,7 +65,5 @@ export function seesLibraryType(graph: Graph, name: string): boolean {
 
 export function libraryType(graph: Graph, name: string): ast.BlockTypeDefinition {
   if (seesLibraryType(graph, name)) return visible(graph, name, 'BlockTypeDefinition');
-  throw new ChangeRefused(
-    `This needs the built-in ${name}, but another block type has that name here. Rename that one first.`,
-  );
+  throw hiddenTypeRefusal(name);
 }

@@ -3,11 +3,12 @@ import type { Change } from '../../../language/edit/change.ts';
 import { columnLetters } from '../../../language/model/column-letters.ts';
 import type { BlockView, GraphView } from '../../../language/view/document-view.ts';
 import { applyChange } from '../../ground/document/apply-change.ts';
+import { useDocument } from '../../ground/document/document-store.ts';
 import { useFile } from '../../ground/document/file-store.ts';
 import { goToBlock } from '../../ground/document/go-to-block.ts';
 import { nameOf, pathFrom } from '../../ground/document/paths.ts';
 import { sourceRefusal } from '../../ground/document/source-refusal.ts';
-import type { BlockKey } from '../../ground/document/view-lookups.ts';
+import { builtinType, type BlockKey } from '../../ground/document/view-lookups.ts';
 import { showTab } from '../../ground/screen/screen-store.ts';
 import { notify } from '../../ground/ui/toast.tsx';
 import { leaveOutColumn } from '../data/edits/table-changes.ts';
@@ -105,7 +106,7 @@ function nameOthers(
     .map((position, index): Change => ({
       op: 'addBlock',
       graph: graph.name,
-      type: 'CellWriter',
+      type: builtinType(useDocument.getState().view, 'CellWriter'),
       before: block.name,
       properties: { at: { cells: `cell ${columnLetters(position)}1` }, write: [`${column} ${index + 2}`] },
     }));

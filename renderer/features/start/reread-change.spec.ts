@@ -69,3 +69,26 @@ it('is offered up to the table, where the address is known', async () => {
   ]);
   expect(canReread(viewOf(await parse(before.replace('"a.csv"', 'requires FILE'))), 'P', 'File')).toBe(false);
 });
+
+it('keeps a date column, with the formats and empty values that it needs', async () => {
+  const text = before.replace(
+    'oftype Percent]; }',
+    'oftype date]; emptyValues: ["-"]; dateFormats: ["d.M.yy"]; }',
+  );
+  const asText = step('Table', 'TableInterpreter', {
+    header: true,
+    columns: [{ column: 'share', type: 'text' }],
+  });
+  const reading = [
+    step('Csv', 'CSVFileInterpreter', { delimiter: '|' }),
+    step('Drop', 'RowDeleter', { delete: [{ cells: 'row 1' }] }),
+  ];
+  expect((await reread(text, [...reading, asText])).text).toBe(text);
+});
+
+it('does not take a block type of the file for the built-in one of that name', async () => {
+  const own = `${before}composite blocktype CellRangeSelector { input a oftype Sheet; output b oftype Sheet; }`;
+  await expect(reread(own, [step('Csv', 'CSVFileInterpreter'), skipTitle, table])).rejects.toThrow(
+    /needs the built-in CellRangeSelector/,
+  );
+});

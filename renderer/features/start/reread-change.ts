@@ -1,7 +1,10 @@
 import type { Recipe, RecipeStep } from '../../../app/contract/start.ts';
 import type { Change } from '../../../language/edit/change.ts';
+import { familyOf } from '../../../language/types/primitives.ts';
 import type { ColumnValue } from '../../../language/value.ts';
 import type { BlockView, DocumentView, GraphView } from '../../../language/view/document-view.ts';
+import { itemsOf } from '../../ground/document/value-parts.ts';
+import { builtinType } from '../../ground/document/view-lookups.ts';
 import { addressOf, declaredColumns, detectedTypeOf, TIDIERS } from './reading-chain.ts';
 
 /** Makes `chain` read as the recipe says. Blocks that it still needs keep their names, notes and places. */
@@ -24,11 +27,13 @@ export function rereadChange(
     taken.add(name);
     return { ...step, name, old: chain[at] };
   });
+  for (const { type, old } of steps) if (!old) builtinType(view, type);
   const changes: Change[] = [];
   const table = steps.at(-1)!;
   table.properties = {
     ...table.properties,
     columns: withOwnTypes(table.properties.columns as ColumnValue[], table.old),
+    ...(table.old && forDates(table.old, table.properties)),
   };
   if (recipe.noteTexts.length > 0) {
     changes.push(
@@ -98,6 +103,17 @@ function withOwnTypes(columns: ColumnValue[], table: BlockView | undefined): Col
     const own = table && declaredColumns(table).find((declared) => declared.column === column)?.type;
     return { column, type: own && primitive === type && own !== 'NotANote' ? own : type };
   });
+}
+
+/** The recipe reads dates as text, so it knows nothing of what the table's date columns need. */
+function forDates(
+  { outputColumns, properties }: BlockView,
+  wanted: RecipeStep['properties'],
+): RecipeStep['properties'] {
+  if (!outputColumns?.some(({ primitive }) => familyOf(primitive) === 'date')) return {};
+  const { dateFormats } = properties;
+  const emptyValues = [...new Set([...itemsOf(properties.emptyValues), ...itemsOf(wanted.emptyValues)])];
+  return { ...(dateFormats && { dateFormats }), ...(emptyValues.length > 0 && { emptyValues }) };
 }
 
 function propertyChanges(graph: string, old: BlockView, wanted: RecipeStep['properties']): Change[] {

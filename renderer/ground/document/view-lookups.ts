@@ -1,3 +1,4 @@
+import { hiddenTypeRefusal } from '../../../language/edit/change.ts';
 import type {
   BlockTypeView,
   BlockView,
@@ -29,6 +30,12 @@ export function blockTypeNamed(
   name: string | undefined,
 ): BlockTypeView | undefined {
   return view?.blockTypes.find((type) => type.name === name);
+}
+
+/** For a gesture that writes a particular block. A block type of the file or of an extension may hide that one. */
+export function builtinType(view: DocumentView | undefined, name: string): string {
+  if ((blockTypeNamed(view, name)?.origin ?? 'library') === 'library') return name;
+  throw hiddenTypeRefusal(name);
 }
 
 /** The pipes that enter a block. Those that name no input come first: a chain follows the first of them. */

@@ -3,7 +3,7 @@ import type { Change } from '../../../../language/edit/change.ts';
 import type { Value } from '../../../../language/value.ts';
 import type { GraphView } from '../../../../language/view/document-view.ts';
 import { useDocument } from '../../../ground/document/document-store.ts';
-import { graphNamed, type BlockKey } from '../../../ground/document/view-lookups.ts';
+import { builtinType, graphNamed, type BlockKey } from '../../../ground/document/view-lookups.ts';
 
 export type Table = Extract<PreviewData, { kind: 'table' }>;
 
@@ -19,5 +19,6 @@ export function addedBehind(
   type: string,
   properties: Record<string, Value>,
 ): Change {
+  builtinType(useDocument.getState().view, type);
   return { op: 'addBlock', graph, type, properties, after: block, splice: true };
 }

@@ -1,8 +1,15 @@
 import { applyChange } from '../../../ground/document/apply-change.ts';
-import type { BlockKey } from '../../../ground/document/view-lookups.ts';
+import { useDocument } from '../../../ground/document/document-store.ts';
+import { builtinType, type BlockKey } from '../../../ground/document/view-lookups.ts';
 
 function pick({ graph, block }: BlockKey, type: string, properties: Record<string, string>): void {
-  void applyChange({ op: 'addBlock', graph, type, properties, after: block });
+  void applyChange(() => ({
+    op: 'addBlock',
+    graph,
+    type: builtinType(useDocument.getState().view, type),
+    properties,
+    after: block,
+  }));
 }
 
 export function openEntry(target: BlockKey, path: string): void {

@@ -43,6 +43,7 @@ const byTag: Record<Control, [Component, Fits]> = {
   password: [PasswordControl, isText],
   'input-columns': [InputColumnsControl, listOf(isText)],
   'input-column': [NameControl, isText],
+  'date-formats': [DateFormatsControl, listOf(isText)],
   'sheet-name': [NameControl, isText],
   'archive-entry': [NameControl, isText],
 };
@@ -75,17 +76,10 @@ export function controlFor(property: PropertyView, value: Value | undefined): Co
   return control && fits && (value === undefined || fits(value)) ? control : ExpressionControl;
 }
 
-function usualControl({
-  name,
-  type,
-  primitive,
-  control,
-  choices,
-}: PropertyView): [Component, Fits] | undefined {
+function usualControl({ type, primitive, control, choices }: PropertyView): [Component, Fits] | undefined {
   // In a named list, the tags speak of the halves of its pairs.
   if (type === 'NamedList<text>')
     return [control === 'input-column' ? NamedColumnsControl : NamedTextsControl, namedListOf(isTextOrAsked)];
-  if (name === 'dateFormats' && type === 'Collection<text>') return [DateFormatsControl, listOf(isText)];
   if (choices) return [ChoiceControl, isText];
   return control ? byTag[control] : byType[primitive ?? type];
 }

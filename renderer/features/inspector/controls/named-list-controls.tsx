@@ -92,7 +92,7 @@ export function NamedColumnsControl(props: ControlProps): ReactNode {
 export function NamedTextsControl(props: ControlProps): ReactNode {
   const { block, property, value } = props;
   const [revealed, setRevealed] = useState(false);
-  const hasSecret = !property.choices && entriesOf(value).some((entry) => typeof entry.value === 'string');
+  const hasSecret = property.secret && entriesOf(value).some((entry) => typeof entry.value === 'string');
   return (
     <>
       <PairList {...props} words={{ pair: 'line', name: 'a name', value: 'a value' }}>
@@ -108,7 +108,12 @@ export function NamedTextsControl(props: ControlProps): ReactNode {
                 onCommit={setName}
               />
               {isAsked && <small>Asked for at each run, under this name:</small>}
-              <TextHalf {...props} pair={pair} label={`Value ${index + 1}`} masked={!revealed} />
+              <TextHalf
+                {...props}
+                pair={pair}
+                label={`Value ${index + 1}`}
+                masked={property.secret && !revealed}
+              />
               <LinkButton
                 onClick={() =>
                   tellIfRefused(
