@@ -161,3 +161,9 @@ it('gives a year without any value the type of the other years, and any other em
   const whole = await loadData('Land,2021,2022,2023\nA,1.5,2,\nB,2,3,\nC,4,5,\n');
   expect(whole.table[1]).toEqual(['A', 1.5, 2, '']);
 });
+
+it('does not set every row aside for a year without any value', async () => {
+  const answers = { 'missing:': 'aside' };
+  const { table } = await loadData('Land,2021,2022,2023\nA,1.5,2,\nB,,3,\nC,4,5,\n', { answers });
+  expect(table.slice(1).map(([land]) => land)).toEqual(['A', 'C']);
+});

@@ -87,7 +87,8 @@ export function planTable(survey: SheetSurvey, choices: Choices, delimiter?: str
     const isGuess = !choices.columns?.[column.index]?.type;
     if (isGuess && column.style && !fitsSeparator(column.style, groupSeparator)) column.type = 'text';
   }
-  for (const column of emptyYears(columns, body.count))
+  const keepsGaps = (answers['missing:'] ?? 'empty') === 'empty';
+  for (const column of keepsGaps ? emptyYears(columns, body.count) : [])
     column.type = choices.columns?.[column.index]?.type ?? 'decimal';
   const padded = paddedColumns(columns);
   // `a, b, c`: the spaces belong to the separator, not to the text.
