@@ -14,10 +14,11 @@ import type { Draft } from './draft/draft.ts';
 import { blockInGraph } from './draft/lookups.ts';
 import { quoteOf } from './draft/replace-value.ts';
 
-type Mention = ast.ColumnReference | ast.TextLiteral | ast.NamedEntry;
+type ColumnMention = ast.ColumnReference | ast.TextLiteral | ast.NamedEntry;
 type Renaming = ChangeOf<'renameColumnUses'>;
 
-const nameIn = (mention: Mention): string => (mention.$type === 'TextLiteral' ? mention.value : mention.name);
+const nameIn = (mention: ColumnMention): string =>
+  mention.$type === 'TextLiteral' ? mention.value : mention.name;
 
 /** It follows the column down the pipes for as long as it is the same one. The block may have either name for it. */
 export function renameColumnUses(draft: Draft, change: ChangeOf<'renameColumnUses'>): void {
@@ -49,7 +50,7 @@ export function renameColumnUses(draft: Draft, change: ChangeOf<'renameColumnUse
  * The real columns are often unknown here, since the old name is a mistake by now. So the block is tried on a
  * made-up table of just the columns that it names, and one more.
  */
-function usesIn(block: ast.Block, { from, to }: Renaming): { uses: Mention[]; passesOn: boolean } {
+function usesIn(block: ast.Block, { from, to }: Renaming): { uses: ColumnMention[]; passesOn: boolean } {
   const { reads, makes } = mentionsIn(block);
   const names = new Set([from, ...reads.map(nameIn), '\0']);
   const input = Array.from(names, (name) => ({ name, type: primitiveType('text') }));
@@ -66,20 +67,20 @@ function usesIn(block: ast.Block, { from, to }: Renaming): { uses: Mention[]; pa
 }
 
 /** The formulas below the one that makes the column. */
-function laterInSameBlock(block: ast.Block, from: string, to: string): Mention[] {
+function laterInSameBlock(block: ast.Block, from: string, to: string): ColumnMention[] {
   const made = mentionsIn(block).makes.filter(ast.isNamedEntry);
   const maker = made.findIndex(({ name }) => name === from || name === to);
   const later = maker < 0 ? [] : made.slice(maker + 1);
   return later.flatMap((entry) => [...columnsIn(entry.value), entry]);
 }
 
-const columnsIn = (value: ast.PropertyValue | undefined): Mention[] =>
+const columnsIn = (value: ast.PropertyValue | undefined): ColumnMention[] =>
   ast.isExpression(value) ? columnReferencesIn(value) : [];
 
 /** Where a block names the columns that it reads, and those that it makes. Its declaration tells which is which. */
-function mentionsIn(block: ast.Block): { reads: Mention[]; makes: Mention[] } {
-  const reads: Mention[] = [];
-  const makes: Mention[] = [];
+function mentionsIn(block: ast.Block): { reads: ColumnMention[]; makes: ColumnMention[] } {
+  const reads: ColumnMention[] = [];
+  const makes: ColumnMention[] = [];
   for (const assignment of block.body?.properties ?? []) {
     const { value } = assignment;
     const property = definitionOfProperty(assignment);

@@ -1,11 +1,11 @@
 import { asDateTime } from '../dates/calendar.ts';
-import type { Call, FormulaFunction } from '../functions/function.ts';
+import type { CallContext, FormulaFunction } from '../functions/function.ts';
 import { widening } from '../types/agreement.ts';
 import { familyOf, type Primitive } from '../types/primitives.ts';
 import { isSameNumber } from './exact-integers.ts';
 import { INVALID, isErrorValue, MISSING, type Compiled, type Evaluated } from './values.ts';
 
-export interface CallSite<Input> extends Pick<Call, 'rowNumber' | 'today'> {
+export interface CallSite<Input> extends Pick<CallContext, 'rowNumber' | 'today'> {
   operands: Compiled<Input>[];
   /** Of the operands and of the result, where they are known. */
   types: (Primitive | undefined)[];
@@ -78,7 +78,7 @@ function widened<Input>(
   return convert ? mapped(operand, convert) : operand;
 }
 
-function equalityOf(primitive: Primitive | undefined): Call['areEqual'] {
+function equalityOf(primitive: Primitive | undefined): CallContext['areEqual'] {
   const family = primitive && familyOf(primitive);
   if (family === 'number') return (a, b) => b !== MISSING && isSameNumber(a as number, b as number);
   if (family === 'date')

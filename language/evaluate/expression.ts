@@ -15,14 +15,21 @@ import { compileCall, mapped } from './call.ts';
 import type { Context } from './context.ts';
 import { exactOperators, integerCell, withAllDigits } from './exact-integers.ts';
 import { failed, finite } from './failure.ts';
-import { closureOf, compileOperation, withCheck, type Apply, type Mode, type Part } from './operation.ts';
+import {
+  closureOf,
+  compileOperation,
+  withCheck,
+  type Apply,
+  type EvaluationMode,
+  type Part,
+} from './operation.ts';
 import { INVALID, MISSING, type Compiled, type Evaluated } from './values.ts';
 
 type Variable = ast.ValueKeyword | ast.TransformPort | ast.ValueTypeProperty | ast.ColumnReference;
 
 export interface CompileOptions<Input> {
   context: Context;
-  mode: Mode;
+  mode: EvaluationMode;
   /** How to get `value`, a port, a property of a value type, or a column. */
   read(variable: Variable): Compiled<Input> | undefined;
   /** For a formula. */

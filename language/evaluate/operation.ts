@@ -13,7 +13,7 @@ export type Apply = (a: Evaluated, b?: Evaluated, c?: Evaluated) => Evaluated;
  * In a `nullable` table they are values that `==` compares. In a `strict` one they spread.
  * In a `formula` they spread too, but `NULL or true` is true.
  */
-export type Mode = 'nullable' | 'strict' | 'formula';
+export type EvaluationMode = 'nullable' | 'strict' | 'formula';
 
 export function closureOf<Input>(part: Part<Input>): Compiled<Input> {
   if (typeof part === 'function') return part;
@@ -32,7 +32,7 @@ export function withCheck({ overloads, apply }: Operator): Apply {
 export function compileOperation<Input>(
   operation: Operation,
   parts: Part<Input>[],
-  { apply, mode, checked }: { apply: Apply; mode: Mode; checked: boolean },
+  { apply, mode, checked }: { apply: Apply; mode: EvaluationMode; checked: boolean },
 ): Compiled<Input> {
   const name = operatorOf(operation);
   const [first, second, third] = parts.map(closureOf);

@@ -5,7 +5,7 @@ import type { Model } from '../parse.ts';
 import type { Primitive } from '../types/primitives.ts';
 import { entriesOf, formulaScope, scopeOfProperty, withColumnsFirst } from './formula-scope.ts';
 import { readFormula } from './read-formula.ts';
-import { SampleTable, type Sample, type SampleCell } from './sample-table.ts';
+import { SampleTable, type SampleRows, type SampleCell } from './sample-table.ts';
 import type { FormulaProblem } from './typed-tokens.ts';
 
 export interface FormulaQuestion {
@@ -19,7 +19,7 @@ export interface FormulaQuestion {
   after?: string | undefined;
   formula: string;
   /** Some rows of the table that arrives there. */
-  sample?: Sample | undefined;
+  sample?: SampleRows | undefined;
 }
 
 export interface FormulaCheck {

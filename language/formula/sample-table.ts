@@ -8,7 +8,7 @@ import type { FormulaScope } from './read-formula.ts';
 
 export type SampleCell = string | number | boolean | null;
 
-export interface Sample {
+export interface SampleRows {
   columns: string[];
   rows: SampleCell[][];
 }
@@ -27,7 +27,7 @@ export class SampleTable {
   private readonly rows: number;
 
   /** A column whose type the text does not tell gets that of its cells. */
-  constructor({ columns, rows }: Sample, types: FormulaScope['columns']) {
+  constructor({ columns, rows }: SampleRows, types: FormulaScope['columns']) {
     this.rows = rows.length;
     for (const [position, name] of columns.entries()) {
       const cells = rows.map((row) => row[position] ?? null);

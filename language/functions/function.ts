@@ -49,11 +49,11 @@ interface Eager {
 
 interface Lazy {
   /** Works out only the operands that it needs, and decides itself what NULL and a failure give. */
-  compile: <Input>(operands: Compiled<Input>[], call: Call) => Compiled<Input>;
+  compile: <Input>(operands: Compiled<Input>[], call: CallContext) => Compiled<Input>;
   apply?: undefined;
 }
 
-export interface Call {
+export interface CallContext {
   /** For the operands that it `compares`. NULL equals nothing. */
   areEqual: (a: unknown, b: unknown) => boolean;
   rowNumber: () => Cell;
