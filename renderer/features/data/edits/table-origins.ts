@@ -33,7 +33,8 @@ export function columnListOf({ type, properties: { columns } }: BlockView): Colu
 /** The block that first made the column, among this one and those before it. */
 export function originOf(graph: GraphView, name: string, column: string): BlockView | undefined {
   const chain = [...graph.blocks.filter((block) => block.name === name), ...blocksBefore(graph, name)];
-  const has = (columns: ColumnView[] | undefined): boolean => !!columns?.some((found) => found.name === column);
+  const has = (columns: ColumnView[] | undefined): boolean =>
+    !!columns?.some((found) => found.name === column);
   return chain.find((block) =>
     block.outputColumns
       ? !has(block.inputColumns)
