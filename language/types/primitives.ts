@@ -12,7 +12,7 @@ interface ValueOf {
   datetime: string;
 }
 
-export type Primitive = keyof ValueOf;
+export type Primitive = 'text' | 'integer' | 'decimal' | 'boolean' | 'date' | 'datetime';
 
 export type Scalar = ValueOf[Primitive];
 
