@@ -124,8 +124,7 @@ transform Twice {
     ],
     ['a group and back', [group(['Typed', 'Double'], expose), ungroup('Step')]],
   ])('keeps the output: %s', async (_, changes) => {
-    const portable = changes[0].column !== 'twice';
-    expect(await rowsOf(await edited(changes, text), { portable })).toEqual(allRows);
+    expect(await rowsOf(await edited(changes, text))).toEqual(allRows);
   });
 
   it.each([
@@ -136,6 +135,12 @@ transform Twice {
   ])('refuses %j', async (change, reason) => {
     expect(await refusal(change, text)).toMatch(reason);
   });
+});
+
+it('runs a file whose own names are also those of functions and of our types', async () => {
+  const own = text.replaceAll('Twice', 'sum').replace('from n', 'from left').replace('n * 2', 'left * 2');
+  const withDate = `${own.replace('"name" oftype text', '"name" oftype date')}valuetype date oftype text { constraints: []; }`;
+  expect(await rowsOf(withDate)).toEqual(allRows);
 });
 
 describe('keepRows', () => {
@@ -150,7 +155,8 @@ describe('keepRows', () => {
     [[keep('twice', { kind: 'noneOf', values: [-2, 8] })], 'bc'],
     [[keep('twice', { kind: 'expression', expression: '(value) % 4 == 0 or value < 0' })], 'abd'],
   ])('%j keeps the rows %s', async (changes, names) => {
-    expect(await rowsOf(await edited(changes, text))).toEqual(
+    const portable = changes[0].column !== 'twice';
+    expect(await rowsOf(await edited(changes, text), { portable })).toEqual(
       allRows.filter((row) => names.includes(row[0])),
     );
   });

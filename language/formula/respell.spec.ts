@@ -112,9 +112,9 @@ it('gives a problem inside the formula or a sound expression, whatever is typed'
     fc.property(fc.array(fc.constantFrom(...pieces), { maxLength: 9 }), (parts) => {
       const typed = parts.join('');
       const read = readFormula(typed, scope);
-      if (!Array.isArray(read)) return expect(read.expression.$container.$container.elements).toHaveLength(2);
-      const [{ from, to }] = read;
-      expect(0 <= from && from <= to && to <= typed.length).toBe(true);
+      if (Array.isArray(read))
+        expect(read.every(({ from, to }) => 0 <= from && from <= to && to <= typed.length)).toBe(true);
+      else expect(read.expression.$container.$container.elements).toHaveLength(2);
     }),
     { seed: 1, numRuns: 3000 },
   );
