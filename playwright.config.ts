@@ -4,6 +4,24 @@ import { findBrowser } from './scripts/find-browser.ts';
 // The tests' servers are on loopback, where this machine's proxy would not find them.
 process.env.no_proxy = `127.0.0.1,localhost,${process.env.no_proxy ?? process.env.NO_PROXY ?? ''}`;
 
+const disabledFeatures = [
+  // Each test's window would load two pages for its address bar, which nobody sees.
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  // This list takes the place of Playwright's own, so what matters of that is repeated.
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsUpgrades',
+  'HttpsFirstBalancedModeAutoEnable',
+  'PaintHolding',
+  'LensOverlay',
+  'MediaRouter',
+  'OptimizationHints',
+  'NetworkTimeServiceQuerying',
+  'AimEnabled',
+  'PreconnectToSearch',
+];
+
 export default defineConfig({
   testDir: 'e2e',
   fullyParallel: true,
@@ -31,6 +49,6 @@ export default defineConfig({
     actionTimeout: 30_000,
     permissions: ['clipboard-read', 'clipboard-write'],
     screenshot: 'only-on-failure',
-    launchOptions: { executablePath: findBrowser() },
+    launchOptions: { executablePath: findBrowser(), args: [`--disable-features=${disabledFeatures.join()}`] },
   },
 });
