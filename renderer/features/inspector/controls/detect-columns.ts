@@ -1,5 +1,5 @@
 import type { Change } from '../../../../language/edit/change.ts';
-import { isPrimitive } from '../../../../language/types/primitives.ts';
+import { familyOf, isPrimitive } from '../../../../language/types/primitives.ts';
 import type { ColumnValue, Value } from '../../../../language/value.ts';
 import { applyChange, changesSettled } from '../../../ground/document/apply-change.ts';
 import { useDocument } from '../../../ground/document/document-store.ts';
@@ -23,8 +23,10 @@ export async function detectColumns(graph: string, block: string): Promise<void>
   });
   await applyChange(() => {
     const before = blockNamed(useDocument.getState().view, graph, block)?.properties ?? {};
-    // A type with rules is the user's own work, which no guess should undo.
-    const ownTypes = (itemsOf(before.columns) as ColumnValue[]).filter(({ type }) => !isPrimitive(type));
+    // A date, or a type with rules, is the user's own work, which no guess should undo.
+    const ownTypes = (itemsOf(before.columns) as ColumnValue[]).filter(
+      ({ type }) => !isPrimitive(type) || familyOf(type) === 'date',
+    );
     const set = (property: string, value: Value): Change => ({
       op: 'setProperty',
       graph,
