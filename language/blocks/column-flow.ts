@@ -6,7 +6,7 @@ import { descriptionOf } from '../model/block-description.ts';
 import { ioTypeOf } from '../model/block-type.ts';
 import { tagOf } from '../model/documentation.ts';
 import { blockAt, innerChainOf, pipesInto } from '../model/graph.ts';
-import { inputsOf } from '../model/inputs.ts';
+import { inputsOfBlock } from '../model/inputs.ts';
 import { declarationBehind } from '../model/redeclaration.ts';
 import { sourceOf } from '../sources/source.ts';
 import type { ColumnEffect, ColumnEffects, PlacedColumnProblem } from './column-effect.ts';
@@ -33,9 +33,8 @@ const flows = new WeakMap<ast.Block, ColumnFlow>();
 
 /** None for a block with several inputs. */
 function sourceBlockOf(block: ast.Block): ast.Block | undefined {
-  const type = block.type?.ref;
   const [pipe, second] = pipesInto(block);
-  return pipe && !second && (!type || inputsOf(type).length <= 1) ? blockAt(pipe.from) : undefined;
+  return pipe && !second && inputsOfBlock(block).length <= 1 ? blockAt(pipe.from) : undefined;
 }
 
 export function columnFlowOf(block: ast.Block): ColumnFlow {

@@ -3,12 +3,11 @@ import { primitiveType } from '../blocks/column.ts';
 import * as ast from '../generated/ast.ts';
 import { quotedColumn } from '../grammar/quoting.ts';
 import { definitionOfProperty } from '../model/block-type.ts';
-import { tagOf } from '../model/documentation.ts';
 import { columnReferencesIn } from '../model/expression.ts';
 import { blockAt, pipesOf } from '../model/graph.ts';
 import { stringLiteral } from '../print/literals.ts';
 import { spanOfFeature } from '../tokens.ts';
-import { propertyViewOf } from '../view/block-type-view.ts';
+import { makesColumns, takesColumns } from '../view/column-roles.ts';
 import { ChangeRefused, type ChangeOf } from './change.ts';
 import type { Draft } from './draft/draft.ts';
 import { blockInGraph } from './draft/lookups.ts';
@@ -87,9 +86,8 @@ function mentionsIn(block: ast.Block): { reads: ColumnMention[]; makes: ColumnMe
     const entries = ast.isNamedList(value) ? value.entries : [];
     const texts = (ast.isCollectionLiteral(value) ? value.elements : [value]).filter(ast.isTextLiteral);
     reads.push(...columnsIn(value), ...entries.flatMap((entry) => columnsIn(entry.value)));
-    if (property && propertyViewOf(property).control?.startsWith('input-column'))
-      reads.push(...texts, ...entries);
-    else if (property && tagOf(property, 'makesColumns') !== undefined) makes.push(...texts, ...entries);
+    if (takesColumns(property)) reads.push(...texts, ...entries);
+    else if (makesColumns(property)) makes.push(...texts, ...entries);
   }
   return { reads, makes };
 }

@@ -1,6 +1,7 @@
 // From what the formula box takes (plain names of columns, a spreadsheet's spelling) to what the text holds.
 import { ChangeRefused, type TextEdit } from '../edit/change.ts';
 import { callFunctions } from '../functions/functions.ts';
+import { maxNesting, nestedTooDeep } from '../grammar/limits.ts';
 import { quotedColumn } from '../grammar/quoting.ts';
 import { numberLiteral, stringLiteral } from '../print/literals.ts';
 import { typedTokens, type FormulaProblem, type KnownNames, type TypedToken } from './typed-tokens.ts';
@@ -136,8 +137,7 @@ class Respeller {
   }
 
   private readBracket(first: TypedToken, depth: number): Item {
-    if (depth > 200)
-      throw new Mistake(first, 'This is nested more than 200 levels deep, which is the limit.');
+    if (depth > maxNesting) throw new Mistake(first, nestedTooDeep);
     const closing = first.text === '(' ? ')' : ']';
     const parts = [this.readItems(depth)];
     const separators: TypedToken[] = [];

@@ -5,6 +5,7 @@ import { prefixOperators } from './words.ts';
 const maxFileBytes = 5 * 1024 * 1024;
 /** For brackets, prefix operators, composites in composites and value types on value types. */
 export const maxNesting = 200;
+export const nestedTooDeep = `This is nested more than ${maxNesting} levels deep, which is the limit.`;
 /** Each operator in a row makes the tree one deeper, and everything that walks it needs stack for that. */
 const maxOperators = 1000;
 
@@ -40,8 +41,7 @@ export function exceededLimit(tokens: Token[]): { token: Token; message: string 
       nesting = open.at(-1)?.nesting ?? 0;
       operators++;
     }
-    if (nesting > maxNesting)
-      return { token, message: `This is nested more than ${maxNesting} levels deep, which is the limit.` };
+    if (nesting > maxNesting) return { token, message: nestedTooDeep };
     if (operators > maxOperators)
       return {
         token,

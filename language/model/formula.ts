@@ -18,7 +18,7 @@ export function formulaHolderOf(node: AstNode): ast.PropertyAssignment | ast.Nam
     node.$container,
     (around) => ast.isPropertyAssignment(around) || ast.isNamedEntry(around),
   );
-  return holder && isFormulaType(declaredTypeAt(holder)) ? holder : undefined;
+  return holdsFormula(holder) ? holder : undefined;
 }
 
 export const holdsFormula = (node: AstNode | undefined): node is ast.PropertyAssignment | ast.NamedEntry =>

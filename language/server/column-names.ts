@@ -4,12 +4,11 @@ import { columnFlowOf } from '../blocks/column-flow.ts';
 import { primitiveType, type ValueType } from '../blocks/column.ts';
 import * as ast from '../generated/ast.ts';
 import { definitionOfProperty } from '../model/block-type.ts';
-import { tagOf } from '../model/documentation.ts';
 import { declaredTypeAt, formulaHolderOf } from '../model/formula.ts';
 import { spanOver } from '../tokens.ts';
 import { typeOfExpression } from '../types/expression-type.ts';
 import { isFormulaType, primitiveOf } from '../types/type.ts';
-import { propertyViewOf } from '../view/block-type-view.ts';
+import { makesColumns, takesColumns } from '../view/column-roles.ts';
 import type { Span } from '../view/document-view.ts';
 
 export interface ColumnName extends Span {
@@ -59,9 +58,8 @@ function roleOf(node: AstNode, assignment: ast.PropertyAssignment): 'made' | 'us
   if (ast.isColumnReference(node)) return 'used';
   if (ast.isColumnDeclaration(node)) return 'made';
   const property = definitionOfProperty(assignment);
-  const takesColumns = property && propertyViewOf(property).control?.startsWith('input-column');
-  const made = property && tagOf(property, 'makesColumns') !== undefined ? 'made' : undefined;
-  const role = takesColumns ? 'used' : made;
+  const made = makesColumns(property) ? 'made' : undefined;
+  const role = takesColumns(property) ? 'used' : made;
   if (ast.isNamedEntry(node)) return role;
   if (!ast.isTextLiteral(node) || formulaHolderOf(node)) return undefined;
   const { $container: around } = node;

@@ -23,7 +23,8 @@ export class FormulaRows {
   /** `column` is the one that it calculates. Without one, it is a condition. */
   compile(formula: Formula, columns: readonly TableColumn[], column?: string): ColumnOfFormula {
     const compute = formula.compile(columns);
-    const cell = this.table.columns.findIndex(({ name }) => formula.columns.includes(name));
+    const named = formula.columns;
+    const cell = this.table.columns.findIndex(({ name }) => named.includes(name));
     const subject =
       column === undefined ? 'The condition cannot be worked out' : `${column} cannot be calculated`;
     return (cells, faults) => {

@@ -5,19 +5,16 @@ import type * as ast from '../../generated/ast.ts';
 import { writtenValueOf } from '../../tokens.ts';
 import type { Primitive } from '../../types/primitives.ts';
 import { isFormulaType, type Type } from '../../types/type.ts';
+import { hasKey, isNamedList } from '../../value-parts.ts';
 import type { Value } from '../../value.ts';
 import { ChangeRefused } from '../change.ts';
 import { parseExpression } from './expressions.ts';
-import { isNamedList } from './values.ts';
 
 export function readOrRefuse(typed: string, scope: FormulaScope): ReadFormula {
   const read = readFormula(typed, scope);
   if (Array.isArray(read)) throw new ChangeRefused(read[0]?.message);
   return read;
 }
-
-const has = <Key extends string>(value: Value, key: Key): value is Extract<Value, Record<Key, unknown>> =>
-  typeof value === 'object' && !Array.isArray(value) && key in value;
 
 /**
  * The value with each formula that is spelled as in the formula box turned into source. One that `old` shows in
@@ -34,9 +31,9 @@ export function withFormulasWritten(
   let scope: FormulaScope = { ...scopeOf(), gives: formula.gives };
   const holders = old?.value?.$type === 'NamedList' ? old.value.entries : old ? [old] : [];
   const written = (item: Value, name?: string): { value: Value; type: Primitive | undefined } => {
-    const typed = has(item, 'formula') ? item.formula : item;
+    const typed = hasKey(item, 'formula') ? item.formula : item;
     if (typeof typed !== 'string') {
-      const parsed = has(item, 'expression') ? parseExpression(item.expression) : undefined;
+      const parsed = hasKey(item, 'expression') ? parseExpression(item.expression) : undefined;
       return { value: item, type: typeInScope(parsed, scope) };
     }
     const alike = holders.filter((holder) => holder.value && shownFormula(holder) === typed.trim());

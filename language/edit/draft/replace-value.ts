@@ -7,6 +7,7 @@ import { stringLiteral, type Quote } from '../../print/literals.ts';
 import { printType } from '../../print/print-expression.ts';
 import { deeper } from '../../print/style.ts';
 import { spanOf, spanOfFeature, spanOfValue, spanOver, tokensOf } from '../../tokens.ts';
+import { isNamedList } from '../../value-parts.ts';
 import type { NamedValue, Value } from '../../value.ts';
 import type { Span } from '../../view/document-view.ts';
 import type { TextEdit } from '../change.ts';
@@ -17,7 +18,6 @@ import { indentAt, startsLine } from '../text/lines.ts';
 import { listWith, type ListItem } from '../text/list-text.ts';
 import {
   isColumn,
-  isNamedList,
   keyOfNode,
   keyOfValue,
   layoutOfValue,

@@ -3,6 +3,7 @@ import type { Layout } from '../../print/layout.ts';
 import { numberLiteral, stringLiteral, type Quote } from '../../print/literals.ts';
 import { printExpression } from '../../print/print-expression.ts';
 import { repeated } from '../../repeated.ts';
+import { hasKey, isNamedList } from '../../value-parts.ts';
 import type { ColumnValue, NamedValue, Value } from '../../value.ts';
 import { ChangeRefused } from '../change.ts';
 import type { Draft } from './draft.ts';
@@ -12,14 +13,8 @@ import { checkMention, checkName } from './names.ts';
 export const isColumn = (value: Value | undefined): value is ColumnValue =>
   typeof value === 'object' && 'column' in value;
 
-export const isNamedList = (value: Value): value is { entries: NamedValue[] } =>
-  typeof value === 'object' && !Array.isArray(value) && 'entries' in value;
-
-const isParameter = (value: Value): value is { parameter: string } =>
-  typeof value === 'object' && 'parameter' in value;
-
 export function layoutOfValue(draft: Draft, value: Value): Layout {
-  if (isParameter(value)) return `requires ${checkName(value.parameter, draft.model.syntax)}`;
+  if (hasKey(value, 'parameter')) return `requires ${checkName(value.parameter, draft.model.syntax)}`;
   if (isNamedList(value)) return namedListLayout(sourcesOfEntries(draft, value.entries, draft.style.quote));
   if (!Array.isArray(value)) return sourceOfValue(draft, value);
   return { kind: 'list', items: value.map((item) => sourceOfValue(draft, item)), tall: value.some(isColumn) };
@@ -36,7 +31,7 @@ export function sourcesOfEntries(draft: Draft, entries: NamedValue[], quote: Quo
 }
 
 export const sourceOfEntryValue = (draft: Draft, value: Value, quote: Quote): string =>
-  isParameter(value) ? (layoutOfValue(draft, value) as string) : sourceOfValue(draft, value, quote);
+  hasKey(value, 'parameter') ? (layoutOfValue(draft, value) as string) : sourceOfValue(draft, value, quote);
 
 /** The value on one line. Whatever it holds, the result is one expression. */
 export function sourceOfValue(draft: Draft, value: Value, quote: Quote = draft.style.quote): string {

@@ -1,6 +1,6 @@
+import { hasKey } from '../../../language/value-parts.ts';
 import type { NamedValue, Value } from '../../../language/value.ts';
 import type { BlockTypeView, BlockView, PropertyView } from '../../../language/view/document-view.ts';
-import { hasKey } from '../../ground/document/value-parts.ts';
 
 /** The line under a block's name: what it does, or what it still needs. */
 export function blockSummary(block: BlockView, type: BlockTypeView | undefined): string {

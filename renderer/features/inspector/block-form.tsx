@@ -32,8 +32,8 @@ export function BlockForm({ graph, block, editable }: BlockFormProps): ReactNode
   // Decided once, so that a field does not move away while the user is in it.
   const [setAtFirst] = useState(block.properties);
   const hasDates = block.outputColumns?.some(({ primitive }) => familyOf(primitive) === 'date');
-  const isCalledFor = ({ name }: PropertyView): boolean =>
-    name in setAtFirst || (name === 'dateFormats' && !!hasDates);
+  const isCalledFor = ({ name, control }: PropertyView): boolean =>
+    name in setAtFirst || (control === 'date-formats' && !!hasDates);
   const folded = (property: PropertyView): boolean =>
     !!calculation || (property.advanced && !isCalledFor(property));
   const field = (property: PropertyView): ReactNode => (

@@ -1,8 +1,8 @@
 import { useId, type ReactNode } from 'react';
 import type { Change } from '../../../language/edit/change.ts';
+import { entriesOf, hasKey } from '../../../language/value-parts.ts';
 import type { BlockView } from '../../../language/view/document-view.ts';
 import { useDocument } from '../../ground/document/document-store.ts';
-import { entriesOf, hasKey } from '../../ground/document/value-parts.ts';
 import { blockNamed } from '../../ground/document/view-lookups.ts';
 import { useIncomingTable } from '../../ground/results/incoming.ts';
 import { CommitField } from '../../ground/ui/commit-field.tsx';

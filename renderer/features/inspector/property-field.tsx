@@ -1,10 +1,10 @@
 import { Ellipsis } from 'lucide-react';
 import { createElement, useId, type ReactNode } from 'react';
+import { hasKey } from '../../../language/value-parts.ts';
 import type { Value } from '../../../language/value.ts';
 import type { BlockView, PropertyView } from '../../../language/view/document-view.ts';
 import { applyChange } from '../../ground/document/apply-change.ts';
 import { useDocument } from '../../ground/document/document-store.ts';
-import { hasKey } from '../../ground/document/value-parts.ts';
 import { blockNamed } from '../../ground/document/view-lookups.ts';
 import { IconButton } from '../../ground/ui/button.tsx';
 import { Menu, type MenuEntry } from '../../ground/ui/menu.tsx';

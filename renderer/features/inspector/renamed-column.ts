@@ -1,6 +1,6 @@
+import { entriesOf } from '../../../language/value-parts.ts';
 import type { Value } from '../../../language/value.ts';
 import type { BlockTypeView, BlockView } from '../../../language/view/document-view.ts';
-import { entriesOf } from '../../ground/document/value-parts.ts';
 
 export interface Renaming {
   from: string;

@@ -1,9 +1,9 @@
 import type { Recipe, RecipeStep } from '../../../app/contract/start.ts';
 import type { Change } from '../../../language/edit/change.ts';
 import { familyOf } from '../../../language/types/primitives.ts';
+import { itemsOf } from '../../../language/value-parts.ts';
 import type { ColumnValue } from '../../../language/value.ts';
 import type { BlockView, DocumentView, GraphView } from '../../../language/view/document-view.ts';
-import { itemsOf } from '../../ground/document/value-parts.ts';
 import { builtinType } from '../../ground/document/view-lookups.ts';
 import { addressOf, declaredColumns, detectedTypeOf, TIDIERS } from './reading-chain.ts';
 

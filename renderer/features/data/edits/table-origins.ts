@@ -1,6 +1,6 @@
+import { entriesOf, hasKey, itemsOf } from '../../../../language/value-parts.ts';
 import type { ColumnValue, Value } from '../../../../language/value.ts';
 import type { BlockView, ColumnView, GraphView } from '../../../../language/view/document-view.ts';
-import { entriesOf, hasKey, itemsOf } from '../../../ground/document/value-parts.ts';
 import { inputsOf } from '../../../ground/document/view-lookups.ts';
 
 /** The blocks that lead to this one, the nearest first. */

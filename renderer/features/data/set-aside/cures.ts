@@ -1,9 +1,9 @@
 import type { RejectReason } from '../../../../app/contract/runs.ts';
 import type { Change } from '../../../../language/edit/change.ts';
+import { itemsOf } from '../../../../language/value-parts.ts';
 import type { DocumentView } from '../../../../language/view/document-view.ts';
 import { applyChange } from '../../../ground/document/apply-change.ts';
 import { selectDefinition } from '../../../ground/document/selection-store.ts';
-import { itemsOf } from '../../../ground/document/value-parts.ts';
 import { blockNamed, graphNamed, type BlockKey } from '../../../ground/document/view-lookups.ts';
 import { spellingsFor } from '../../../ground/results/date-spellings.ts';
 import { retypeColumn } from '../edits/table-changes.ts';

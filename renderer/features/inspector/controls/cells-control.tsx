@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { hasKey, itemsOf } from '../../../ground/document/value-parts.ts';
+import { hasKey, itemsOf } from '../../../../language/value-parts.ts';
 import { CommitField } from '../../../ground/ui/commit-field.tsx';
 import { labelling, type ControlProps } from './control.ts';
 import { changeItems, TypedList } from './list-controls.tsx';

@@ -1,8 +1,8 @@
 import { useState, type ComponentProps, type ReactNode } from 'react';
+import { hasKey } from '../../../../language/value-parts.ts';
 import { definitionsIn } from '../../../ground/document/definitions-in.ts';
 import { useDocument } from '../../../ground/document/document-store.ts';
 import { selectDefinition } from '../../../ground/document/selection-store.ts';
-import { hasKey } from '../../../ground/document/value-parts.ts';
 import { useIncomingNames } from '../../../ground/results/incoming.ts';
 import { LinkButton } from '../../../ground/ui/button.tsx';
 import { CommitField } from '../../../ground/ui/commit-field.tsx';

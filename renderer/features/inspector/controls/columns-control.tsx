@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
+import { itemsOf } from '../../../../language/value-parts.ts';
 import type { ColumnValue } from '../../../../language/value.ts';
-import { itemsOf } from '../../../ground/document/value-parts.ts';
 import { useIncomingNames } from '../../../ground/results/incoming.ts';
 import { LinkButton } from '../../../ground/ui/button.tsx';
 import { CommitField } from '../../../ground/ui/commit-field.tsx';

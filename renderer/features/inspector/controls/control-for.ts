@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
+import { hasKey, isNamedList } from '../../../../language/value-parts.ts';
 import type { Value } from '../../../../language/value.ts';
 import type { Control, PropertyView } from '../../../../language/view/document-view.ts';
-import { hasKey, isNamedList } from '../../../ground/document/value-parts.ts';
 import { CellsControl, CellsListControl } from './cells-control.tsx';
 import { ChoiceControl, NameControl, ReferenceControl } from './choice-controls.tsx';
 import { ColumnsControl } from './columns-control.tsx';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { dateWriter, formatProblem } from '../../../../language/dates/date-format.ts';
-import { itemsOf } from '../../../ground/document/value-parts.ts';
+import { itemsOf } from '../../../../language/value-parts.ts';
 import { useBlockState } from '../../../ground/results/block-state.ts';
 import { spellingsFor } from '../../../ground/results/date-spellings.ts';
 import { LinkButton } from '../../../ground/ui/button.tsx';

@@ -1,10 +1,10 @@
 import type { Change } from '../../../../language/edit/change.ts';
 import { familyOf, isPrimitive } from '../../../../language/types/primitives.ts';
+import { itemsOf } from '../../../../language/value-parts.ts';
 import type { ColumnValue, Value } from '../../../../language/value.ts';
 import { applyChange, changesSettled } from '../../../ground/document/apply-change.ts';
 import { useDocument } from '../../../ground/document/document-store.ts';
 import { pathOf, pipelineOf, useSelection } from '../../../ground/document/selection-store.ts';
-import { itemsOf } from '../../../ground/document/value-parts.ts';
 import { blockNamed } from '../../../ground/document/view-lookups.ts';
 import { host } from '../../../ground/host/host.ts';
 import { runSource } from '../../../ground/results/run-source.ts';

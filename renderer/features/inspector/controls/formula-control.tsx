@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { hasKey } from '../../../ground/document/value-parts.ts';
+import { hasKey } from '../../../../language/value-parts.ts';
 import { useIncomingTable } from '../../../ground/results/incoming.ts';
 import { FormulaBox } from '../../formula/formula-box.tsx';
 import { FormulaVerdict } from '../../formula/formula-verdict.tsx';

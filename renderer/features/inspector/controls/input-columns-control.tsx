@@ -1,5 +1,5 @@
 import { useRef, useState, type ReactNode } from 'react';
-import { itemsOf } from '../../../ground/document/value-parts.ts';
+import { itemsOf } from '../../../../language/value-parts.ts';
 import { useIncomingNames } from '../../../ground/results/incoming.ts';
 import { LinkButton } from '../../../ground/ui/button.tsx';
 import { Picker } from './choice-controls.tsx';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import { itemsOf } from '../../../../language/value-parts.ts';
 import type { Value } from '../../../../language/value.ts';
-import { itemsOf } from '../../../ground/document/value-parts.ts';
 import { LinkButton } from '../../../ground/ui/button.tsx';
 import { CommitField } from '../../../ground/ui/commit-field.tsx';
 import { labelling, tellIfRefused, type ControlProps } from './control.ts';

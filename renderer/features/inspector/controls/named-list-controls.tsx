@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { entriesOf, hasKey } from '../../../ground/document/value-parts.ts';
+import { entriesOf, hasKey } from '../../../../language/value-parts.ts';
 import { useIncomingNames, useIncomingTable } from '../../../ground/results/incoming.ts';
 import { LinkButton } from '../../../ground/ui/button.tsx';
 import { CommitField } from '../../../ground/ui/commit-field.tsx';
@@ -88,7 +88,7 @@ export function NamedColumnsControl(props: ControlProps): ReactNode {
   );
 }
 
-/** Names, each with a text or a runtime parameter. Such a text is often a key, so it is masked. */
+/** Names, each with a text or a runtime parameter. The texts of a `@secret` property are masked. */
 export function NamedTextsControl(props: ControlProps): ReactNode {
   const { block, property, value } = props;
   const [revealed, setRevealed] = useState(false);

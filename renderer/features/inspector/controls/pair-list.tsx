@@ -1,9 +1,9 @@
 import { Fragment, useRef, useState, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
+import { entriesOf } from '../../../../language/value-parts.ts';
 import type { NamedValue, Value } from '../../../../language/value.ts';
 import { changesMade } from '../../../ground/document/apply-change.ts';
 import { useDocument } from '../../../ground/document/document-store.ts';
-import { entriesOf } from '../../../ground/document/value-parts.ts';
 import { blockNamed } from '../../../ground/document/view-lookups.ts';
 import { LinkButton } from '../../../ground/ui/button.tsx';
 import { tellIfRefused, type ControlProps } from './control.ts';

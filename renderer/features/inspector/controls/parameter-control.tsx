@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
+import { hasKey } from '../../../../language/value-parts.ts';
 import type { BlockView, PropertyView } from '../../../../language/view/document-view.ts';
 import { useDocument } from '../../../ground/document/document-store.ts';
-import { hasKey } from '../../../ground/document/value-parts.ts';
 import { LinkButton } from '../../../ground/ui/button.tsx';
 import { CommitField } from '../../../ground/ui/commit-field.tsx';
 import { labelling, tellIfRefused, type ControlProps } from './control.ts';

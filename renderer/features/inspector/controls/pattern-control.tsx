@@ -1,5 +1,5 @@
 import { useEffect, useState, type ComponentProps, type ReactNode } from 'react';
-import { hasKey } from '../../../ground/document/value-parts.ts';
+import { hasKey } from '../../../../language/value-parts.ts';
 import { CommitField, type Commit } from '../../../ground/ui/commit-field.tsx';
 import { labelling, type ControlProps } from './control.ts';
 

@@ -1,4 +1,4 @@
-import type { NamedValue, Value } from '../../../language/value.ts';
+import type { NamedValue, Value } from './value.ts';
 
 export function hasKey<Key extends string>(
   value: Value | undefined,
