@@ -161,6 +161,24 @@ test('the keys and paste treat CRLF as one line end', async ({ studio, page }) =
   await studio.expectText('// one1! // two\r\n// three3\r\n// four\r\n// five5\r\n');
 });
 
+test('help that comes after the pointer has left stays away', async ({ studio, page }) => {
+  const text = inText(studio);
+  const left = Promise.withResolvers<void>();
+  await page.route('**/language-server.worker*', (route) => left.promise.then(() => route.continue()));
+  await page.clock.install();
+  await studio.open(bikes, data);
+  await studio.show('Text');
+  await text.clickOn('filePath');
+  await text.hoverOn('CSVFileInterpreter');
+  await page.clock.runFor(1000);
+  await page.mouse.move(0, 0);
+  left.resolve();
+  // The server answers in order, so the help has come before this has.
+  await page.keyboard.press('F12');
+  await expect(page.getByRole('dialog')).toBeVisible();
+  await expect(page.locator('.cm-tooltip-hover')).toHaveCount(0);
+});
+
 test('hover, definition, references, outline and rename know the names', async ({ studio, page }) => {
   const [text, canvas] = [inText(studio), onCanvas(studio)];
   await studio.open(bikes, data);

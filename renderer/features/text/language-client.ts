@@ -1,10 +1,11 @@
-import { hoverTooltips, LSPClient, LSPPlugin } from '@codemirror/lsp-client';
+import { LSPClient, LSPPlugin } from '@codemirror/lsp-client';
 import type { EditorView } from '@codemirror/view';
 import { createBirpc } from 'birpc';
 import type { Range, TextEdit } from 'vscode-languageserver-types';
 import { applyEdits } from '../../ground/document/document-store.ts';
 import { useModelDependencies } from '../../ground/document/model-worker.ts';
 import { host } from '../../ground/host/host.ts';
+import { hoverHelp } from './hover-help.ts';
 import type { PageCalls } from './language-server.worker.ts';
 import { onlyFormatting } from './only-formatting.ts';
 
@@ -37,7 +38,7 @@ function connect(): LSPClient {
     // The first answer waits for the worker to load.
     timeout: 120_000,
     sanitizeHTML: onlyFormatting,
-    extensions: [hoverTooltips()],
+    extensions: [hoverHelp],
   }).connect({
     send: (message) => protocol.port1.postMessage(JSON.parse(message)),
     subscribe: (receive) => (protocol.port1.onmessage = (event) => receive(JSON.stringify(event.data))),
