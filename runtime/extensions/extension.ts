@@ -1,3 +1,4 @@
+import { markWithoutCode } from '../../language/model/redeclaration.ts';
 import { builtinBlocks, type AnyExecutor, type BlockRegistry } from '../blocks/registry.ts';
 
 /** More block types. It is the default export of an extension's file. */
@@ -15,3 +16,19 @@ export function registryWith(extensions: readonly Extension[]): BlockRegistry {
   );
   return { ...builtinBlocks, extensions: Object.fromEntries(added) };
 }
+
+/** For `parse`. */
+export function librariesOf(extensions: readonly Extension[]): string[] {
+  const withoutCode = Object.keys(builtinBlocks.library).filter(
+    (type) => !extensions.some(({ blocks }) => Object.hasOwn(blocks, type)),
+  );
+  return extensions.map((extension) =>
+    markWithoutCode(
+      extension.declarations,
+      withoutCode.filter((type) => declares(extension, type)),
+    ),
+  );
+}
+
+export const declares = ({ declarations }: Extension, type: string): boolean =>
+  new RegExp(`blocktype\\s+${type}\\b`).test(declarations);

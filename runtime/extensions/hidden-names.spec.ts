@@ -23,7 +23,8 @@ const extensionCode = `
           'property url oftype text; property retries oftype integer;',
         ) +
         declared('TableTransformer', 'Table', 'Table', 'property use oftype text;') +
-        declared('TextFileInterpreter', 'File', 'TextFile'),
+        declared('RowLimiter', 'Table', 'Table', 'property rows oftype integer;') +
+        declared('CSVFileLoader', 'Table', 'None', 'property file oftype text: "usual.csv";'),
     )},
     blocks: {
       CSVInterpreter: { run: () => sheet('theirs'), check: () => [{ severity: 'error', message: 'Their rule.' }] },
@@ -98,12 +99,19 @@ describe("an extension's block type", () => {
     expect(block.outputColumns).toBeUndefined();
   });
 
-  it("does not get the library's executor if it has none", async () => {
-    const { outcome } = await project(
-      'pipeline P { A -> B; block A oftype LocalFileExtractor { filePath: "in.csv"; } block B oftype TextFileInterpreter { } }',
+  it("stands for Jayvee's block if it brings no executor, with its own defaults and ours", async () => {
+    const { outcome, ask } = await project(
+      tablePipeline('Typed -> Export; block Export oftype CSVFileLoader { }'),
       { extended: true },
     );
-    expect(await outcome()).toContain('Nothing carries out blocks of type TextFileInterpreter');
+    expect(await outcome('usual.csv')).toMatch(/^n,t\r?\n1,a/);
+    expect(await ask('effects')).toMatchObject({ writes: [{ kind: 'csv' }], unknown: [] });
+  });
+
+  it('never stands for a block that only Jayvee Studio has', async () => {
+    const text = tablePipeline('Typed -> First; block First oftype RowLimiter { rows: 1; }');
+    const { outcome } = await project(text, { extended: true });
+    expect(await outcome()).toContain('Nothing carries out blocks of type RowLimiter');
   });
 });
 

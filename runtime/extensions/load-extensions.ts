@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { builtinBlocks, type BlockRegistry } from '../blocks/registry.ts';
 import { fileFailure } from '../io/files/file-failure.ts';
-import { registryWith, type Extension } from './extension.ts';
+import { declares, librariesOf, registryWith, type Extension } from './extension.ts';
 
 export interface LoadedExtensions {
   extensions: Extension[];
@@ -23,10 +23,7 @@ export async function loadExtensions(paths: readonly string[]): Promise<LoadedEx
       if (taken.has(type))
         throw new Error(`The extension "${path}" adds the block type ${type}, which another one has added.`);
       // Only a declaration hides the library's type, so this executor would never run.
-      if (
-        Object.hasOwn(builtinBlocks.library, type) &&
-        !new RegExp(`blocktype\\s+${type}\\b`).test(extension.declarations)
-      )
+      if (Object.hasOwn(builtinBlocks.library, type) && !declares(extension, type))
         throw new Error(
           `The extension "${path}" must declare ${type} to take the place of the built-in one.`,
         );
@@ -36,7 +33,7 @@ export async function loadExtensions(paths: readonly string[]): Promise<LoadedEx
   }
   return {
     extensions,
-    libraries: extensions.map(({ declarations }) => declarations),
+    libraries: librariesOf(extensions),
     registry: registryWith(extensions),
   };
 }

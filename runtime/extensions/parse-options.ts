@@ -5,7 +5,7 @@ import type { ParseOptions } from '../../language/sources/parse-options.ts';
 import { isPrimitive } from '../../language/types/primitives.ts';
 import type { PropertyRule } from '../../language/validation/property-rules/property-rule.ts';
 import type { AnyExecutor } from '../blocks/registry.ts';
-import type { Extension } from './extension.ts';
+import { librariesOf, type Extension } from './extension.ts';
 
 /** What `parse` must know of extensions: their declarations, their checks, and what they do to columns. */
 export function parseOptionsOf(
@@ -13,7 +13,7 @@ export function parseOptionsOf(
 ): Pick<ParseOptions, 'libraries' | 'checks' | 'columnEffects'> {
   const blocks = extensions.flatMap((extension) => Object.entries(extension.blocks));
   return {
-    libraries: extensions.map(({ declarations }) => declarations),
+    libraries: librariesOf(extensions),
     checks: Object.fromEntries(blocks.map(([type, executor]) => [type, errorsOf(executor)])),
     columnEffects: Object.fromEntries(
       blocks.flatMap(([type, executor]) => (executor.columns ? [[type, guardedColumnsOf(executor)]] : [])),
