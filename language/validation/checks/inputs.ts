@@ -1,5 +1,6 @@
 // The inputs that pipes enter, in pipelines and in composites.
 import type * as ast from '../../generated/ast.ts';
+import { listed } from '../../listed.ts';
 import { blockAt, blocksOf, pipesInto, pipesOf, type Graph } from '../../model/graph.ts';
 import { inputAt, inputsOfBlock, pipesIntoInput } from '../../model/inputs.ts';
 import { hasSyntaxError } from '../../sources/source.ts';
@@ -32,9 +33,7 @@ function checkName(end: ast.PipeEnd, report: Report): void {
   if (names.length === 0) return;
   const suggestion = closestName(name, names);
   const advice =
-    names.length === 1
-      ? ` It has only one, so \`.${name}\` can go.`
-      : ` Its inputs are ${names.map((known) => `"${known}"`).join(' and ')}.`;
+    names.length === 1 ? ` It has only one, so \`.${name}\` can go.` : ` Its inputs are ${listed(names)}.`;
   const message = `"${target.$refText}" has no input "${name}".${didYouMean(suggestion) || advice}`;
   report('unknown-input', message, at(end, 'input'), { suggestion });
 }
