@@ -25,7 +25,8 @@ const disabledFeatures = [
 export default defineConfig({
   testDir: 'e2e',
   fullyParallel: true,
-  workers: 2,
+  // A test often waits, so three keep two cores busy.
+  workers: 3,
   forbidOnly: true,
   reporter: 'list',
   // No test is timed: these only end one that hangs.
