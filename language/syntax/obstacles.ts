@@ -14,7 +14,7 @@ import { typeOfExpression } from '../types/expression-type.ts';
 import { declaredNameOf } from '../validation/checks/names.ts';
 import { at, extentOf, type Where } from '../validation/report.ts';
 import type { Obstacle } from '../view/document-view.ts';
-import { additionsIn } from './additions.ts';
+import { findAdditionAt, findRawTexts } from './additions.ts';
 import { markersIn } from './markers.ts';
 
 type Add = (message: string, where: Where) => void;
@@ -34,11 +34,13 @@ export const obstaclesIn: (source: Source) => Obstacle[] = memoize((source: Sour
     const why = syntaxes.includes('legacy') ? 'is from an older Jayvee' : 'came after Jayvee 0.6.4';
     add(`${construct} ${why}.`, 'name' in node ? at(node, 'name') : node);
   }
+  const addOurs: Add = (construct, where) => add(`${construct} exists only in Jayvee Studio.`, where);
   walk(source.ast, (node) => {
     addForName(node, add);
     addForNode(node as ast.JayveeFile, add);
+    findAdditionAt(node, addOurs);
   });
-  for (const { message, where } of additionsIn(source)) add(message, where);
+  findRawTexts(source, addOurs);
   addForSlashes(source, add);
   for (const [statement, { source: imported }] of source.imports) {
     const [first] = imported ? obstaclesIn(imported) : [];
