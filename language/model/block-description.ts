@@ -11,6 +11,8 @@ export interface BlockDescription {
   isLibrary: boolean;
   /** It is the library's, and Jayvee does not have it. */
   studioOnly: boolean;
+  /** What it gives for a sample is not a sample of what it gives, so a preview needs its whole input. */
+  wholeTable: boolean;
   /** The properties that hold paths: those in `effects`, and those with a control for a file. */
   files: { property: string; access: FileAccess }[];
   /** The properties whose values are never shown. */
@@ -51,13 +53,15 @@ export const descriptionOf = memoize((written: ast.BlockTypeDefinition): BlockDe
   });
   const secrets = [...declaredProperties(type).values()].filter(isSecret).map(({ name }) => name);
   const studioOnly = isLibrary && tagOf(type, 'studioOnly') !== undefined;
-  return { isLibrary, studioOnly, files, secrets, effects };
+  const wholeTable = tagOf(type, 'wholeTable') !== undefined;
+  return { isLibrary, studioOnly, wholeTable, files, secrets, effects };
 });
 
 /** Of a type that cannot be found. */
 export const noDescription: BlockDescription = {
   isLibrary: false,
   studioOnly: false,
+  wholeTable: false,
   files: [],
   secrets: [],
 };

@@ -26,7 +26,14 @@ import {
 import { helpOf, titleFromName } from './help-of.ts';
 import { valueOf } from './value-of.ts';
 
-const categories = ['Get data', 'Open it', 'Tidy the sheet', 'Work on the table', 'Save'] as const;
+const categories = [
+  'Get data',
+  'Open it',
+  'Tidy the sheet',
+  'Work on the table',
+  'Join and total',
+  'Save',
+] as const;
 
 const controls: Control[] = [
   'open-file',

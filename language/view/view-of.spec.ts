@@ -77,6 +77,7 @@ describe('a block type', () => {
       'Open it',
       'Tidy the sheet',
       'Work on the table',
+      'Join and total',
       'Save',
     ]);
     expect(new Set(blockTypes.map(({ title }) => title)).size).toBe(blockTypes.length);
