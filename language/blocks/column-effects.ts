@@ -1,14 +1,11 @@
 // What each of the library's blocks does to columns. One that leaves them alone needs only the tag `@sameColumns`.
-import { absentColumn } from '../model/absent-column.ts';
 import { repeated } from '../repeated.ts';
 import { agreedType } from '../types/agreement.ts';
 import type { Primitive } from '../types/primitives.ts';
-import type { ColumnEffect, PlacedColumnProblem } from './column-effect.ts';
 import { convertsTo, describeValueType, primitiveType, withColumn, type TableColumn } from './column.ts';
+import { effect, hasName, named, refuse, type Columns, type Report } from './effect-helpers.ts';
 import type { Formula, RowType, Transform } from './properties.ts';
-
-type Columns = readonly TableColumn[];
-type Report = (problem: PlacedColumnProblem) => void;
+import { wholeTableEffects } from './whole-table-effects.ts';
 
 export interface ColumnNames {
   columns: string[];
@@ -39,13 +36,9 @@ export interface UnpivoterSettings {
   keepEmpty: boolean;
 }
 
-const effect = <Settings>(
-  columns: (input: Columns, properties: Partial<Settings>, report: Report) => Columns | undefined,
-): ColumnEffect<Settings> => {
-  return (input, { properties, report }) => columns(input, properties, report);
-};
-
 export const columnEffects = {
+  ...wholeTableEffects,
+
   TableInterpreter: effect<{ columns: TableColumn[] | RowType }>((_, { columns }) => {
     const declared = Array.isArray(columns) ? columns : columns?.columns;
     return declared?.length && declared.every((column) => column.type) ? declared : undefined;
@@ -130,35 +123,6 @@ export const columnEffects = {
     );
   }),
 };
-
-function refuse(report: Report, property: string, message: string, name?: string): undefined {
-  report({ message, property, name });
-  return undefined;
-}
-
-/** The columns of these names. None if the table lacks one. */
-function named(names: string[], input: Columns, property: string, report: Report): TableColumn[] | undefined {
-  const byName = new Map(input.map((column) => [column.name, column]));
-  const absent = names.filter((name) => !byName.has(name));
-  // Each message looks through all the columns for a close name.
-  for (const name of [...new Set(absent)].slice(0, 20)) {
-    const { message, suggestion } = absentColumn(name, [...byName.keys()]);
-    const canQuote = suggestion !== undefined && !/["\\\n\r]/.test(suggestion);
-    report({
-      code: 'absent-column',
-      message,
-      property,
-      name,
-      suggestion: canQuote ? `"${suggestion}"` : undefined,
-    });
-  }
-  return absent.length === 0 ? names.map((name) => byName.get(name)!) : undefined;
-}
-
-function hasName(name: string, property: string, report: Report): boolean {
-  if (name === '') refuse(report, property, 'A column needs a name.', name);
-  return name !== '';
-}
 
 function withDistinctNames(
   columns: Columns,

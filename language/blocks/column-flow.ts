@@ -6,10 +6,10 @@ import { descriptionOf } from '../model/block-description.ts';
 import { ioTypeOf } from '../model/block-type.ts';
 import { tagOf } from '../model/documentation.ts';
 import { blockAt, innerChainOf, pipesInto } from '../model/graph.ts';
-import { inputsOfBlock } from '../model/inputs.ts';
+import { inputsOfBlock, pipesIntoInput, type Input } from '../model/inputs.ts';
 import { declarationBehind } from '../model/redeclaration.ts';
 import { sourceOf } from '../sources/source.ts';
-import type { ColumnEffect, ColumnEffects, PlacedColumnProblem } from './column-effect.ts';
+import type { ColumnEffect, ColumnEffects, ColumnInput, PlacedColumnProblem } from './column-effect.ts';
 import { columnEffects } from './column-effects.ts';
 import type { TableColumn } from './column.ts';
 import type { Properties } from './properties.ts';
@@ -17,9 +17,14 @@ import { knownPropertiesOf } from './property-values.ts';
 
 type Columns = readonly TableColumn[] | undefined;
 
+export type ArrivingTable = Omit<ColumnInput, 'columns'> & { columns: Columns };
+
 /** The columns that arrive at a block and leave it. Each is unset where the text does not tell. */
 export interface ColumnFlow {
+  /** At its first input: a join's main table, or the first of a stack. */
   input: Columns;
+  /** One for each pipe, in the order of a `ColumnContext`. */
+  inputs: readonly ArrivingTable[];
   output: Columns;
   /** What the block, or one inside it, asks of columns that cannot give it. */
   problems: (PlacedColumnProblem & { block: ast.Block })[];
@@ -31,25 +36,58 @@ const maxInnerBlocks = 500;
 
 const flows = new WeakMap<ast.Block, ColumnFlow>();
 
-/** None for a block with several inputs. */
-function sourceBlockOf(block: ast.Block): ast.Block | undefined {
-  const [pipe, second] = pipesInto(block);
-  return pipe && !second && inputsOfBlock(block).length <= 1 ? blockAt(pipe.from) : undefined;
-}
-
+/** Walks against the pipes without recursion. In a circle, what comes from a block on the way is unknown. */
 export function columnFlowOf(block: ast.Block): ColumnFlow {
-  const upstream = new Set<ast.Block>();
-  let known: ast.Block | undefined = block;
-  for (; known && !flows.has(known) && !upstream.has(known); known = sourceBlockOf(known))
-    upstream.add(known);
-  let input = known && flows.get(known)?.output;
-  for (const next of [...upstream].reverse()) {
-    const walk = newWalk(next);
-    const output = columnsAfter(next, input, staticContext, walk, 0);
-    flows.set(next, { input, output, problems: walk.problems });
-    input = output;
+  const known = flows.get(block);
+  if (known) return known;
+  const waiting = [block];
+  const opened = new Set<ast.Block>();
+  for (let next = waiting.at(-1); next; next = waiting.at(-1)) {
+    if (flows.has(next)) waiting.pop();
+    else if (opened.has(next)) flows.set(next, flowThrough(next));
+    else {
+      opened.add(next);
+      for (const pipe of pipesInto(next)) {
+        const source = blockAt(pipe.from);
+        if (source && !opened.has(source) && !flows.has(source)) waiting.push(source);
+      }
+    }
   }
   return flows.get(block)!;
+}
+
+function flowThrough(block: ast.Block): ColumnFlow {
+  const declared = inputsOfBlock(block);
+  const inputs = (declared.length > 0 ? declared : [undefined]).flatMap((input) =>
+    pipesIntoInput(block, input).map(({ from }) => {
+      const source = blockAt(from);
+      const columns = source && flows.get(source)?.output;
+      return { input: input?.name ?? '', block: from.target?.$refText ?? '', columns };
+    }),
+  );
+  const walk = newWalk(block);
+  const output = columnsAfter(block, inputs, staticContext, walk, 0);
+  return { input: mainColumns(declared[0], inputs), inputs, output, problems: walk.problems };
+}
+
+function mainColumns(main: Input | undefined, [first, second]: readonly ArrivingTable[]): Columns {
+  const isMain = first?.input === (main?.name ?? '');
+  return isMain && (main?.many || second?.input !== first.input) ? first.columns : undefined;
+}
+
+/** None unless each input for tables has the pipes that it needs, and their columns are known. */
+function knownInputs(block: ast.Block, arriving: readonly ArrivingTable[]): ColumnInput[] | undefined {
+  const known: ColumnInput[] = [];
+  for (const { name, type, many } of inputsOfBlock(block)) {
+    const pipes = arriving.filter(({ input }) => input === name);
+    if (type === 'Table' && (many ? arriving.length === 0 : pipes.length !== 1)) return undefined;
+    for (const pipe of pipes) {
+      const columns = type === 'Table' ? pipe.columns : [];
+      if (!columns || columns.length > maxColumns) return undefined;
+      known.push({ ...pipe, columns });
+    }
+  }
+  return known;
 }
 
 interface Walk {
@@ -60,7 +98,7 @@ interface Walk {
 
 function columnsAfter(
   block: ast.Block,
-  input: Columns,
+  arriving: readonly ArrivingTable[],
   context: Context,
   walk: Walk,
   depth: number,
@@ -71,14 +109,20 @@ function columnsAfter(
     const output = ioTypeOf(type, 'output');
     if (output !== 'Table' && output !== 'None') return undefined;
     const inside = contextInside(block, context);
-    let columns = input;
-    for (const inner of innerChainOf(type)) columns = columnsAfter(inner, columns, inside, walk, depth + 1);
+    let columns = mainColumns(inputsOfBlock(block)[0], arriving);
+    let feeder = inputsOfBlock(block)[0]?.name ?? '';
+    for (const inner of innerChainOf(type)) {
+      const input = inputsOfBlock(inner)[0]?.name ?? '';
+      columns = columnsAfter(inner, [{ input, block: feeder, columns }], inside, walk, depth + 1);
+      feeder = inner.name;
+    }
     return columns;
   }
   const effect = effectOf(type, walk);
-  const given = ioTypeOf(type, 'input') === 'Table' ? input : [];
-  if (!effect || !given || given.length > maxColumns) return undefined;
-  return effect(given, {
+  const inputs = effect && knownInputs(block, arriving);
+  if (!inputs) return undefined;
+  return effect(inputs[0]?.columns ?? [], {
+    inputs,
     properties: knownPropertiesOf(block, context),
     report: (problem) => walk.problems.push({ ...problem, block }),
   });
@@ -93,8 +137,9 @@ function effectOf(type: ast.BlockTypeDefinition, walk: Walk): ColumnEffect<Prope
 const sameColumns: ColumnEffect<Properties> = (input) => (input.length > 0 ? input : undefined);
 
 /** What a block would give if it got these columns. */
-export function columnsBehind(block: ast.Block, input: Columns): Columns {
-  return columnsAfter(block, input, staticContext, newWalk(block), 0);
+export function columnsBehind(block: ast.Block, columns: Columns): Columns {
+  const input = inputsOfBlock(block)[0]?.name ?? '';
+  return columnsAfter(block, [{ input, block: '', columns }], staticContext, newWalk(block), 0);
 }
 
 const newWalk = (block: ast.Block): Walk => ({

@@ -1,7 +1,10 @@
 // A block's properties as executors and extensions see them, with no syntax tree in them.
+import type { Fold } from '../functions/folds.ts';
 import type { Primitive } from '../types/primitives.ts';
 import type { PlacedColumnProblem } from './column-effect.ts';
 import type { RowConstraint, TableCell, TableColumn } from './column.ts';
+
+export type { Fold };
 
 type SheetRow = readonly (string | undefined)[];
 
@@ -65,6 +68,32 @@ export interface Formula {
   ): (cells: TableCell[][], row: number, rowNumber: number) => TableCell;
 }
 
+/** A calculation over a group of rows. */
+export interface Summary {
+  kind: 'summary';
+  /** The columns that it names. */
+  columns: string[];
+  typeIn: Formula['typeIn'];
+  /** For columns that it fits. */
+  compile(columns: readonly TableColumn[]): {
+    /** Each call of a summary in it, in order. There is at least one. */
+    parts: SummaryPart[];
+    /** From the parts' results to the value, which is `undefined` where it fails. */
+    combine(results: TableCell[]): TableCell;
+  };
+}
+
+export interface SummaryPart {
+  /** `sum` */
+  name: string;
+  /** It is worked out for each row. None for `count()`. */
+  operand?: Formula;
+  /** Its fold must get each different value only once. */
+  distinct: boolean;
+  /** One for each group. Add the operand's values in row order, less the empty ones, or else `true` for each row. */
+  start(): Fold;
+}
+
 export type PropertyValue =
   | string
   | number
@@ -76,6 +105,7 @@ export type PropertyValue =
   | RowTransform
   | RowType
   | Formula
+  | Summary
   | Map<string, PropertyValue>
   | PropertyValue[];
 

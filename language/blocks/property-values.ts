@@ -2,6 +2,7 @@ import { constraintsOf, rowConstraintsOf } from '../evaluate/constraints.ts';
 import type { Context } from '../evaluate/context.ts';
 import { compileFormula, typeOfFormula } from '../evaluate/formula.ts';
 import { propertiesOf } from '../evaluate/properties.ts';
+import { compileSummary } from '../evaluate/summary.ts';
 import { compileRowTransform, compileTransform, headerNamesOf } from '../evaluate/transform.ts';
 import { isErrorValue, type Evaluated, type FormulaValue } from '../evaluate/values.ts';
 import type * as ast from '../generated/ast.ts';
@@ -16,7 +17,15 @@ import { builtinTypes, primitiveOf, type Type } from '../types/type.ts';
 import { extentOf } from '../validation/report.ts';
 import type { PlacedColumnProblem } from './column-effect.ts';
 import { primitiveType, type TableColumn, type ValueType } from './column.ts';
-import type { Formula, Properties, PropertyValue, RowTransform, RowType, Transform } from './properties.ts';
+import type {
+  Formula,
+  Properties,
+  PropertyValue,
+  RowTransform,
+  RowType,
+  Summary,
+  Transform,
+} from './properties.ts';
 
 /** A value that no executor could work with. */
 export class UnusableValue extends Error {}
@@ -29,7 +38,7 @@ export function propertyValueOf(value: Evaluated, context: Context): PropertyVal
   if (Array.isArray(value)) return value.map((element) => propertyValueOf(element, context));
   if (value instanceof Map)
     return new Map(Array.from(value, ([name, entry]) => [name, propertyValueOf(entry, context)]));
-  if ('formula' in value) return formulaOf(value, context);
+  if ('formula' in value) return (value.isTotal ? summaryOf : formulaOf)(value, context);
   if (isCellRange(value)) {
     const { start, end, text } = value;
     const [left, top, right, bottom] = [start.column, start.row, end.column, end.row].map((index) =>
@@ -74,7 +83,41 @@ function mayBeOf(type: Type | undefined, value: Evaluated): boolean {
 /** Compiling a constraint works out its constant parts, and only a run can stop one that never ends. */
 const isRun = (context: Context): boolean => context.parameters !== undefined;
 
+const columnNamesIn = ({ formula }: FormulaValue): string[] => [
+  ...new Set(columnReferencesIn(formula).map(({ name }) => name)),
+];
+
 function formulaOf(value: FormulaValue, context: Context): Formula {
+  return {
+    kind: 'formula',
+    get columns() {
+      return columnNamesIn(value);
+    },
+    typeIn: typingOf(value),
+    compile: (columns) => compileFormula(value.formula, columns, context),
+  };
+}
+
+function summaryOf(value: FormulaValue, context: Context): Summary {
+  return {
+    kind: 'summary',
+    get columns() {
+      return columnNamesIn(value);
+    },
+    typeIn: typingOf(value),
+    compile(columns) {
+      const { parts, combine } = compileSummary(value.formula, columns, context);
+      return {
+        parts: parts.map(({ operand, ...part }) =>
+          operand ? { ...part, operand: formulaOf({ formula: operand, gives: undefined }, context) } : part,
+        ),
+        combine,
+      };
+    },
+  };
+}
+
+function typingOf(value: FormulaValue): Formula['typeIn'] {
   const problemsIn = (columns: ColumnTypes): [Primitive | undefined, PlacedColumnProblem[]] => {
     const problems: PlacedColumnProblem[] = [];
     const type = typeOfFormula(value, columns, (code, message, where, data) =>
@@ -82,21 +125,14 @@ function formulaOf(value: FormulaValue, context: Context): Formula {
     );
     return [type, problems];
   };
-  return {
-    kind: 'formula',
-    get columns() {
-      return [...new Set(columnReferencesIn(value.formula).map(({ name }) => name))];
-    },
-    typeIn(columns, report) {
-      const [type, problems] = problemsIn(columns);
-      if (problems.length === 0) return type;
-      // What is wrong whatever the columns are has its message already.
-      const keyOf = ({ code, where }: PlacedColumnProblem): string => `${code} ${extentOf(where)?.offset}`;
-      const known = new Set(problemsIn('unknown')[1].map(keyOf));
-      for (const problem of problems) if (!known.has(keyOf(problem))) report?.(problem);
-      return undefined;
-    },
-    compile: (columns) => compileFormula(value.formula, columns, context),
+  return (columns, report) => {
+    const [type, problems] = problemsIn(columns);
+    if (problems.length === 0) return type;
+    // What is wrong whatever the columns are has its message already.
+    const keyOf = ({ code, where }: PlacedColumnProblem): string => `${code} ${extentOf(where)?.offset}`;
+    const known = new Set(problemsIn('unknown')[1].map(keyOf));
+    for (const problem of problems) if (!known.has(keyOf(problem))) report?.(problem);
+    return undefined;
   };
 }
 

@@ -4,7 +4,14 @@ import { callFunctions } from '../functions/functions.ts';
 import type * as ast from '../generated/ast.ts';
 import { regexFault } from '../grammar/regex-literal.ts';
 import { cellRangeOf } from '../model/cell-range.ts';
-import { contains, errorLiteralOf, operatorOf, partsOf, type Operation } from '../model/expression.ts';
+import {
+  contains,
+  errorLiteralOf,
+  isSummaryCall,
+  operatorOf,
+  partsOf,
+  type Operation,
+} from '../model/expression.ts';
 import { typeOf } from '../model/value-type.ts';
 import { takesCount } from '../types/call-type.ts';
 import { patternOf, typesIn, type ColumnTypes } from '../types/expression-type.ts';
@@ -35,6 +42,8 @@ export interface CompileOptions<Input> {
   /** For a formula. */
   columns?: ColumnTypes;
   rowNumber?: () => number;
+  /** For a total: how to get the result of a summary. */
+  readSummary?(call: ast.FunctionCall): Compiled<Input>;
 }
 
 interface Compilation<Input> extends CompileOptions<Input> {
@@ -88,7 +97,7 @@ function compile<Input>(
 ): Compiled<Input> {
   let types: ReadonlyMap<unknown, Type | undefined> | undefined;
   const primitiveAt = (part: ast.Expression | undefined): Primitive | undefined => {
-    const type = (types ??= typesIn(expression, options.columns)).get(part);
+    const type = (types ??= typesIn(expression, options.columns, 'readSummary' in options)).get(part);
     return primitiveOf(type?.kind === 'collection' ? type.element : type);
   };
   return closureOf(compilePart(expression, { ...options, checked, primitiveAt }));
@@ -207,6 +216,7 @@ function compileAsDouble<Input>(
 
 function compileFunction<Input>(call: ast.FunctionCall, compilation: Compilation<Input>): Part<Input> {
   const { context, checked, primitiveAt, rowNumber = (): undefined => INVALID } = compilation;
+  if (compilation.readSummary && isSummaryCall(call)) return compilation.readSummary(call);
   const called = callFunctions.get(call.name);
   if (!called || !takesCount(called, call.arguments.length)) return { constant: INVALID };
   const parts = call.arguments.map((operand) =>

@@ -1,6 +1,8 @@
 import type * as ast from '../generated/ast.ts';
+import { contains, isSummaryCall } from '../model/expression.ts';
 import { typeOfExpression, type ColumnTypes } from '../types/expression-type.ts';
 import type { Primitive } from '../types/primitives.ts';
+import { checkPlacesInTotal } from '../types/summary-type.ts';
 import { convertsTo, describeType, noValue, primitiveOf } from '../types/type.ts';
 import type { Report } from '../validation/report.ts';
 import type { Context } from './context.ts';
@@ -9,12 +11,17 @@ import { MISSING, type Cell, type Compiled, type FormulaValue } from './values.t
 
 /** The type of a formula's values. None if it is wrong, or if the columns that decide it are unknown. */
 export function typeOfFormula(
-  { formula, gives }: FormulaValue,
+  { formula, gives, isTotal }: FormulaValue,
   columns: ColumnTypes,
   report: Report,
 ): Primitive | undefined {
-  const type = typeOfExpression(formula, report, columns);
-  if (!type) return undefined;
+  const type = typeOfExpression(formula, report, columns, isTotal);
+  if ((isTotal && !checkPlacesInTotal(formula, report)) || !type) return undefined;
+  // Such as "Price" in quotes, which would fill the column with that word.
+  if (isTotal && !contains(formula, isSummaryCall)) {
+    report('formula-type', 'This sums nothing up. Use a summary, such as count() or sum(`Price`).', formula);
+    return undefined;
+  }
   const primitive = primitiveOf(type === noValue ? gives : type);
   if (gives && !convertsTo(type, gives)) {
     const advice = primitiveOf(gives) === 'boolean' ? ' Compare it with something, as with > or ==.' : '';

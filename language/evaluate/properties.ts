@@ -10,7 +10,7 @@ import { declaredTypeAt } from '../model/formula.ts';
 import { declarationBehind } from '../model/redeclaration.ts';
 import { typeOf } from '../model/value-type.ts';
 import { primitives } from '../types/primitives.ts';
-import { builtinTypes, isFormulaType, primitiveOf, type Type } from '../types/type.ts';
+import { builtinTypes, isFormulaType, isSummaryType, primitiveOf, type Type } from '../types/type.ts';
 import { staticContext, type Context } from './context.ts';
 import { evaluate } from './expression.ts';
 import { INVALID, isErrorValue, MISSING, type Evaluated } from './values.ts';
@@ -37,7 +37,8 @@ function valueAs(type: Type | undefined, value: ast.PropertyValue | undefined, c
     const isGiven = Object.hasOwn(parameters, value.name);
     return primitive && isGiven ? primitives[primitive].parse(parameters[value.name]!) : INVALID;
   }
-  if (isFormulaType(type)) return value && { formula: value, gives: type.gives };
+  if (isFormulaType(type))
+    return value && { formula: value, gives: type.gives, isTotal: isSummaryType(type) };
   if (type?.kind !== 'named-list' || value?.$type !== 'NamedList') return evaluate(value, context);
   const entries = value.entries.map(
     (entry) => [entry.name, valueAs(type.element, entry.value, context)] as const,

@@ -29,6 +29,8 @@ export interface FormulaValue {
   formula: Expression;
   /** What it must give, if not any value. */
   gives: Type | undefined;
+  /** It is worked out for each group of rows instead, from summaries. */
+  isTotal?: boolean | undefined;
 }
 
 export type Evaluated =

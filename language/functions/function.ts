@@ -6,7 +6,7 @@ import type { Primitive } from '../types/primitives.ts';
 /** All that is known of one function: the checker, the evaluator, completion, help and the reference read it. */
 export type FormulaFunction = Help & Signature & (Eager | Lazy);
 
-interface Help {
+export interface Help {
   name: string;
   /** `left(text, count)`. A question mark follows what may be left out. */
   signature: string;
@@ -17,7 +17,7 @@ interface Help {
   spreadsheetNames?: string[];
 }
 
-interface Signature {
+export interface Signature {
   /** Set for a word of Jayvee's own, which stands before its one operand: the syntaxes that have it. */
   prefixIn?: readonly Syntax[];
   operands: Operand[];

@@ -93,10 +93,13 @@ describe.each(functions)('$signature', async (entry) => {
 it.each([
   ['tirm("a")', 'There is no function "tirm". Did you mean "trim"?'],
   ['UPPER("a")', 'There is no function "UPPER". Did you mean "uppercase"?'],
-  ['count()', 'count sums up many rows, but a formula sees one row at a time.'],
+  [
+    'count()',
+    'count sums up many rows, but a formula sees one row at a time. To sum up rows, use the block "Totals per group".',
+  ],
   [
     'sum(`integer`)',
-    'sum sums up many rows, but a formula sees one row at a time. To add up columns, write a + b.',
+    'sum sums up many rows, but a formula sees one row at a time. To add up columns, write a + b. To sum up rows, use the block "Totals per group".',
   ],
 ])('knows no %s', async (formula, message) => {
   expect(await calculate(formula)).toBe(`error: ${message}`);

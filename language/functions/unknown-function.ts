@@ -1,37 +1,37 @@
 import { closestName, didYouMean } from '../suggestion.ts';
+import type { Help } from './function.ts';
 import { functions } from './functions.ts';
+import { summaries } from './summaries.ts';
 
-/** What sums up many rows has no place in a formula, with what to write for the values of one row. */
-const summaries: Readonly<Record<string, string>> = {
+/** What to write in place of a summary for the values of one row. */
+export const adviceForOneRow: Readonly<Record<string, string>> = {
   sum: ' To add up columns, write a + b.',
   average: ' For the mean of two columns, write (a + b) / 2.',
   min: ' For the smallest of some values, write least(a, b).',
   max: ' For the largest of some values, write greatest(a, b).',
-  ...Object.fromEntries(
-    'count countDistinct median stdev first last list'.split(' ').map((name) => [name, '']),
-  ),
 };
 
-/** Our word for a function in any letter case, or for what a spreadsheet calls it. */
-export function functionNameFor(word: string): string | undefined {
+/** Our word for one in any letter case, or for what a spreadsheet calls it. */
+function nameAmong(known: readonly Help[], word: string): string | undefined {
   const upper = word.toUpperCase();
-  return functions.find(
+  return known.find(
     ({ name, spreadsheetNames }) => name.toUpperCase() === upper || spreadsheetNames?.includes(upper),
   )?.name;
 }
 
-export function unknownFunction(name: string): { message: string; suggestion?: string | undefined } {
-  const summary = Object.keys(summaries).find((known) => known.toLowerCase() === name.toLowerCase());
-  const suggestion =
-    functionNameFor(name) ??
-    (summary
-      ? undefined
-      : closestName(
-          name,
-          functions.map((known) => known.name),
-        ));
-  const message = summary
-    ? `${name} sums up many rows, but a formula sees one row at a time.${summaries[summary]}`
-    : `There is no function "${name}".${didYouMean(suggestion)}`;
-  return { message, suggestion };
+export const functionNameFor = (word: string): string | undefined => nameAmong(functions, word);
+export const summaryNameFor = (word: string): string | undefined => nameAmong(summaries, word);
+
+export function unknownFunction(
+  name: string,
+  takesSummaries = false,
+): { message: string; suggestion?: string | undefined } {
+  const summary = summaryNameFor(name);
+  if (summary && !takesSummaries) {
+    const message = `${name} sums up many rows, but a formula sees one row at a time.${adviceForOneRow[summary] ?? ''} To sum up rows, use the block "Totals per group".`;
+    return { message, suggestion: functionNameFor(name) };
+  }
+  const names = [...(takesSummaries ? summaries : []), ...functions].map((known) => known.name);
+  const suggestion = summary ?? functionNameFor(name) ?? closestName(name, names);
+  return { message: `There is no function "${name}".${didYouMean(suggestion)}`, suggestion };
 }

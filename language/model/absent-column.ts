@@ -4,9 +4,10 @@ import { closestName, didYouMean } from '../suggestion.ts';
 export function absentColumn(
   name: string,
   names: string[],
+  table = 'The table',
 ): { message: string; suggestion: string | undefined } {
   const suggestion = names.find((other) => other.trim() === name.trim()) ?? closestName(name, names);
   const shown = names.slice(0, 8).map((known) => `"${known}"`);
   const choice = ` It has ${shown.join(', ')}${names.length > shown.length ? ' and more' : ''}.`;
-  return { message: `The table has no column "${name}".${didYouMean(suggestion) || choice}`, suggestion };
+  return { message: `${table} has no column "${name}".${didYouMean(suggestion) || choice}`, suggestion };
 }

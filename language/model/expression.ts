@@ -1,4 +1,5 @@
 import { callFunctions } from '../functions/functions.ts';
+import { summariesByName } from '../functions/summaries.ts';
 import type * as ast from '../generated/ast.ts';
 
 export type Operation =
@@ -57,9 +58,18 @@ export function errorLiteralOf(expression: ast.Expression | undefined): 'invalid
   return (word === 'invalid' || word === 'missing') && !expression.target.ref ? word : undefined;
 }
 
+export const isSummaryCall = (expression: ast.Expression): boolean =>
+  expression.$type === 'FunctionCall' && summariesByName.has(expression.name);
+
+/** A column, or `rowNumber()`. */
+export const dependsOnRow = (expression: ast.Expression): boolean =>
+  expression.$type === 'ColumnReference' ||
+  (expression.$type === 'FunctionCall' && callFunctions.get(expression.name)?.needs === 'row');
+
 /** Whether it stands for `value`, a port, a property, a column, or what only a run knows. */
 export function isVariable(expression: ast.Expression): boolean {
-  if (expression.$type === 'FunctionCall') return callFunctions.get(expression.name)?.needs !== undefined;
+  if (expression.$type === 'FunctionCall')
+    return isSummaryCall(expression) || callFunctions.get(expression.name)?.needs !== undefined;
   if (expression.$type !== 'NameReference') return /^(ValueKeyword|ColumnReference)$/.test(expression.$type);
   const kind = expression.target?.ref?.$type;
   return kind === 'TransformPort' || kind === 'PropertyDefinition' || kind === 'ValueTypeProperty';
@@ -69,11 +79,20 @@ export const hasCall = (expression: ast.Expression | undefined): boolean =>
   contains(expression, ({ $type }) => $type === 'FunctionCall');
 
 /** In the order of the text. */
-export function columnReferencesIn(expression: ast.Expression | undefined): ast.ColumnReference[] {
-  const found: ast.ColumnReference[] = [];
+function allIn(
+  expression: ast.Expression | undefined,
+  test: (part: ast.Expression) => boolean,
+): ast.Expression[] {
+  const found: ast.Expression[] = [];
   contains(expression, (part) => {
-    if (part.$type === 'ColumnReference') found.push(part);
+    if (test(part)) found.push(part);
     return false;
   });
   return found;
 }
+
+export const columnReferencesIn = (expression: ast.Expression | undefined): ast.ColumnReference[] =>
+  allIn(expression, ({ $type }) => $type === 'ColumnReference') as ast.ColumnReference[];
+
+export const summaryCallsIn = (expression: ast.Expression | undefined): ast.FunctionCall[] =>
+  allIn(expression, isSummaryCall) as ast.FunctionCall[];

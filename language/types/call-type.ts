@@ -1,5 +1,5 @@
 import { AstUtils } from 'langium';
-import type { FormulaFunction } from '../functions/function.ts';
+import type { Help, Signature } from '../functions/function.ts';
 import { callFunctions, prefixFunctions } from '../functions/functions.ts';
 import { unknownFunction } from '../functions/unknown-function.ts';
 import * as ast from '../generated/ast.ts';
@@ -9,12 +9,15 @@ import { adviceOnOperand } from './operand-advice.ts';
 import type { Primitive } from './primitives.ts';
 import { builtinTypes, describeType, noValue, primitiveOf, type Type } from './type.ts';
 
+type Called = Help & Signature;
+
 /** The type of a call whose operands have these types. One that is not known fits anywhere. */
 export function typeOfCall(
   call: ast.FunctionCall,
   types: (Type | undefined)[],
   report: Report,
   isInFormula: boolean,
+  isInTotal: boolean,
 ): Type | undefined {
   const { name } = call;
   const called = callFunctions.get(name);
@@ -22,7 +25,7 @@ export function typeOfCall(
     const word = prefixFunctions.get(name);
     if (word) report('operand-count', countMessage(word, types.length), call);
     else {
-      const { message, suggestion } = unknownFunction(name);
+      const { message, suggestion } = unknownFunction(name, isInTotal);
       report('unknown-function', message, at(call, 'name'), { name, suggestion });
     }
     return undefined;
@@ -43,6 +46,16 @@ export function typeOfCall(
     );
     return undefined;
   }
+  return typeOfKnownCall(call, called, types, report);
+}
+
+/** For a call with as many operands as it takes. */
+export function typeOfKnownCall(
+  call: ast.FunctionCall,
+  called: Called,
+  types: (Type | undefined)[],
+  report: Report,
+): Type | undefined {
   const fits = types.map((type, position) => checkOperand(call, called, position, type, report));
   if (fits.includes(false)) return undefined;
 
@@ -52,10 +65,10 @@ export function typeOfCall(
   return agreed(called.result(types.length)) || undefined;
 }
 
-export const takesCount = ({ operands, optional = 0, repeats }: FormulaFunction, count: number): boolean =>
+export const takesCount = ({ operands, optional = 0, repeats }: Signature, count: number): boolean =>
   count >= operands.length - optional && (repeats === true || count <= operands.length);
 
-function countMessage(called: FormulaFunction, count: number): string {
+export function countMessage(called: Called, count: number): string {
   const { name, signature, operands, optional = 0, repeats } = called;
   const most = operands.length;
   const range = repeats ? `${most} or more` : optional > 0 ? `${most - optional} or ${most}` : most || 'no';
@@ -64,7 +77,7 @@ function countMessage(called: FormulaFunction, count: number): string {
 
 function checkOperand(
   call: ast.FunctionCall,
-  called: FormulaFunction,
+  called: Called,
   position: number,
   type: Type | undefined,
   report: Report,

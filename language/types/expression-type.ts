@@ -1,5 +1,6 @@
 import { AstUtils } from 'langium';
 import { assertUnreachable } from '../assert-unreachable.ts';
+import { summariesByName } from '../functions/summaries.ts';
 import * as ast from '../generated/ast.ts';
 import { quotedColumn } from '../grammar/quoting.ts';
 import { regexFault } from '../grammar/regex-literal.ts';
@@ -12,6 +13,7 @@ import { at, type Report } from '../validation/report.ts';
 import { typeOfCall } from './call-type.ts';
 import { typeOfOperation } from './operation-type.ts';
 import type { Primitive } from './primitives.ts';
+import { typeOfSummaryCall } from './summary-type.ts';
 import {
   builtinTypes,
   collectionOf,
@@ -31,6 +33,8 @@ export type ColumnTypes = readonly { name: string; type: { primitive: Primitive 
 interface Typing {
   report: Report;
   columns: ColumnTypes | undefined;
+  /** Summaries may stand in it. */
+  isTotal: boolean;
   /** Gets the type of each part. */
   types?: Map<ast.Expression, Type | undefined>;
 }
@@ -40,15 +44,17 @@ export const typeOfExpression = (
   expression: ast.Expression | undefined,
   report: Report = silent,
   columns?: ColumnTypes,
-): Type | undefined => typeOfPart(expression, { report, columns });
+  isTotal = false,
+): Type | undefined => typeOfPart(expression, { report, columns, isTotal });
 
 /** The static type of each part of an expression. */
 export function typesIn(
   expression: ast.Expression | undefined,
   columns: ColumnTypes | undefined,
+  isTotal = false,
 ): ReadonlyMap<ast.Expression, Type | undefined> {
   const types = new Map<ast.Expression, Type | undefined>();
-  typeOfPart(expression, { report: silent, columns, types });
+  typeOfPart(expression, { report: silent, columns, isTotal, types });
   return types;
 }
 
@@ -98,7 +104,9 @@ function typeByKind(expression: ast.Expression, typing: Typing): Type | undefine
       const types = expression.arguments.map((part) =>
         errorLiteralOf(part) ? noValue : typeOfPart(part, typing),
       );
-      return typeOfCall(expression, types, report, columns !== undefined);
+      const summary = typing.isTotal && summariesByName.get(expression.name);
+      if (summary) return typeOfSummaryCall(expression, summary, types, report);
+      return typeOfCall(expression, types, report, columns !== undefined, typing.isTotal);
     }
     case 'UnaryExpression':
     case 'BinaryExpression':

@@ -17,6 +17,7 @@ const builtinNames = [
   'Transform',
   'SheetRow',
   'Formula',
+  'Summary',
 ] as const;
 
 export interface BuiltinType {
@@ -58,8 +59,13 @@ export const builtinTypes = Object.fromEntries(
 /** That of `missing` and `invalid` in a formula or a call. It converts to any type. */
 export const noValue: BuiltinType = { kind: 'builtin', name: 'missing' };
 
-export const isFormulaType = (type: Type | undefined): type is BuiltinType & { name: 'Formula' } =>
-  type?.kind === 'builtin' && type.name === 'Formula';
+/** Its value is an expression over columns: those of one row or, for a summary, of a group of rows. */
+export const isFormulaType = (
+  type: Type | undefined,
+): type is BuiltinType & { name: 'Formula' | 'Summary' } =>
+  type?.kind === 'builtin' && (type.name === 'Formula' || type.name === 'Summary');
+
+export const isSummaryType = (type: Type | undefined): boolean => type === builtinTypes.Summary;
 
 export const isBuiltinName = (name: string): name is keyof typeof builtinTypes =>
   Object.hasOwn(builtinTypes, name);
@@ -121,6 +127,7 @@ const plainWords: Record<Exclude<BuiltinType['name'], Primitive>, [one: string, 
   Transform: ['a transform', 'transforms'],
   SheetRow: ['a row of a sheet', 'rows of a sheet'],
   Formula: ['a formula', 'formulas'],
+  Summary: ['a total', 'totals'],
   missing: ['no value', 'no values'],
 };
 

@@ -100,6 +100,8 @@ export interface BlockView {
   /** The columns that arrive and leave, where the text tells them. */
   inputColumns?: ColumnView[];
   outputColumns?: ColumnView[];
+  /** Only if its type can take more than one pipe: each of them, by input and then as they are written. */
+  inputTables?: { input: string; block: string; columns?: ColumnView[] }[];
   /** For a TableTransformer: its transform as a formula over column names. */
   formula?: string;
 }

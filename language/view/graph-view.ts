@@ -6,6 +6,7 @@ import { memoize } from '../memoize.ts';
 import { missingProperties, portOf } from '../model/block-type.ts';
 import { sourcesOfEach, staticFileUsesIn } from '../model/file-uses.ts';
 import { blocksOf, graphsOf, pipeAsWritten, pipesOf, type Graph } from '../model/graph.ts';
+import { inputsOfBlock } from '../model/inputs.ts';
 import { noteOf } from '../note.ts';
 import type { Model } from '../parse.ts';
 import { normalPath } from '../sources/import-path.ts';
@@ -53,8 +54,11 @@ const columnViewOf = memoize(({ name, type }: TableColumn): ColumnView => ({
 }));
 const columnViewsOf = memoize((columns: readonly TableColumn[]) => columns.map(columnViewOf));
 
+const takesSeveralPipes = (block: Block): boolean =>
+  inputsOfBlock(block).some(({ many }, index) => many || index > 0);
+
 function blockViewOf(block: Block, model: Model, problems: Problem[]): BlockView {
-  const { input, output } = columnFlowOf(block);
+  const { input, inputs, output } = columnFlowOf(block);
   const formula = formulaOf(block);
   return {
     name: block.name,
@@ -72,6 +76,12 @@ function blockViewOf(block: Block, model: Model, problems: Problem[]): BlockView
       .map(({ severity, message, property }) => ({ severity, message, ...(property && { property }) })),
     ...(input && { inputColumns: columnViewsOf(input) }),
     ...(output && { outputColumns: columnViewsOf(output) }),
+    ...(takesSeveralPipes(block) && {
+      inputTables: inputs.map(({ columns, ...pipe }) => ({
+        ...pipe,
+        ...(columns && { columns: columnViewsOf(columns) }),
+      })),
+    }),
     ...(formula !== undefined && { formula }),
   };
 }

@@ -42,10 +42,11 @@ function errorsOf(executor: AnyExecutor): PropertyRule {
 
 /** An extension's mistake must not take validation down with it. The columns then count as unknown. */
 function guardedColumnsOf(executor: AnyExecutor): ColumnEffect<never> {
-  return (input, { properties, report }) => {
+  return (input, { properties, inputs, report }) => {
     try {
       const columns = executor.columns?.(input, {
         properties,
+        inputs,
         report: ({ message, property, name }: ColumnProblem) =>
           report({ message: String(message), property, name }),
       } as never);

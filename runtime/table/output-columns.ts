@@ -10,6 +10,7 @@ export function outputColumns<Settings>(
 ): TableColumn[] {
   const columns = effect(table.columns, {
     properties: context.properties,
+    inputs: [],
     report({ message, property }) {
       throw context.error(message, property);
     },

@@ -4,7 +4,14 @@ import { causeOfFailure } from '../../evaluate/failure.ts';
 import { typeOfFormula } from '../../evaluate/formula.ts';
 import { INVALID, isErrorValue, type FormulaValue } from '../../evaluate/values.ts';
 import type { Expression } from '../../generated/ast.ts';
-import { contains, hasCall, isOperation, isVariable, partsOf } from '../../model/expression.ts';
+import {
+  contains,
+  hasCall,
+  isOperation,
+  isSummaryCall,
+  isVariable,
+  partsOf,
+} from '../../model/expression.ts';
 import { typeOfExpression } from '../../types/expression-type.ts';
 import type { Type } from '../../types/type.ts';
 import type { Report } from '../report.ts';
@@ -24,14 +31,16 @@ export function checkFormula(value: FormulaValue, report: Report): void {
 
 /** Checks the constant parts of an expression that is not constant. Says whether it is. */
 function checkLargestConstants(expression: Expression | undefined, report: Report): boolean {
-  if (!expression || isVariable(expression)) return false;
+  if (!expression) return false;
+  const isSummary = isSummaryCall(expression);
+  if (isVariable(expression) && !isSummary) return false;
   // What fails in there may be meant to.
   if (expression.$type === 'FunctionCall' && expression.name === 'ifError') return false;
   if (expression.$type === 'NameReference') return expression.target.ref !== undefined;
   const parts = partsOf(expression);
   const constants: Expression[] = [];
   for (const part of parts) if (checkLargestConstants(part, report)) constants.push(part!);
-  if (constants.length === parts.length && expression.$type !== 'RowLiteral') return true;
+  if (constants.length === parts.length && expression.$type !== 'RowLiteral' && !isSummary) return true;
   for (const part of constants) checkConstant(part, report);
   return false;
 }

@@ -1,4 +1,3 @@
-import type { AstNode } from 'langium';
 import { staticContext, type Context } from '../../evaluate/context.ts';
 import { propertiesOf } from '../../evaluate/properties.ts';
 import type * as ast from '../../generated/ast.ts';
@@ -16,7 +15,7 @@ import { repeated } from '../../repeated.ts';
 import { hasSyntaxError } from '../../sources/source.ts';
 import { closestName, didYouMean } from '../../suggestion.ts';
 import { propertyProblems, rulesFor } from '../property-rules/property-rules.ts';
-import { at, type Report, type Where } from '../report.ts';
+import { at, type Report } from '../report.ts';
 import type { Checks, Validation } from '../validation.ts';
 import { checkValue } from './property-values.ts';
 
@@ -74,15 +73,16 @@ export function checkRules(
   if (!type || rulesFor(type, extensionRules).length === 0) return;
   let values = propertiesOf(owner, context);
   for (const name of wrong) values = { ...values, [name]: undefined };
-  for (const { property, index, message, severity, suggestion } of propertyProblems(
+  for (const { property, index, inValue, message, severity, suggestion } of propertyProblems(
     type,
     values,
     extensionRules,
   )) {
     const value = property === undefined ? undefined : assignmentOf(owner, property)?.value;
-    const where: Where = (index !== undefined && itemsOf(value)[index]) || value;
+    const item = (index !== undefined && itemsOf(value)[index]) || value;
+    const where = inValue && item?.$type === 'NamedEntry' ? item.value : item;
     const data =
-      value?.$type === 'TextLiteral' && suggestion !== undefined
+      (inValue ? where : value)?.$type === 'TextLiteral' && suggestion !== undefined
         ? { suggestion: `"${suggestion}"` }
         : undefined;
     report(
@@ -94,7 +94,7 @@ export function checkRules(
   }
 }
 
-const itemsOf = (value: ast.PropertyValue | undefined): AstNode[] =>
+const itemsOf = (value: ast.PropertyValue | undefined): (ast.Expression | ast.NamedEntry)[] =>
   value?.$type === 'CollectionLiteral' ? value.elements : value?.$type === 'NamedList' ? value.entries : [];
 
 export const propertyChecks: Checks = { PropertyBody: checkBody };

@@ -1,7 +1,7 @@
 import { isSingleColumn } from '../../evaluate/properties.ts';
 import type * as ast from '../../generated/ast.ts';
 import { builtinNameOf } from '../../model/block-type.ts';
-import { columnReferencesIn } from '../../model/expression.ts';
+import { contains, isSummaryCall } from '../../model/expression.ts';
 import { declaredTypeAt } from '../../model/formula.ts';
 import { repeated } from '../../repeated.ts';
 import {
@@ -9,6 +9,7 @@ import {
   convertsTo,
   describeType,
   isFormulaType,
+  isSummaryType,
   primitiveOf,
   type Type,
 } from '../../types/type.ts';
@@ -31,6 +32,8 @@ export function checkValue(assignment: ast.PropertyAssignment, report: Report): 
   return checkValueAs(wanted, { name, value }, report);
 }
 
+const readsRows = (part: ast.Expression): boolean => part.$type === 'ColumnReference' || isSummaryCall(part);
+
 /** `wanted` is unknown for a property that is misspelt, and anything may then have been meant. */
 export function checkValueAs(
   wanted: Type | undefined,
@@ -47,8 +50,12 @@ export function checkValueAs(
     return true;
   }
   if (value.$type === 'NamedList') return checkNamedList(wanted, name, value, report);
-  if (isFormulaType(wanted) || (!wanted && columnReferencesIn(value).length > 0)) {
-    checkFormula({ formula: value, gives: isFormulaType(wanted) ? wanted.gives : undefined }, report);
+  if (isFormulaType(wanted) || (!wanted && contains(value, readsRows))) {
+    const isTotal = wanted ? isSummaryType(wanted) : contains(value, isSummaryCall);
+    checkFormula(
+      { formula: value, gives: isFormulaType(wanted) ? wanted.gives : undefined, isTotal },
+      report,
+    );
     return true;
   }
   const type = checkExpression(value, report);

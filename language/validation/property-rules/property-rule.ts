@@ -8,6 +8,8 @@ export interface PropertyProblem {
   property?: string | undefined;
   /** The entry, if that value is a list. */
   index?: number | undefined;
+  /** Only the value of that entry of a named list. */
+  inValue?: boolean | undefined;
   /** An error unless said. */
   severity?: 'error' | 'warning' | undefined;
   /** The text that was probably meant. */

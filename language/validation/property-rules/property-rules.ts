@@ -6,11 +6,13 @@ import { loaderRules } from './loaders.ts';
 import type { PropertyProblem, PropertyRule, PropertyRules } from './property-rule.ts';
 import { sheetRules } from './sheets.ts';
 import { tableRules } from './tables.ts';
+import { wholeTableRules } from './whole-tables.ts';
 
 const builtinRules: PropertyRules = {
   ...fileRules,
   ...sheetRules,
   ...tableRules,
+  ...wholeTableRules,
   ...loaderRules,
   ...constraintRules,
 };
