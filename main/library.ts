@@ -36,6 +36,7 @@ export type {
 export type {
   BlockContext,
   BlockExecutor,
+  BlockInput,
   PendingLoad,
   PropertyProblem,
   Reason,

@@ -1,5 +1,6 @@
 import type { ColumnEffect } from '../language/blocks/column-effect.ts';
 import type { Properties } from '../language/blocks/properties.ts';
+import type { Connection } from './engine/connection.ts';
 import type { BlockReport, RejectReason, Risk } from './report.ts';
 import type { FileValue, PipeValue } from './values.ts';
 
@@ -19,6 +20,16 @@ export interface BlockExecutor<
   check?(properties: Settings): PropertyProblem[];
   /** For an extension: the columns that `run` will give, so that the blocks behind it are checked before a run. */
   columns?: ColumnEffect<Settings>;
+}
+
+export interface BlockInput<Value extends PipeValue = PipeValue> {
+  /** The name of the input that the pipe enters. */
+  input: string;
+  /** The name of the block that feeds it. */
+  block: string;
+  value: Value;
+  /** The file that it all comes from, if there is one. Otherwise a table's batches tell, as `files`. */
+  file?: string | undefined;
 }
 
 export interface PropertyProblem {
@@ -43,6 +54,11 @@ export type Reason = Omit<RejectReason, 'count' | 'values'>;
 
 export interface BlockContext<Settings = Properties> {
   readonly properties: Settings;
+  /**
+   * One for each incoming pipe: by the order of the block's inputs, then of the pipes. `run` is handed the first.
+   * They can be read in any order, or side by side.
+   */
+  readonly inputs: readonly BlockInput[];
   /** Aborted by Stop, and when the block's work is no longer wanted. Hand it to whatever waits. */
   readonly signal: AbortSignal;
   /** Nothing may be written. Loaders are not run in a preview. */
@@ -71,16 +87,22 @@ export interface BlockContext<Settings = Properties> {
 
   /** For a block that works on a file before it gives anything: how many bytes are done. */
   progress(bytes: number, total?: number): void;
-  /** An error to throw. It counts as this block's wherever it surfaces, and points at the property. */
-  error(message: string, property?: string): Error;
+  /** An error to throw. It counts as this block's wherever it surfaces, and points at the property, or an offset in its text. */
+  error(message: string, property?: string, offset?: number): Error;
   /** The same message is reported once. With a `risk`, the editor asks before it writes, and a strict run fails. */
   warn(message: string, property?: string, risk?: Risk): void;
   /** For a loader that has warned of a risk and has long work ahead: waits for the answer, and rejects on a no. */
   settleRisks(): Promise<void>;
-  /** Sets a row aside. `cell` is the index of the cell at fault. */
-  reject(reason: Reason, line: number, cells: readonly unknown[], cell?: number): void;
+  /** Sets a row aside. `cell` is the index of the cell at fault, and `file` the row's entry in its batch's `files`. */
+  reject(reason: Reason, line: number, cells: readonly unknown[], cell?: number, file?: string | null): void;
   /** Counts rows that the block does not pass on because it was told not to, as a filter does. They are not bad. */
   leaveOut(count: number): void;
   /** Names the cells of the rows that this block sets aside. */
   nameRejectedCells(names: string[]): void;
+}
+
+/** What the library's own blocks get besides. */
+export interface EngineContext<Settings = Properties> extends BlockContext<Settings> {
+  /** A connection to DuckDB. It is closed when the block's chain has ended, at the latest. */
+  connect(): Connection;
 }

@@ -44,7 +44,7 @@ export interface BlockReport {
 }
 
 export interface RejectReason {
-  kind: 'absent' | 'unparsable' | 'constraint' | 'not-computable' | 'blank';
+  kind: 'absent' | 'unparsable' | 'constraint' | 'not-computable' | 'blank' | 'unmatched';
   /** "Bikes is not a whole number" */
   message: string;
   column?: string;
@@ -60,6 +60,8 @@ export interface RejectedRow {
   block: string;
   /** The line of the source file, or the row of the workbook's sheet. */
   line: number;
+  /** The source file, in a pipeline that has a block with several inputs. */
+  file?: string;
   /** The `message` of its reason. */
   reason: string;
   cells: (string | null)[];
@@ -75,6 +77,8 @@ export interface RunProblem {
   line?: number;
   column?: number;
   property?: string;
+  /** The place inside the property's text, in UTF-16 code units from 0. */
+  offset?: number;
   /** Set if writing would put bad output in the place of good. A strict run makes such a warning an error. */
   risk?: Risk;
 }

@@ -25,25 +25,6 @@ describe("an input's name", () => {
     const { folder } = await runText(tablePipeline(store('Out').replace('-> Out', '-> Out.default')), files);
     expect(tablesOf(join(folder, 'out.sqlite')).Out.rows).toHaveLength(3);
   });
-
-  it.each([
-    ['input a oftype Table; input b oftype Table;', 'Typed -> Both; Typed -> Both.b;'],
-    ['/** @many */ input a oftype Table;', 'Typed -> Both; Typed -> Few -> Both;'],
-  ])('fails at a block with several pipes, and drops none in silence: %s', async (inputs, pipes) => {
-    const pass = { run: (table) => table };
-    const extension: Extension = {
-      declarations: `publish builtin blocktype Merge { ${inputs} output o oftype Table; }
-        publish builtin blocktype Pass { input a oftype Table; output o oftype Table; }`,
-      blocks: { Merge: pass, Pass: pass },
-    };
-    const text = tablePipeline(
-      `${pipes} block Both oftype Merge { } block Few oftype Pass { } ${store('Out', 'Both')}`,
-    );
-    const { report, folder } = await runText(text, files, { extensions: [extension] });
-    expect(report.ok).toBe(false);
-    expect(JSON.stringify(report)).toContain('cannot yet run a block that takes several pipes');
-    expect(existsSync(join(folder, 'out.sqlite'))).toBe(false);
-  });
 });
 
 describe('branches', () => {

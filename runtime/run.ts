@@ -1,5 +1,8 @@
 import { currentDate } from '../language/evaluate/context.ts';
 import type { Model } from '../language/parse.ts';
+import { startEngine } from './engine/engine-process.ts';
+import { Engine } from './engine/engine.ts';
+import type { StartEngine } from './engine/protocol.ts';
 import type { Environment } from './execution/block-run.ts';
 import type { BlockRegistry } from './blocks/registry.ts';
 import { registryWith, type Extension } from './extensions/extension.ts';
@@ -7,6 +10,7 @@ import { runPipeline, type PipelineOptions } from './execution/pipeline-run.ts';
 import { loadersAtSources } from './plan/files-in-use.ts';
 import { modelProblems } from './plan/model-problems.ts';
 import { planPipeline, selectedPipelines } from './plan/plan-pipeline.ts';
+import { hasSeveralInputs } from './plan/plan.ts';
 import type { PipelineReport, RejectedRow, RunProblem, RunProgress, RunReport } from './report.ts';
 import { TemporaryFiles } from './io/files/temporary-files.ts';
 
@@ -39,6 +43,7 @@ export function run(model: Model, options: RunOptions = {}): Promise<RunReport> 
 interface HostOptions extends Omit<RunOptions, 'extensions'> {
   registry: BlockRegistry;
   temporaryFiles?: TemporaryFiles;
+  startEngine?: StartEngine;
   parseOnly?: boolean;
   unpiped?: boolean;
   tap?: PipelineOptions['tap'];
@@ -70,15 +75,18 @@ export async function runWith(model: Model, options: HostOptions): Promise<RunRe
   const selected = ok && !options.parseOnly ? selectedPipelines(model, options.pipelines) : [];
   const atSources = selected.length > 0 ? loadersAtSources(model, { parameters, workingDirectory }) : [];
   for (const pipeline of selected) {
+    const plan = planPipeline(model, pipeline, { parameters, unpiped: options.unpiped, today });
+    const temporaryFiles = options.temporaryFiles ?? new TemporaryFiles();
     const environment: Environment = {
       pipeline,
       workingDirectory,
       registry,
-      temporaryFiles: options.temporaryFiles ?? new TemporaryFiles(),
+      temporaryFiles,
+      engine: new Engine(options.startEngine ?? startEngine, temporaryFiles),
+      namesFiles: hasSeveralInputs(plan),
       preview: false,
       onRejected,
     };
-    const plan = planPipeline(model, pipeline, { parameters, unpiped: options.unpiped, today });
     const overwritten = atSources.filter((found) => found.pipeline.name === pipeline);
     const report = await runPipeline(plan, environment, { ...options, signal, overwritten, onRisks });
     pipelines.push(report);

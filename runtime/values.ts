@@ -86,6 +86,8 @@ export interface TableBatch {
   /** `columns[c][r]`. Each is as long as `lines`. */
   columns: TableCell[][];
   lines: number[];
+  /** Each row's source file, where they come from several. A block that drops rows drops theirs too. */
+  files?: (string | null)[] | undefined;
 }
 
 export function isStream(value: PipeValue): value is StreamValue {

@@ -37,7 +37,7 @@ export async function* csvRows(
   const signal = new AbortController().signal;
   const apply = async (type: string, properties: Properties, input: PipeValue): Promise<PipeValue> => {
     runs.push(new BlockRun(loneBlock(type, properties), environment));
-    return (await runs.at(-1)!.start(input, { signal, inputIsSample })) as PipeValue;
+    return (await runs.at(-1)!.start([{ value: input }], { signal, inputIsSample })) as PipeValue;
   };
   try {
     let text = await apply('TextFileInterpreter', { encoding }, { kind: 'file', name, batches: bytes });

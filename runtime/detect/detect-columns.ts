@@ -1,7 +1,7 @@
 import { parse } from '../../language/parse.ts';
 import { allowedPlaces } from '../../language/sources/network-share.ts';
 import type { ColumnValue } from '../../language/value.ts';
-import { BlockRun } from '../execution/block-run.ts';
+import { BlockRun, type Piped } from '../execution/block-run.ts';
 import { loadExtensions } from '../extensions/load-extensions.ts';
 import { planPipeline } from '../plan/plan-pipeline.ts';
 import type { PlannedBlock } from '../plan/plan.ts';
@@ -43,21 +43,23 @@ export async function detectColumns(
   const table = planPipeline(model, pipeline, { parameters, unpiped: true }).blocks.find(
     ({ name }) => name === question.block,
   );
-  if (table?.source?.output !== 'Sheet')
+  const sheet = table?.sources[0]?.block;
+  if (!table || sheet?.output !== 'Sheet')
     throw new Error('Connect a sheet to this block first: the columns come from there.');
 
   const environment = { pipeline, workingDirectory: workingFolder, registry, temporaryFiles, preview: false };
   const signal = new AbortController().signal;
   const runs: BlockRun[] = [];
   const outputOf = async (block: PlannedBlock): Promise<PipeValue> => {
-    const input = block.source && (await outputOf(block.source));
+    const inputs: Piped[] = [];
+    for (const source of block.sources) inputs.push({ value: await outputOf(source.block) });
     if (block.planProblem) throw new Error(`Set up ${block.name} first. ${block.planProblem.message}`);
     runs.push(new BlockRun(block, environment));
-    return (await runs.at(-1)!.start(input, { signal })) as PipeValue;
+    return (await runs.at(-1)!.start(inputs, { signal })) as PipeValue;
   };
   try {
     const header = { row: 1, rows: table.properties.header === false ? 0 : 1 };
-    const { batches } = (await outputOf(table.source)) as SheetValue;
+    const { batches } = (await outputOf(sheet)) as SheetValue;
     const declared = Array.isArray(table.properties.columns)
       ? (table.properties.columns as TableColumn[])
       : [];

@@ -2,8 +2,11 @@ import { createWriteStream } from 'node:fs';
 import { resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { BlockRegistry } from '../blocks/registry.ts';
-import type { BlockContext, BlockExecutor, PendingLoad, Reason } from '../executor.ts';
+import type { Engine } from '../engine/engine.ts';
+import type { BlockExecutor, BlockInput, EngineContext, PendingLoad, Reason } from '../executor.ts';
 import { fileFailure } from '../io/files/file-failure.ts';
+import { Spool } from '../io/files/spool.ts';
+import { readsOf } from '../plan/block-effects.ts';
 import type { PlannedBlock } from '../plan/plan.ts';
 import { cellText, RejectedRows } from './rejected-rows.ts';
 import type { BlockReport, RejectedRow, Risk, RunProblem } from '../report.ts';
@@ -17,6 +20,10 @@ export interface Environment {
   registry: BlockRegistry;
   temporaryFiles: TemporaryFiles;
   preview: boolean;
+  /** Without one, a block that sees a whole table fails. */
+  engine?: Engine;
+  /** Rows that are set aside say which file they are from. */
+  namesFiles?: boolean;
   /** Hears of every row that is set aside, with the names of its cells. */
   onRejected?: (row: RejectedRow, columns: string[]) => void;
 }
@@ -35,13 +42,18 @@ export interface StartOptions {
 export class BlockError extends Error {
   readonly run: BlockRun;
   readonly property?: string;
+  readonly offset?: number;
 
-  constructor(run: BlockRun, message: string, property?: string) {
+  constructor(run: BlockRun, message: string, property?: string, offset?: number) {
     super(message);
     this.run = run;
     this.property = property;
+    this.offset = offset;
   }
 }
+
+/** What one block hands to the next. */
+export type Piped = Pick<BlockInput, 'value' | 'file'>;
 
 type Batch = Uint8Array | { lines: number[] };
 
@@ -50,8 +62,12 @@ export class BlockRun {
   readonly block: PlannedBlock;
   readonly report: BlockReport;
   readonly rejected = new RejectedRows();
+  /** Once it has started: the file that all of its output comes from, if there is one. */
+  file: string | undefined;
   private readonly environment: Environment;
   private readonly cleanUps: (() => void | Promise<void>)[] = [];
+  private inputsAwaited = 0;
+  private awaitedSince = 0;
 
   constructor(block: PlannedBlock, environment: Environment) {
     this.block = block;
@@ -67,16 +83,27 @@ export class BlockRun {
     };
   }
 
-  /** Unless the signal is aborted, this and the stream that it gives throw only a `BlockError`. */
-  async start(input: PipeValue | undefined, options: StartOptions): Promise<PipeValue | PendingLoad> {
+  /**
+   * Takes one input for each of the block's sources. Unless the signal is aborted, this and the stream that it
+   * gives throw only a `BlockError`.
+   */
+  async start(piped: readonly Piped[], options: StartOptions): Promise<PipeValue | PendingLoad> {
     const { report } = this;
     report.status = 'running';
-    const context = this.contextFor(options);
+    const { sources } = this.block;
+    const inputs = piped.map(({ value, file }, index): BlockInput => {
+      const { input = 'default', name = '' } = sources[index] ?? {};
+      const isMain = index === 0 || input === sources[0]!.input;
+      return { input, block: name, file, value: isStream(value) ? this.countedInput(value, isMain) : value };
+    });
+    this.file = inputs.every(({ file }) => file === inputs[0]!.file) ? inputs[0]?.file : undefined;
+    const context = this.contextFor(inputs, options);
     const output = await this.timed(options.signal, async () => {
       const executor = await this.checkedExecutor();
-      return executor.run(input && isStream(input) ? this.countedInput(input) : input, context);
+      return executor.run(inputs[0]?.value, context);
     });
     if (output.kind === 'load') return output;
+    this.file = fileOf(this.block, inputs, output) ?? this.file;
     if (isStream(output)) return this.countedOutput(output, options.signal);
     report.status = 'done';
     return output;
@@ -88,10 +115,15 @@ export class BlockRun {
   }
 
   /** Puts a failure of this block into its report. */
-  fail({ message, property }: BlockError): void {
+  fail({ message, property, offset }: BlockError): void {
     if (this.report.status === 'failed') return;
     this.report.status = 'failed';
-    this.report.problems.push({ severity: 'error', message, ...this.block.locationOf(property) });
+    this.report.problems.push({
+      severity: 'error',
+      message,
+      ...this.block.locationOf(property, offset),
+      ...(offset !== undefined && { offset }),
+    });
   }
 
   /** Fails the block for risks that it has warned of. */
@@ -125,6 +157,12 @@ export class BlockRun {
     const counts = { rowsIn: undefined, rowsOut: undefined, bytesOut: undefined, bytesTotal: undefined };
     Object.assign(this.report, counts, { status: 'skipped', rejected: 0, reasons: [], problems: [] });
     delete this.report.leftOut;
+  }
+
+  /** For the batches of an input that the block is not reading yet. */
+  spoolFor(input: StreamValue): Spool<unknown> {
+    const columns = input.kind === 'table' ? input.columns : undefined;
+    return new Spool({ temporaryFile: () => this.environment.temporaryFiles.create(), columns });
   }
 
   /** Closes what the block has open, and rolls back what it has not committed. */
@@ -170,18 +208,18 @@ export class BlockRun {
     }
   }
 
-  /** The time spent waiting for input belongs to the blocks before this one. */
-  private countedInput(input: StreamValue): StreamValue {
+  /** The time spent waiting for input belongs to the blocks before this one. A lookup's rows do not count as rows in. */
+  private countedInput(input: StreamValue, isMain: boolean): StreamValue {
     const { report } = this;
-    if (input.kind !== 'file') report.rowsIn = 0;
+    if (isMain && input.kind !== 'file') report.rowsIn = 0;
     return withNext(input, async (source) => {
-      const started = performance.now();
+      if (this.inputsAwaited++ === 0) this.awaitedSince = performance.now();
       try {
         const next = await source.next();
-        if (!next.done && 'lines' in next.value) report.rowsIn! += next.value.lines.length;
+        if (isMain && !next.done && 'lines' in next.value) report.rowsIn! += next.value.lines.length;
         return next;
       } finally {
-        report.milliseconds -= performance.now() - started;
+        if (--this.inputsAwaited === 0) report.milliseconds -= performance.now() - this.awaitedSince;
       }
     });
   }
@@ -201,11 +239,12 @@ export class BlockRun {
     });
   }
 
-  private contextFor(options: StartOptions): BlockContext {
+  private contextFor(inputs: BlockInput[], options: StartOptions): EngineContext {
     const { signal, inputIsSample = false, commitsFirst = true } = options;
     const { preview, workingDirectory, temporaryFiles } = this.environment;
     return {
       properties: this.block.properties,
+      inputs,
       signal,
       preview,
       inputIsSample,
@@ -216,7 +255,7 @@ export class BlockRun {
       removeIfEmpty: (path) => temporaryFiles.add({ path, onlyIfEmpty: true }),
       defer: (cleanUp) => void this.cleanUps.push(cleanUp),
       progress: (bytesOut, bytesTotal) => void Object.assign(this.report, { bytesOut, bytesTotal }),
-      error: (message, property) => new BlockError(this, message, property),
+      error: (message, property, offset) => new BlockError(this, message, property, offset),
       warn: (message, property, risk) => {
         const filter = risk?.kind === 'empties-output' ? options.emptiedBy?.() : undefined;
         this.warn(filter ? `${message} No row gets past ${filter}.` : message, property, risk);
@@ -227,9 +266,14 @@ export class BlockRun {
         this.report.milliseconds -= performance.now() - started;
         signal.throwIfAborted();
       },
-      reject: (reason, line, cells, cell) => this.reject(reason, line, cells, cell),
+      reject: (reason, line, cells, cell, file) => this.reject(reason, line, cells, cell, file ?? this.file),
       leaveOut: (count) => this.leaveOut(count),
       nameRejectedCells: (names) => void (this.rejected.columns = names),
+      connect: () => {
+        const connection = this.environment.engine!.connect(signal);
+        this.cleanUps.push(connection.close);
+        return connection;
+      },
     };
   }
 
@@ -263,13 +307,27 @@ export class BlockRun {
     if (count > 0) this.report.leftOut = (this.report.leftOut ?? 0) + count;
   }
 
-  private reject(reason: Reason, line: number, cells: readonly unknown[], cell?: number): void {
+  private reject(
+    reason: Reason,
+    line: number,
+    cells: readonly unknown[],
+    cell?: number,
+    file?: string,
+  ): void {
     this.report.rejected++;
-    const { pipeline, onRejected } = this.environment;
+    const { pipeline, onRejected, namesFiles } = this.environment;
     const keep = this.rejected.count(reason, cell === undefined ? undefined : cellText(cells[cell]));
     if (!keep && !onRejected) return;
     const block = this.block.name;
-    const row = { pipeline, block, line, reason: reason.message, cells: Array.from(cells, cellText), cell };
+    const row: RejectedRow = {
+      pipeline,
+      block,
+      line,
+      reason: reason.message,
+      cells: Array.from(cells, cellText),
+      cell,
+    };
+    if (namesFiles && file !== undefined) row.file = file;
     if (keep) this.rejected.rows.push(row);
     onRejected?.(row, this.rejected.columns);
   }
@@ -287,6 +345,13 @@ function withNext(
     return: async () => (await source.return?.()) ?? { done: true, value: undefined },
   };
   return { ...value, batches } as StreamValue;
+}
+
+/** A source goes by the path that the user wrote, and a file in an archive by both names. */
+function fileOf(block: PlannedBlock, [input]: BlockInput[], output: PipeValue): string | undefined {
+  const name = output.kind === 'file' ? output.name : undefined;
+  if (!input) return readsOf(block)[0]?.written ?? name;
+  return input.value.kind === 'archive' && input.file && name ? `${input.file}/${name}` : undefined;
 }
 
 function messageOf(error: unknown): string {

@@ -1,11 +1,12 @@
 import type { OverwrittenSource } from '../../language/model/file-uses.ts';
+import { connectedParts } from '../plan/connected-parts.ts';
 import { BlockRun, type Environment } from './block-run.ts';
 import type { PipelinePlan, PlannedComposite } from '../plan/plan.ts';
 import type { BlockReport, BlockStatus, PipelineReport, RunProgress } from '../report.ts';
 import { RiskGate, type RiskOptions } from './risk-gate.ts';
-import { TreeRun, type TreeOptions } from './tree-run.ts';
+import { GraphRun, type GraphOptions } from './graph-run.ts';
 
-export interface PipelineOptions extends TreeOptions, RiskOptions {
+export interface PipelineOptions extends GraphOptions, RiskOptions {
   /** This pipeline's loaders that aim at a file which the run reads. */
   overwritten: OverwrittenSource[];
   onProgress?: (progress: RunProgress) => void;
@@ -25,6 +26,7 @@ export async function runPipeline(
     runs
       .find(({ block }) => block.name === writer.name)
       ?.warn(message, writer.property, { kind: 'overwrites-source' });
+  const runOf = new Map(runs.map((run) => [run.block, run]));
   const gate = new RiskGate(plan.name, runs, options);
   const reports = (): BlockReport[] =>
     withComposites(
@@ -38,14 +40,16 @@ export async function runPipeline(
 
   try {
     tell();
-    // One tree after another, since a later one may read what an earlier one wrote.
-    for (const tree of treesOf(runs)) {
-      if (ended('failed') || gate.isShut) tree.forEach((run) => run.skip());
-      else await new TreeRun(tree, gate, options).run();
+    // One part after another, since a later one may read what an earlier one wrote.
+    for (const blocks of connectedParts(plan.blocks, ({ sources }) => sources.map(({ block }) => block))) {
+      const part = blocks.map((block) => runOf.get(block)!);
+      if (ended('failed') || gate.isShut) part.forEach((run) => run.skip());
+      else await new GraphRun(part, gate, options).run();
     }
     gate.failRefused();
   } finally {
     clearInterval(ticker);
+    await environment.engine?.close();
     environment.temporaryFiles.removeAll();
   }
 
@@ -56,15 +60,6 @@ export async function runPipeline(
   tell();
   const status = ended('failed') ? 'failed' : ended('stopped') ? 'stopped' : 'done';
   return { name: plan.name, status, milliseconds: performance.now() - started, blocks: reports() };
-}
-
-function treesOf(runs: BlockRun[]): BlockRun[][] {
-  const trees: BlockRun[][] = [];
-  for (const run of runs) {
-    if (run.block.source) trees.at(-1)!.push(run);
-    else trees.push([run]);
-  }
-  return trees;
 }
 
 /** Takes a report for each of the plan's blocks, and puts one for each composite before its inner blocks. */

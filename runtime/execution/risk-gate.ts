@@ -22,9 +22,11 @@ export class RiskGate {
 
   /** `runs` are in running order. */
   constructor(pipeline: string, runs: BlockRun[], options: RiskOptions) {
-    const leading = new Set<PlannedBlock | undefined>();
-    for (const { block } of runs.toReversed())
-      if (block.output === 'None' || leading.has(block)) leading.add(block).add(block.source);
+    const leading = new Set<PlannedBlock>();
+    for (const { block } of runs.toReversed()) {
+      if (block.output === 'None') leading.add(block);
+      if (leading.has(block)) for (const source of block.sources) leading.add(source.block);
+    }
     this.pipeline = pipeline;
     this.runs = runs.filter(({ block }) => leading.has(block));
     this.options = options;

@@ -1,6 +1,6 @@
 import type { Model } from '../../language/parse.ts';
 import { planPipeline, selectedPipelines } from './plan-pipeline.ts';
-import type { PipelinePlan } from './plan.ts';
+import type { PipelinePlan, PlannedSource } from './plan.ts';
 
 /** The pipelines as a Mermaid flowchart. Nodes get ids of their own, since a block may be called `end`. */
 export function flowchart(
@@ -31,8 +31,17 @@ function linesOf({ name, blocks, composites }: PipelinePlan, id: string): string
       add('end');
     }
   });
-  blocks.forEach(({ source }, index) => {
-    if (source) add(`${id}b${blocks.indexOf(source)} -->|${source.output}| ${id}b${index}`);
+  blocks.forEach(({ sources }, index) => {
+    for (const source of sources)
+      add(`${id}b${blocks.indexOf(source.block)} -->|${pipeLabel(source, sources)}| ${id}b${index}`);
   });
   return [...lines, '  end'];
+}
+
+/** Where several pipes enter a block, each says which input it enters, and its place among those of that input. */
+function pipeLabel(source: PlannedSource, all: PlannedSource[]): string {
+  const alike = all.filter(({ input }) => input === source.input);
+  const name = alike.length < all.length ? [source.input] : [];
+  const details = [...name, ...(alike.length > 1 ? [alike.indexOf(source) + 1] : [])];
+  return details.length > 0 ? `${source.block.output}: ${details.join(' ')}` : source.block.output;
 }

@@ -7,12 +7,13 @@ import { maxNesting } from '../../language/grammar/limits.ts';
 import { descriptionOf, noDescription } from '../../language/model/block-description.ts';
 import { ioTypeOf } from '../../language/model/block-type.ts';
 import { innerChainOf } from '../../language/model/graph.ts';
+import { inputsOfBlock } from '../../language/model/inputs.ts';
 import type { Model } from '../../language/parse.ts';
 import { limits } from '../limits.ts';
 import { nameOf, locationOf, type BlockUse } from './block-use.ts';
 import { fingerprintOf } from './fingerprint.ts';
 import { inputProblem, textProblem, ruleProblem } from './plan-problem.ts';
-import type { PlanProblem, PipelinePlan, PlannedBlock, PlannedComposite } from './plan.ts';
+import type { PipelinePlan, PlannedBlock, PlannedComposite, PlannedSource, PlanProblem } from './plan.ts';
 import { runningOrder } from './running-order.ts';
 
 export interface PlanOptions {
@@ -37,9 +38,14 @@ export function planPipeline(model: Model, name: string, options: PlanOptions = 
   const plan: PipelinePlan = { name, blocks: [], composites: [] };
   const pipeline = pipelinesOf(model).find((known) => known.name === name);
   const context = rootContext(options.parameters, options.today);
-  const outputs = new Map<Block | undefined, PlannedBlock>();
-  for (const { block, source } of pipeline ? runningOrder(pipeline, options.unpiped ?? false) : []) {
-    outputs.set(block, addUse(plan, { block, context }, outputs.get(source), 0));
+  const outputs = new Map<Block, PlannedBlock>();
+  for (const { block, pipes } of pipeline ? runningOrder(pipeline, options.unpiped ?? false) : []) {
+    const sources = pipes.map(({ source, input = '' }) => ({
+      input,
+      name: source.name,
+      block: outputs.get(source)!,
+    }));
+    outputs.set(block, addUse(plan, { block, context }, sources, 0));
   }
   return plan;
 }
@@ -49,12 +55,7 @@ function pipelinesOf(model: Model): Pipeline[] {
 }
 
 /** Gives the planned block whose output is that of the use. */
-function addUse(
-  plan: PipelinePlan,
-  use: BlockUse,
-  source: PlannedBlock | undefined,
-  depth: number,
-): PlannedBlock {
+function addUse(plan: PipelinePlan, use: BlockUse, sources: PlannedSource[], depth: number): PlannedBlock {
   const type = use.block.type?.ref;
   let planProblem = textProblem(use);
   if (type?.kind === 'composite' && !planProblem) {
@@ -64,31 +65,33 @@ function addUse(
       const first = plan.blocks.length;
       const context = contextInside(use.block, use.context);
       plan.composites.push(composite);
-      let last = source;
-      for (const block of chain) last = addUse(plan, { block, context, outer: use }, last, depth + 1);
+      let before: Omit<PlannedSource, 'input'>[] = sources;
+      for (const block of chain) {
+        const input = inputsOfBlock(block)[0]?.name ?? '';
+        const piped = before.map((source) => ({ ...source, input }));
+        before = [
+          { name: block.name, block: addUse(plan, { block, context, outer: use }, piped, depth + 1) },
+        ];
+      }
       composite.blocks = plan.blocks.slice(first);
-      return last!;
+      return before[0]!.block;
     }
     const message =
       chain.length > 0 ? `The pipeline holds more than ${limits.blocks} blocks.` : 'It holds no block.';
     planProblem = { message, needsSetup: false };
   }
-  const planned = plannedBlock(use, source, planProblem);
+  const planned = plannedBlock(use, sources, planProblem);
   plan.blocks.push(planned);
   return planned;
 }
 
-function plannedBlock(
-  use: BlockUse,
-  source: PlannedBlock | undefined,
-  known: PlanProblem | undefined,
-): PlannedBlock {
+function plannedBlock(use: BlockUse, sources: PlannedSource[], known: PlanProblem | undefined): PlannedBlock {
   const { block, context } = use;
   const type = block.type?.ref?.name ?? block.type?.$refText ?? '';
   const input = ioTypeOf(block.type?.ref, 'input') ?? 'None';
   const values = propertiesOf(block, context);
   const properties: Record<string, PropertyValue> = {};
-  let planProblem = known ?? inputProblem(input, source) ?? ruleProblem(block, values);
+  let planProblem = known ?? inputProblem(block, sources) ?? ruleProblem(block, values);
   for (const [property, value] of planProblem ? [] : Object.entries(values)) {
     try {
       properties[property] = propertyValueOf(value, context);
@@ -107,12 +110,12 @@ function plannedBlock(
     description: block.type?.ref ? descriptionOf(block.type.ref) : noDescription,
     input,
     output: ioTypeOf(block.type?.ref, 'output') ?? 'None',
-    source,
+    sources,
     properties,
     get fingerprint() {
       return fingerprintOf(type, values, context);
     },
     planProblem,
-    locationOf: (property) => locationOf(use, property),
+    locationOf: (property, offset) => locationOf(use, property, offset),
   };
 }

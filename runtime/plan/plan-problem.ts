@@ -3,13 +3,12 @@ import { isImplemented } from '../../language/evaluate/constraints.ts';
 import { valueOfAssignment, type PropertyValues } from '../../language/evaluate/properties.ts';
 import * as ast from '../../language/generated/ast.ts';
 import { canonicalName, missingProperties } from '../../language/model/block-type.ts';
-import { pipesInto } from '../../language/model/graph.ts';
 import { inputsOfBlock } from '../../language/model/inputs.ts';
 import { sourceOf } from '../../language/sources/source.ts';
 import { propertyProblems } from '../../language/validation/property-rules/property-rules.ts';
 import type { BlockUse } from './block-use.ts';
 import { errorIn, neededBy } from './needed-definitions.ts';
-import type { PlanProblem, PlannedBlock } from './plan.ts';
+import type { PlannedSource, PlanProblem } from './plan.ts';
 
 /** What the text, or a runtime parameter, puts in the way of a block and of all that it needs. */
 export function textProblem({ block, context }: BlockUse): PlanProblem | undefined {
@@ -31,14 +30,8 @@ export function textProblem({ block, context }: BlockUse): PlanProblem | undefin
       }
     }
   }
-  const message = errorIn(block)?.message ?? brokenMessage(type, block) ?? severalInputsMessage(block);
+  const message = errorIn(block)?.message ?? brokenMessage(type, block);
   return message === undefined ? undefined : { message, needsSetup: false };
-}
-
-/** A plan gives each block one source, so it would lose the other pipes. */
-function severalInputsMessage(block: ast.Block): string | undefined {
-  const isSingle = pipesInto(block).length < 2 && inputsOfBlock(block).length < 2;
-  return isSingle ? undefined : 'Jayvee Studio cannot yet run a block that takes several pipes.';
 }
 
 function brokenMessage(node: AstNode, user: ast.Block): string | undefined {
@@ -52,13 +45,28 @@ function brokenMessage(node: AstNode, user: ast.Block): string | undefined {
   return `${node.name} has an error in line ${error.range.start.line + 1}${file}: ${error.message}`;
 }
 
-export function inputProblem(input: string, source: PlannedBlock | undefined): PlanProblem | undefined {
-  if (!source)
-    return input === 'None'
-      ? undefined
-      : { message: `It needs a ${input}, but no pipe leads to it.`, needsSetup: true };
-  if (source.output === input && input !== 'None') return undefined;
-  return { message: `It takes ${input}, but ${source.name} gives ${source.output}.`, needsSetup: false };
+export function inputProblem(block: ast.Block, sources: PlannedSource[]): PlanProblem | undefined {
+  const inputs = inputsOfBlock(block);
+  for (const { input, block: source } of sources) {
+    const entered = inputs.find(({ name }) => name === input);
+    const type = entered?.type ?? 'None';
+    const message =
+      !entered && inputs.length > 0
+        ? `The pipe from ${source.name} names an input that it does not have.`
+        : source.output !== type || type === 'None'
+          ? `It takes ${type}, but ${source.name} gives ${source.output}.`
+          : undefined;
+    if (message) return { message, needsSetup: false };
+  }
+  for (const { name, type = 'None', many } of inputs) {
+    const pipes = sources.filter(({ input }) => input === name).length;
+    const place = inputs.length > 1 ? `its input "${name}"` : 'it';
+    if (pipes > 1 && !many) return { message: `More than one pipe leads to ${place}.`, needsSetup: false };
+    // A further input for any number of pipes can do without.
+    if (pipes === 0 && type !== 'None' && (!many || name === inputs[0]!.name))
+      return { message: `It needs a ${type}, but no pipe leads to ${place}.`, needsSetup: true };
+  }
+  return undefined;
 }
 
 /** Validation does not see a value that comes through a composite's property, so its rules are asked again. */

@@ -5,7 +5,7 @@ import type { RunProblem } from '../report.ts';
 /** A pipeline with its composites opened up and its properties worked out. */
 export interface PipelinePlan {
   name: string;
-  /** In running order, so each block comes after its `source`. */
+  /** In running order, so each block comes after its sources, and blocks that pipes connect stand together. */
   blocks: PlannedBlock[];
   /** Outer ones first. */
   composites: PlannedComposite[];
@@ -19,15 +19,23 @@ export interface PlannedBlock {
   /** IO type names; `None` where there is no port. */
   input: string;
   output: string;
-  /** The block whose output it takes. */
-  source?: PlannedBlock;
+  /** One for each incoming pipe: by the order of its inputs, then of the pipes. */
+  sources: PlannedSource[];
   properties: Properties;
   /** Equal for two blocks that do the same to the same input. It covers the definitions that they name. */
   fingerprint: string;
   /** Why it cannot run. */
   planProblem?: PlanProblem;
-  /** Where a problem is to be shown: at the property that gave the value, else at the block. */
-  locationOf(property?: string): SourceLocation;
+  /** Where a problem is to be shown: at the property that gave the value, else at the block. `offset` is inside a text. */
+  locationOf(property?: string, offset?: number): SourceLocation;
+}
+
+export interface PlannedSource {
+  /** The input that the pipe enters. */
+  input: string;
+  /** What the text calls the block that feeds it. For a composite, `block` is the last one inside. */
+  name: string;
+  block: PlannedBlock;
 }
 
 export interface PlanProblem {
@@ -54,8 +62,13 @@ export function loneBlock(type: string, properties: Properties): PlannedBlock {
     description: { ...noDescription, isLibrary: true },
     input: '',
     output: '',
+    sources: [],
     properties,
     fingerprint: '',
     locationOf: (property) => ({ property }),
   };
 }
+
+/** Then a line alone does not tell where a row is from. */
+export const hasSeveralInputs = ({ blocks }: PipelinePlan): boolean =>
+  blocks.some(({ sources }) => sources.length > 1);

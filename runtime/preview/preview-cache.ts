@@ -59,7 +59,9 @@ export class PreviewCache {
     for (const block of plan.blocks) {
       const source = await sourceState(block, options);
       sources.set(block, source);
-      const before = block.source ? keys.get(block.source) : [options.workingDirectory, options.registryKey];
+      const before = block.sources[0]
+        ? keys.get(block.sources[0].block)
+        : [options.workingDirectory, options.registryKey];
       const facts = JSON.stringify([
         before,
         block.description.isLibrary,
@@ -87,7 +89,7 @@ export class PreviewCache {
     for (const [block, key] of keys) {
       options.signal?.throwIfAborted();
       if (!this.sampledBlocks.has(key)) {
-        const parent = block.source && sampledBlocks.get(block.source);
+        const parent = block.sources[0] && sampledBlocks.get(block.sources[0].block);
         const sampled = newSampledBlock(block, parent, key, options);
         const source = sources.get(block)!;
         const refusal = options.runaways.includes(key) ? RUNAWAY : source.refusal;

@@ -112,7 +112,10 @@ export class SampledBlock {
   private async start(run: BlockRun, owner: SampledBlock): Promise<PipeValue> {
     const input = await this.parent?.open(owner);
     const options = { signal: owner.unwanted.signal, inputIsSample: this.parent?.complete === false };
-    return (await run.start(input && watched(input, this.options.onBusy), options)) as PipeValue;
+    return (await run.start(
+      input ? [{ value: watched(input, this.options.onBusy) }] : [],
+      options,
+    )) as PipeValue;
   }
 
   /** The output afresh, as the input of a block that `owner` runs. */

@@ -1,7 +1,7 @@
 import type { CellRange } from '../../language/blocks/properties.ts';
 import type { BlockContext } from '../executor.ts';
+import { Spool } from '../io/files/spool.ts';
 import type { SheetBatch, SheetRow, SheetValue } from '../values.ts';
-import { HeldBatches } from './held-batches.ts';
 import { whyOutside, type SheetSize } from './ranges.ts';
 
 /** What becomes of a row: a row, a gap (`null`), or nothing (`undefined`). `number` counts from 1. */
@@ -75,7 +75,8 @@ async function* measured(
   size: SheetSize,
   awaitWidth: number,
 ): AsyncGenerator<SheetBatch> {
-  const held = new HeldBatches(context);
+  const held = new Spool<SheetBatch>({ temporaryFile: () => context.temporaryFile() });
+  context.defer(() => held.close());
   for await (const batch of input.batches) {
     if (batch.rows.length === 0) continue;
     size.height += batch.rows.length;
@@ -83,9 +84,9 @@ async function* measured(
     if (size.width < awaitWidth) {
       await held.add(batch);
     } else {
-      yield* held.release();
+      while (!held.isEmpty) yield await held.take();
       yield batch;
     }
   }
-  yield* held.release();
+  while (!held.isEmpty) yield await held.take();
 }

@@ -26,7 +26,11 @@ export class BatchFaults {
       const fault = this.faults.get(row);
       if (fault) setAside(row, fault);
     }
-    return { columns: batch.columns.map((cells) => without(cells, rows)), lines: without(batch.lines, rows) };
+    return {
+      columns: batch.columns.map((cells) => without(cells, rows)),
+      lines: without(batch.lines, rows),
+      ...(batch.files && { files: without(batch.files, rows) }),
+    };
   }
 }
 

@@ -49,14 +49,14 @@ export class FormulaRows {
     let first: Reason | undefined;
     let setAside = 0;
     for await (const batch of this.table.batches) {
-      const { columns, lines } = batch;
+      const { columns, lines, files } = batch;
       const faults = new BatchFaults();
       this.rowsInBatch = lines.length;
       yield faults.removeFrom(work(batch, faults), (row, { reason, cell }) => {
         first ??= reason;
         setAside++;
         const cells = columns.map((column) => column[row]);
-        this.context.reject(reason, lines[row]!, cells, cell);
+        this.context.reject(reason, lines[row]!, cells, cell, files?.[row]);
       });
       this.rowsBefore += lines.length;
     }

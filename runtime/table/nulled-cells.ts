@@ -30,7 +30,7 @@ export class NulledCells {
       changed ??= columns.map((cells) => cells.slice());
       for (const cells of changed) cells[index] = undefined;
     }
-    return { columns: changed ?? columns, lines };
+    return { ...batch, columns: changed ?? columns };
   }
 
   report(context: BlockContext<unknown>): void {

@@ -1,3 +1,4 @@
+import type { MessagePort } from 'node:worker_threads';
 import type { DebugOptions } from '../execution/debug-log.ts';
 import type { PipelineReport, RiskFound, RunProblem, RunProgress, RunReport } from '../report.ts';
 import type { Leftover } from '../io/files/temporary-files.ts';
@@ -26,6 +27,8 @@ export interface WorkerData {
   request: RunRequest;
   /** How many `print` messages wait to be handled. The run holds back while there are many. */
   unprinted: Int32Array;
+  /** Of an `EngineHost`. */
+  engines: MessagePort;
 }
 
 export type HostMessage = 'stop' | 'go-on';

@@ -1,3 +1,4 @@
+import { EngineHost } from '../engine/engine-host.ts';
 import type {
   BlockStatus,
   PipelineReport,
@@ -37,8 +38,10 @@ export async function runInWorker(request: RunRequest, options: WorkerOptions = 
   const started = performance.now();
   const { signal, memoryLimitMegabytes = 2048 } = options;
   const unprinted = new Int32Array(new SharedArrayBuffer(4));
+  const engines = new EngineHost();
   const worker = startWorker(workerFile(import.meta.url, 'run'), {
-    workerData: { request, unprinted } satisfies WorkerData,
+    workerData: { request, unprinted, engines: engines.port } satisfies WorkerData,
+    transferList: [engines.port],
     resourceLimits: { maxOldGenerationSizeMb: memoryLimitMegabytes, maxYoungGenerationSizeMb: 24 },
   });
 
@@ -92,6 +95,7 @@ export async function runInWorker(request: RunRequest, options: WorkerOptions = 
   await ended.promise;
   signal?.removeEventListener('abort', stop);
   timers.forEach(clearTimeout);
+  await engines.close();
   if (report) return report;
 
   // Ending the thread has closed its databases and connections, which rolled their loads back.

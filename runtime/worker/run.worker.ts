@@ -1,5 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { parse, type Model } from '../../language/parse.ts';
+import { enginesThrough } from '../engine/engine-host.ts';
 import { debugLog } from '../execution/debug-log.ts';
 import { loadExtensions } from '../extensions/load-extensions.ts';
 import { parseOptionsOf } from '../extensions/parse-options.ts';
@@ -12,7 +13,7 @@ import { readSourceText } from '../io/files/source-file.ts';
 import { TemporaryFiles } from '../io/files/temporary-files.ts';
 import type { HostMessage, WorkerData, WorkerMessage } from './messages.ts';
 
-const { request, unprinted } = workerData as WorkerData;
+const { request, unprinted, engines } = workerData as WorkerData;
 const port = parentPort!;
 const post = (message: WorkerMessage): void => port.postMessage(message);
 const temporaryFiles = (): TemporaryFiles =>
@@ -60,6 +61,7 @@ async function runRequest(): Promise<RunReport> {
     parseOnly,
     registry,
     temporaryFiles: temporaryFiles(),
+    startEngine: enginesThrough(engines),
     signal: stopper.signal,
     tap: debug?.tap,
     onProblems: (problems) => post({ kind: 'problems', problems }),

@@ -34,14 +34,15 @@ async function* transformed(
   let kept = 0;
   let first: Reason | undefined;
 
-  for await (const { columns, lines } of table.batches) {
+  for await (const given of table.batches) {
+    const { columns, lines, files } = given;
     const faults = new BatchFaults();
     const inputs = sources.map((source) => columns[source]!);
     const results = compute(inputs, lines.length, (row, reason) => {
       if (nullable) nulled.count(`${reason.message}, so it is NULL`, lines[row]!);
       else faults.add(row, { reason, cell: sources[0] });
     });
-    const computed = { columns: columns.toSpliced(target, 1, results), lines };
+    const computed = { ...given, columns: columns.toSpliced(target, 1, results) };
     const batch = nullable
       ? nulled.checkRows(computed, nullable.constraints)
       : faults.removeFrom(computed, (row, { reason, cell }) => {
@@ -51,6 +52,7 @@ async function* transformed(
             lines[row]!,
             columns.map((cells) => cells[row]),
             cell,
+            files?.[row],
           );
         });
     kept += batch.lines.length;

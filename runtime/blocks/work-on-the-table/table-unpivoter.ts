@@ -29,7 +29,7 @@ async function* unpivoted(
       : { name, position, widen: widening(type.primitive, output.at(-1)!.type.primitive) },
   );
 
-  for await (const { columns, lines } of table.batches) {
+  for await (const { columns, lines, files } of table.batches) {
     for (let row = 0; row < lines.length;) {
       const rows: number[] = [];
       const names: TableCell[] = [];
@@ -49,6 +49,7 @@ async function* unpivoted(
       yield {
         columns: [...kept.map((position) => repeated(columns[position]!)), names, values],
         lines: repeated(lines),
+        ...(files && { files: repeated(files) }),
       };
     }
   }
