@@ -43,6 +43,8 @@ export type Change =
   | ({ op: 'renameBlock'; to: string } & OnBlock)
   | ({ op: 'setProperty'; property: string; value: Value } & OnBlock)
   | ({ op: 'removeProperty'; property: string } & OnBlock)
+  /** Sets a text property to SQL. Several lines become a raw text, indented to its place. */
+  | ({ op: 'setQuery'; property: string; query: string } & OnBlock)
   | ({ op: 'setNote'; note: string } & OnBlock)
   /** `via` lists block types to insert in between. */
   | ({ op: 'connect'; via?: string[] } & OnPipe)

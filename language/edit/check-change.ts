@@ -65,6 +65,7 @@ const fields: Fields = {
   renameBlock: { ...onBlock, to: text },
   setProperty: { ...onBlock, property: text, value },
   removeProperty: { ...onBlock, property: text },
+  setQuery: { ...onBlock, property: text, query: text },
   setNote: { ...onBlock, note: text },
   connect: { ...pipe, via: texts.optional() },
   disconnect: pipe,

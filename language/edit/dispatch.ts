@@ -15,6 +15,7 @@ import { setConstraint } from './set-constraint.ts';
 import { calculateColumn, setFormula } from './set-formula.ts';
 import { setNote } from './set-note.ts';
 import { removeProperty, setProperty } from './set-property.ts';
+import { setQuery } from './set-query.ts';
 import { setTransform } from './set-transform.ts';
 import { setValueType } from './set-value-type.ts';
 import { ungroup } from './ungroup.ts';
@@ -29,6 +30,7 @@ const makers: Makers = {
   renameBlock,
   setProperty,
   removeProperty,
+  setQuery,
   setNote,
   connect,
   disconnect,

@@ -42,6 +42,7 @@ const controls: Control[] = [
   'password',
   'input-columns',
   'input-column',
+  'sql',
   'date-formats',
   'sheet-name',
   'archive-entry',

@@ -168,6 +168,7 @@ export type Control =
   | 'password'
   | 'input-columns'
   | 'input-column'
+  | 'sql'
   | 'date-formats'
   | 'sheet-name'
   | 'archive-entry';

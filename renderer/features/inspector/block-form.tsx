@@ -69,7 +69,12 @@ export function BlockForm({ graph, block, editable }: BlockFormProps): ReactNode
         {declared.filter((property) => !folded(property)).map(field)}
         <StrayProperties graph={graph} block={block} declared={type?.properties} />
       </fieldset>
-      <BlockOutcome block={block} />
+      <BlockOutcome
+        block={block}
+        toldBy={declared.flatMap(({ name, control }) =>
+          control === 'sql' && typeof block.properties[name] === 'string' ? name : [],
+        )}
+      />
       {more.length > 0 && (
         <details>
           <summary>{calculation ? 'Use a calculation by name' : 'More settings'}</summary>

@@ -8,15 +8,23 @@ import { Problems } from './problems.tsx';
 
 const REASONS_SHOWN = 4;
 
+interface BlockOutcomeProps {
+  block: BlockView;
+  /** The properties whose controls tell of their errors themselves. */
+  toldBy: string[];
+}
+
 /** What happened when the data met the block. */
-export function BlockOutcome({ block }: { block: BlockView }): ReactNode {
+export function BlockOutcome({ block, toldBy }: BlockOutcomeProps): ReactNode {
   const state = useBlockState(block.name);
   if (!state || state.status === 'needs-setup') return null;
   return (
     <div className={`stack outcome ${state.outdated ? 'outdated' : ''}`}>
       <Problems
         problems={state.problems.filter(
-          ({ message }) => !block.problems.some((shown) => shown.message === message),
+          ({ message, severity, property = '' }) =>
+            !(severity === 'error' && toldBy.includes(property)) &&
+            !block.problems.some((shown) => shown.message === message),
         )}
       />
       {state.leftOut > 0 && (

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { hasKey, isNamedList } from '../../../../language/value-parts.ts';
 import type { Value } from '../../../../language/value.ts';
 import type { Control, PropertyView } from '../../../../language/view/document-view.ts';
+import { QueryControl } from '../sql/query-control.tsx';
 import { CellsControl, CellsListControl } from './cells-control.tsx';
 import { ChoiceControl, NameControl, ReferenceControl } from './choice-controls.tsx';
 import { ColumnsControl } from './columns-control.tsx';
@@ -43,6 +44,7 @@ const byTag: Record<Control, [Component, Fits]> = {
   password: [PasswordControl, isText],
   'input-columns': [InputColumnsControl, listOf(isText)],
   'input-column': [NameControl, isText],
+  sql: [QueryControl, isText],
   'date-formats': [DateFormatsControl, listOf(isText)],
   'sheet-name': [NameControl, isText],
   'archive-entry': [NameControl, isText],
