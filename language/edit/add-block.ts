@@ -102,12 +102,12 @@ export function anchorFor(
 
 function placeBlock(draft: Draft, graph: Graph, name: string, placement: Placement): void {
   const wiring = draft.wiringOf(graph);
-  const { before } = placement;
-  const after = placement.after ?? (before && writtenPipes(draft, graph, { to: before })[0]?.from);
+  const { before, input } = placement;
+  const after = placement.after ?? (before && writtenPipes(draft, graph, { to: before, input })[0]?.from);
   const outgoing = wiring.pipes.filter((pipe) => pipe.from === after);
   // The chain of a composite cannot branch.
   const splices = placement.splice ?? (graph.$type !== 'Pipeline' && before === undefined);
-  const between = before && after ? writtenPipes(draft, graph, { from: after, to: before }) : [];
+  const between = before && after ? writtenPipes(draft, graph, { from: after, to: before, input }) : [];
   const replaced = splices ? outgoing : between;
   for (const pipe of replaced) {
     checkFit(draft, graph, { from: pipe.from, to: name }, pipe);
@@ -118,7 +118,7 @@ function placeBlock(draft: Draft, graph: Graph, name: string, placement: Placeme
   else if (first) wiring.insert(first, name);
   else if (after !== undefined) addPipe(draft, graph, { from: after, to: name });
   if (before !== undefined && !replaced.some((pipe) => pipe.to === before))
-    addPipe(draft, graph, { from: name, to: before });
+    addPipe(draft, graph, { from: name, to: before, input });
 }
 
 /** Whether a block type is the graph, or has it somewhere inside. */

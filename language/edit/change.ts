@@ -29,6 +29,8 @@ interface OnDefinition {
 export interface Placement {
   after?: string;
   before?: string;
+  /** The input of `before`, if not the first. */
+  input?: string;
   /** With `after`: the new block also takes over all of that block's outgoing pipes. */
   splice?: boolean;
 }
@@ -51,6 +53,12 @@ export type Change =
   | ({ op: 'disconnect' } & OnPipe)
   /** Without `newInput`, a pipe that stays at its block keeps its input, and one that moves enters the first. */
   | ({ op: 'reconnect'; newFrom: string; newTo: string; newInput?: string } & OnPipe)
+  /** Leads the pipe through a block that is there already. */
+  | ({ op: 'putOnPipe'; block: string } & OnPipe)
+  /** By one place among the pipes into its input. */
+  | ({ op: 'movePipe'; way: 'earlier' | 'later' } & OnPipe)
+  /** A block's two pipes change places. A join goes on matching the same keys. */
+  | ({ op: 'swapInputs' } & OnBlock)
   /** `text` is `.jv` text: a whole file, or loose blocks, pipes and definitions. */
   | ({ op: 'paste'; text: string } & InGraph)
   | ({ op: 'duplicate'; blocks: string[] } & InGraph)
@@ -103,6 +111,8 @@ export interface PlannedChange {
   edits: TextEdit[];
   /** What the change brought into being, so that the interface can select it. */
   added: { kind: 'graph' | 'block' | DefinitionKind; name: string; graph?: string }[];
+  /** What the user should know of it, in the user's words. */
+  notices?: string[];
 }
 
 /** A change that cannot be made. The message is the reason, in the user's words. */

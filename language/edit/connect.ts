@@ -2,7 +2,7 @@ import { anchorFor, declareBlock } from './add-block.ts';
 import type { ChangeOf } from './change.ts';
 import type { Draft } from './draft/draft.ts';
 import { graphNamed } from './draft/lookups.ts';
-import { addPipe, checkFit, plainest, writtenPipes } from './draft/pipes.ts';
+import { addPipe, checkFit, existingPipe, plainest, writtenPipes } from './draft/pipes.ts';
 import { isSamePipe } from './fit.ts';
 
 export function connect(draft: Draft, change: ChangeOf<'connect'>): void {
@@ -40,4 +40,13 @@ export function reconnect(draft: Draft, change: ChangeOf<'reconnect'>): void {
     : plainest(draft, graph, { from, to, input: newInput });
   if (!isSamePipe(pipe, old)) checkFit(draft, graph, pipe, old);
   draft.wiringOf(graph).move(old, pipe);
+}
+
+export function putOnPipe(draft: Draft, change: ChangeOf<'putOnPipe'>): void {
+  const graph = graphNamed(draft.model, change.graph);
+  const pipe = existingPipe(draft, graph, change);
+  const { block } = change;
+  checkFit(draft, graph, { from: pipe.from, to: block }, pipe);
+  checkFit(draft, graph, { ...pipe, from: block }, pipe);
+  draft.wiringOf(graph).insert(pipe, block);
 }

@@ -1,12 +1,13 @@
 import { addBlock } from './add-block.ts';
 import type { Change, ChangeOf } from './change.ts';
-import { connect, disconnect, reconnect } from './connect.ts';
+import { connect, disconnect, putOnPipe, reconnect } from './connect.ts';
 import { removeDefinition, renameDefinition } from './definitions.ts';
 import type { Draft } from './draft/draft.ts';
 import { addPipeline, removeGraph, renameGraph } from './graphs.ts';
 import { group } from './group.ts';
 import { importName } from './import-name.ts';
 import { keepRows } from './keep-rows.ts';
+import { movePipe } from './move-pipe.ts';
 import { addPipelinesFrom, duplicate, paste } from './paste.ts';
 import { removeBlock } from './remove-block.ts';
 import { renameBlock } from './rename-block.ts';
@@ -18,6 +19,7 @@ import { removeProperty, setProperty } from './set-property.ts';
 import { setQuery } from './set-query.ts';
 import { setTransform } from './set-transform.ts';
 import { setValueType } from './set-value-type.ts';
+import { swapInputs } from './swap-inputs.ts';
 import { ungroup } from './ungroup.ts';
 import { upgradeSyntax } from './upgrade-syntax.ts';
 
@@ -35,6 +37,9 @@ const makers: Makers = {
   connect,
   disconnect,
   reconnect,
+  putOnPipe,
+  movePipe,
+  swapInputs,
   paste,
   duplicate,
   addPipeline,

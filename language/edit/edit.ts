@@ -4,6 +4,7 @@ import { ChangeRefused, type Change, type PlannedChange } from './change.ts';
 import { checkChange } from './check-change.ts';
 import { dispatch, type SingleChange } from './dispatch.ts';
 import { Draft } from './draft/draft.ts';
+import { QueryTables } from './draft/queries.ts';
 import { matchLineEndsInQuotes } from './draft/quoted-line-ends.ts';
 import { lineNumberAt } from './text/lines.ts';
 import { applyEdits, EditLog } from './text/text-edits.ts';
@@ -27,15 +28,22 @@ export async function planChange(model: Model, unchecked: Change): Promise<Plann
 async function planOnOneDraft(model: Model, changes: SingleChange[]): Promise<PlannedChange> {
   if (model.source.parsed.refusal) throw new ChangeRefused(model.source.parsed.refusal.message);
   const draft = new Draft(model);
-  for (const change of changes) await dispatch(draft, change);
+  const queries = new QueryTables(draft);
+  for (const change of changes) {
+    await dispatch(draft, change);
+    queries.follow(change);
+  }
+  queries.rewrite();
   matchLineEndsInQuotes(draft);
   if (draft.text !== model.text) checkNoWorse(model, draft.text);
-  return { edits: draft.edits, added: draft.added };
+  const { edits, added, notices } = draft;
+  return { edits, added, ...(notices.length > 0 && { notices }) };
 }
 
 async function planBatch(first: Model, changes: Change[]): Promise<PlannedChange> {
   const log = new EditLog(first.text);
   const added: PlannedChange['added'] = [];
+  const notices: string[] = [];
   let model = first;
   let { text } = first;
   for (let index = 0; index < changes.length;) {
@@ -51,8 +59,9 @@ async function planBatch(first: Model, changes: Change[]): Promise<PlannedChange
       text = applyEdits(text, [step]);
     }
     added.push(...planned.added);
+    notices.push(...(planned.notices ?? []));
   }
-  return { edits: log.edits, added };
+  return { edits: log.edits, added, ...(notices.length > 0 && { notices }) };
 }
 
 /** Reads the result again, so that no change ever hands out a text with a new syntax error. */

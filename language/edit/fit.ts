@@ -12,10 +12,17 @@ export type WiredType = Pick<BlockTypeView, 'name' | 'input' | 'inputs' | 'outpu
 export const isSamePipe = (one: PipeView, other: PipeView | undefined): boolean =>
   one.from === other?.from && one.to === other.to && one.input === other.input;
 
+/** Two inputs for the same kind of data, each for one pipe. */
+export const canSwap = (inputs: readonly { type: string | undefined; many: boolean }[] = []): boolean =>
+  inputs.length === 2 && inputs.every(({ type, many }) => !many && type === inputs[0]?.type);
+
+export const ungroupable = (block: string): string =>
+  `${block} has several inputs, and a composite has only one. Leave it out of the group.`;
+
 export type Fit =
   | { fits: true }
-  /** `gap` is there if only the kinds of data differ, so that `bridges` may help. */
-  | { fits: false; reason: string; gap?: { output: string; input: string } };
+  /** `gap` is there if only the kinds of data differ, so that `bridges` may help. `taken`: by another pipe. */
+  | { fits: false; reason: string; gap?: { output: string; input: string }; taken?: true };
 
 const ioWords: Record<string, string> = {
   None: 'nothing',
@@ -60,7 +67,7 @@ export function fitOf(
     name === undefined ? inputs[0] : inputs.find((known) => known.name === name);
   const entered = inputFor(inputName);
   const input = entered?.type ?? target?.input;
-  const entrance = inputs.length > 1 ? `The input "${entered?.name}" of ${to}` : to;
+  const entrance = inputs.length > 1 ? `The input "${entered?.title}" of ${to}` : to;
   // The chain of a composite starts and ends at its ports, even where they carry nothing.
   const atPort = from === graph.ports?.input.name || to === graph.ports?.output.name;
 
@@ -85,7 +92,11 @@ export function fitOf(
   if (sources.length > 0 && (!entered?.many || graph.ports)) {
     const rule =
       inputs.length > 1 || entered?.many ? 'It takes only one pipe.' : 'A block has only one input.';
-    return refuse(`${entrance} already gets its data from ${sources[0]}. ${rule}`);
+    return {
+      fits: false,
+      reason: `${entrance} already gets its data from ${sources[0]}. ${rule}`,
+      taken: true,
+    };
   }
   if (leadsTo(pipes, to, from)) return refuse(`${to} comes before ${from}, so this would make a loop.`);
   if (graph.ports && pipes.some((pipe) => pipe.from === from)) {

@@ -17,6 +17,7 @@ import { Exposure } from './draft/exposure.ts';
 import { graphNamed } from './draft/lookups.ts';
 import { checkName, checkUnused, claimBlockName, claimName, firstFree } from './draft/names.ts';
 import { checkNewName, isInside, mentionsOf } from './draft/references.ts';
+import { ungroupable } from './fit.ts';
 import { inputText } from './text/chain.ts';
 
 /** Makes a composite block type of a chain of blocks, and puts one block of that type in their place. */
@@ -61,6 +62,10 @@ export function group(draft: Draft, change: ChangeOf<'group'>): void {
 }
 
 function inChainOrder(draft: Draft, graph: Graph, blocks: ast.Block[]): ast.Block[] {
+  for (const block of blocks) {
+    const inputs = inputsOfBlock(block);
+    if (inputs.length > 1 || inputs[0]?.many) throw new ChangeRefused(ungroupable(block.name));
+  }
   const { pipes } = draft.wiringOf(graph);
   const byName = new Map(blocks.map((block) => [block.name, block]));
   const chain = blocks
@@ -78,8 +83,6 @@ function inChainOrder(draft: Draft, graph: Graph, blocks: ast.Block[]): ast.Bloc
   const merging = chain.find(({ name }) => pipes.filter((pipe) => pipe.to === name).length > 1);
   if (merging)
     throw new ChangeRefused(`${merging.name} gets more than one pipe, and a composite has only one input.`);
-  const joining = chain.find((block) => inputsOfBlock(block).length > 1);
-  if (joining) throw new ChangeRefused(`${joining.name} has several inputs, and a composite has only one.`);
   return chain;
 }
 

@@ -84,7 +84,7 @@ it.each([
   [
     'B -> J.default;',
     { op: 'connect', from: 'A', to: 'J' },
-    'The input "default" of J already gets its data from B.',
+    'The input "Input" of J already gets its data from B.',
   ],
   ['A -> S;', { op: 'connect', from: 'A', to: 'S' }, 'A and S are already connected.'],
   ['A -> J -> C;', { op: 'connect', from: 'C', to: 'J', input: 'lookup' }, 'would make a loop'],
@@ -120,7 +120,7 @@ it('shows inputs in the model and the view, and the builder writes them', async 
   const inputsOf = (type) => view.blockTypes.find(({ name }) => name === type).inputs;
   expect(inputsOf('Pass')).toBeUndefined();
   expect(inputsOf('Join').map(({ name }) => name)).toEqual(['default', 'lookup']);
-  expect(inputsOf('Stack')).toEqual([{ name: 'tables', type: 'Table', many: true }]);
+  expect(inputsOf('Stack')).toEqual([{ name: 'tables', title: 'Tables', type: 'Table', many: true }]);
 });
 
 const seeds = Number(process.env.EDIT_SEEDS ?? 40);

@@ -14,6 +14,7 @@ import type { Draft } from './draft/draft.ts';
 import { graphNamed } from './draft/lookups.ts';
 import { claimBlockName, claimName } from './draft/names.ts';
 import { parsePasted } from './draft/pasted-text.ts';
+import { queryEdits } from './draft/queries.ts';
 import { usersOf } from './draft/references.ts';
 import { addImport, importOf } from './import-name.ts';
 
@@ -82,7 +83,7 @@ function copierTo(draft: Draft, scope: ast.JayveeFile | Graph): StatementCopier 
 /** Adds the blocks of one graph under free names, with the pipes between them. */
 function addCopies(draft: Draft, graph: Graph, copier: StatementCopier, blocks: readonly ast.Block[]): void {
   const names = new Map<string, string>();
-  for (const block of blocks) {
+  const copies = blocks.map((block) => {
     const type =
       block.type.ref &&
       lookUp(graph, copier.bring(block.type.ref, block.type.$refText), ['BlockTypeDefinition']);
@@ -90,7 +91,11 @@ function addCopies(draft: Draft, graph: Graph, copier: StatementCopier, blocks: 
     const name = claimBlockName(draft, graph, block.name);
     if (!names.has(block.name)) names.set(block.name, name);
     copier.names.set(block, name);
-    insertBlock(draft, graph, { name, type, layout: copier.linesOf(block) }, anchorFor(draft, graph));
+    return { block, name, type };
+  });
+  for (const { block, name, type } of copies) {
+    const layout = copier.linesOf(block, { edits: queryEdits(draft, block, names, name) });
+    insertBlock(draft, graph, { name, type, layout }, anchorFor(draft, graph));
   }
   const wiring = draft.wiringOf(graph);
   for (const { from, to, input } of blocks[0]

@@ -141,7 +141,12 @@ export function propertyViewsOf(type: OwnerType, syntax: Syntax): PropertyView[]
 }
 
 export const inputViewsOf = (type: BlockTypeDefinition): InputView[] =>
-  inputsOf(type).map(({ name, type: io = 'None', many }) => ({ name, type: io, many }));
+  inputsOf(type).map(({ name, type: io = 'None', many, port }) => ({
+    name,
+    title: helpOf(port).tags.get('title')?.[0] || (name === 'default' ? 'Input' : titleFromName(name)),
+    type: io,
+    many,
+  }));
 
 /** `name` is what the file calls the type, which may be an alias. */
 export function blockTypeViewOf(type: BlockTypeDefinition, syntax: Syntax, name = type.name): BlockTypeView {

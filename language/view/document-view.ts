@@ -74,12 +74,14 @@ export interface GraphView {
 export interface PipeView {
   from: string;
   to: string;
-  /** The input of `to` that it enters, only where the text names one. Else it enters the first. */
+  /** The input of `to` that it enters. The first needs no name, and in a view it never has one. */
   input?: string;
 }
 
 export interface InputView {
   name: string;
+  /** "Lookup table" */
+  title: string;
   /** The name of an IO type. */
   type: string;
   /** It takes any number of pipes. */

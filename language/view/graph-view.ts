@@ -5,7 +5,15 @@ import type { Block, BlockTypePort, JayveeFile } from '../generated/ast.ts';
 import { memoize } from '../memoize.ts';
 import { missingProperties, portOf } from '../model/block-type.ts';
 import { sourcesOfEach, staticFileUsesIn } from '../model/file-uses.ts';
-import { blocksOf, graphsOf, pipeAsWritten, pipesOf, type Graph } from '../model/graph.ts';
+import {
+  blockAt,
+  blocksOf,
+  graphsOf,
+  pipeAsWritten,
+  pipesOf,
+  type Graph,
+  type Pipe,
+} from '../model/graph.ts';
 import { inputsOfBlock } from '../model/inputs.ts';
 import { noteOf } from '../note.ts';
 import type { Model } from '../parse.ts';
@@ -13,13 +21,13 @@ import { normalPath } from '../sources/import-path.ts';
 import { sourceOf } from '../sources/source.ts';
 import type { Port, Value } from '../value.ts';
 import { spellingIn } from './block-type-view.ts';
-import type { BlockView, ColumnView, GraphView, Problem } from './document-view.ts';
+import type { BlockView, ColumnView, GraphView, PipeView, Problem } from './document-view.ts';
 import { helpOf } from './help-of.ts';
 import { propertyNameOf } from './problems-of.ts';
 import { valueOf } from './value-of.ts';
 
 /** The canvas shows these in its own, calm way. */
-const setupCodes = new Set(['missing-properties', 'unconnected-block']);
+const setupCodes = new Set(['missing-properties', 'unconnected-block', 'missing-input']);
 
 /** The file's graphs, then the composites from elsewhere that they use, by the names that blocks call them. */
 export function shownGraphsOf({ ast }: Model): [name: string, graph: Graph][] {
@@ -86,6 +94,13 @@ function blockViewOf(block: Block, model: Model, problems: Problem[]): BlockView
   };
 }
 
+function pipeViewOf(pipe: Pipe): PipeView {
+  const { input, ...ends } = pipeAsWritten(pipe);
+  return input === undefined || input === inputsOfBlock(blockAt(pipe.to))[0]?.name
+    ? ends
+    : { ...ends, input };
+}
+
 const portViewOf = (port: BlockTypePort | undefined): Port => ({
   name: port?.name ?? '',
   type: port?.type?.$refText ?? 'None',
@@ -116,7 +131,7 @@ export function graphViewOf(name: string, graph: Graph, model: Model, problems: 
     note: origin === 'file' ? noteOf(graph) : helpOf(graph).text,
     blocks: blocksOf(graph).map((block) => blockViewOf(block, model, byBlock.get(block.name) ?? [])),
     pipes: pipesOf(graph)
-      .map(pipeAsWritten)
+      .map(pipeViewOf)
       .filter(({ from, to }) => from && to),
     ...(sources && { sources }),
     ...(graph.$type === 'BlockTypeDefinition' && {

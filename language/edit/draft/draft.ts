@@ -22,6 +22,7 @@ type PipeStatement = ast.PipeChain | ast.LegacyPipe;
 export class Draft extends DraftText {
   readonly model: Model;
   readonly added: PlannedChange['added'] = [];
+  readonly notices: string[] = [];
   /** The blocks that this change has added, with their types. */
   readonly newBlocks = new Map<string, ast.BlockTypeDefinition | undefined>();
   /** The names that this change has given out. */

@@ -5,6 +5,7 @@ import { inputViewsOf } from '../../view/block-type-view.ts';
 import type { PipeView } from '../../view/document-view.ts';
 import { ChangeRefused } from '../change.ts';
 import { fitOf, isSamePipe, type Fit, type WiredGraph, type WiredType } from '../fit.ts';
+import { inputText } from '../text/chain.ts';
 import type { Draft } from './draft.ts';
 import { refuseUnknown } from './lookups.ts';
 
@@ -72,6 +73,12 @@ export function writtenPipes(
   if (exact.length > 0 || wanted.input !== undefined || from === undefined) return exact;
   const only = into(all[0]?.input);
   return only.length === all.length ? only : [];
+}
+
+export function existingPipe(draft: Draft, graph: Graph, wanted: PipeView): PipeView {
+  const [pipe] = writtenPipes(draft, graph, wanted);
+  if (pipe) return pipe;
+  throw new ChangeRefused(`There is no pipe from ${wanted.from} to ${wanted.to}${inputText(wanted.input)}.`);
 }
 
 function typesIn(draft: Draft, graph: Graph): Map<string, ast.BlockTypeDefinition | undefined> {

@@ -75,6 +75,19 @@ export class Body {
     this.members.splice(this.members.indexOf(member), 1);
   }
 
+  /** Two members change places, with their notes. False if a comment of theirs would not fit the other's line. */
+  swap(upper: Member, lower: Member): boolean {
+    const { text } = this.draft;
+    const spans = [lower, upper].map((member) => ({ from: this.startOfNote(member), to: member.span.to }));
+    const sources = spans.map((span) => this.draft.slice(span));
+    const standAlone = spans.every(
+      ({ from, to }) => lines.startsLine(text, from) && lines.endsLine(text, to),
+    );
+    if (!standAlone && sources.some((source) => source.includes('/'))) return false;
+    spans.forEach((span, index) => this.draft.replace(span, sources[1 - index]!));
+    return true;
+  }
+
   /** Makes a change to a member, and keeps any comment that it leaves from becoming the next one's note. */
   sparingNextNote(member: Member, change: () => void): void {
     const next = this.members[this.members.indexOf(member) + 1];

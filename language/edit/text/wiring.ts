@@ -140,12 +140,37 @@ export class Wiring {
     const changed = withInput({ ...chain, names }, index + 1, inputText(moved.input));
     const keepsEnd = to === pipe.to || index === names.length - 2;
     if (keepsEnd && (from === pipe.from || index === 0)) return this.rewrite(statement, [changed]);
-    if (this.sharesInput(pipe, moved) && this.hasRival(pipe)) {
-      // Cut off from the pipe before it, it keeps its place among those into its input.
-      return this.rewrite(statement, cut(withName(chain, index, from), index));
-    }
+    if (this.sharesInput(pipe, moved) && this.hasRival(pipe))
+      return this.giveSource({ statement, index }, from);
     this.remove(pipe);
     this.add(moved);
+  }
+
+  /** Two pipes that follow each other into one input change places. It must be the draft's last step. */
+  exchange(first: PipeView, second: PipeView): void {
+    const [upper, lower] = [this.find(first), this.find(second)];
+    const { statements } = this;
+    const swapped = statements
+      .with(statements.indexOf(upper.statement), lower.statement)
+      .with(statements.indexOf(lower.statement), upper.statement);
+    const others = (all: Statement[]): string =>
+      JSON.stringify(
+        all
+          .flatMap(({ chain }) => pipesIn(chain))
+          .filter((pipe) => this.hasRival(pipe) && !this.sharesInput(pipe, first))
+          .sort((a, b) => a.to.localeCompare(b.to)),
+      );
+    // Whole statements move, unless that would change the order at another block.
+    if (others(swapped) === others(statements) && this.body.swap(upper.statement, lower.statement)) return;
+    this.giveSource(lower, first.from);
+    this.giveSource(upper, second.from);
+  }
+
+  /** Cut off from the pipe before it, a pipe keeps its place among those into its input. */
+  private giveSource({ statement, index }: { statement: Statement; index: number }, from: string): void {
+    const { chain } = statement;
+    const starts = { ...chain, names: chain.names.with(0, from) };
+    this.rewrite(statement, index === 0 ? [starts] : cut(withName(chain, index, from), index));
   }
 
   /** Replaces a pipe into a block and one out of it by one. */

@@ -25,6 +25,7 @@ import {
   renameGraph,
 } from './gestures/graphs.ts';
 import { groupSelection } from './gestures/group-dialog.tsx';
+import { canSwapInputs, swapInputs } from './gestures/order-inputs.ts';
 import { removal } from './gestures/remove-blocks.ts';
 import {
   blockTypes,
@@ -195,6 +196,16 @@ export const canvasActions: Action[] = [
       run: () => editInPlace('note'),
     },
   ]),
+  // The join's form asks for it too, also while the canvas is hidden.
+  ...inAnyView('block', [
+    {
+      id: 'canvas.swap-inputs',
+      label: 'Swap the inputs',
+      shortcuts: ['S'],
+      enabled: () => canChangeBlock() && canSwapInputs(selectedName()),
+      run: () => swapInputs(selectedName()),
+    },
+  ]).map((action): Action => ({ ...action, keys: 'own' })),
   ...onCanvas('Pipeline', 'composite', [
     {
       id: 'canvas.group',

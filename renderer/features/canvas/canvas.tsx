@@ -22,7 +22,7 @@ import './canvas.css';
 
 const MENUS: Record<'blocks' | 'pipe' | 'nothing', ActionId[][]> = {
   blocks: [
-    ['canvas.add', 'canvas.branch', 'canvas.connect', 'canvas.disconnect'],
+    ['canvas.add', 'canvas.branch', 'canvas.connect', 'canvas.disconnect', 'canvas.swap-inputs'],
     ['canvas.rename', 'canvas.note', 'start.reread'],
     ['canvas.open', 'canvas.group', 'canvas.ungroup'],
     ['canvas.cut', 'canvas.copy', 'canvas.duplicate', 'canvas.delete'],

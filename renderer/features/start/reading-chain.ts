@@ -1,7 +1,7 @@
 import type { Choices, Reading } from '../../../app/contract/start.ts';
 import type { ColumnValue } from '../../../language/value.ts';
 import type { BlockView, DocumentView, GraphView } from '../../../language/view/document-view.ts';
-import { graphNamed, inputsOf } from '../../ground/document/view-lookups.ts';
+import { blockBefore, graphNamed } from '../../ground/document/view-lookups.ts';
 
 const SOURCES = ['LocalFileExtractor', 'HttpExtractor', 'CSVExtractor'];
 /** These give what they take, so they can come and go without a break in the chain. */
@@ -38,7 +38,7 @@ export function readingChain(
   if (graph?.kind !== 'pipeline' || !selected) return undefined;
   const chain = [selected];
   for (;;) {
-    const before = named(inputsOf(graph, chain[0]!.name)[0]?.from);
+    const before = named(blockBefore(graph, chain[0]!.name));
     if (!before || chain.includes(before)) break;
     chain.unshift(before);
   }

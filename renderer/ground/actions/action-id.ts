@@ -12,6 +12,7 @@ interface ActionNames {
     | 'branch'
     | 'connect'
     | 'disconnect'
+    | 'swap-inputs'
     | 'rename'
     | 'note'
     | 'group'

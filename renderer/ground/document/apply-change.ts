@@ -71,6 +71,7 @@ async function make(
     await viewCaughtUp();
     stopFollowing();
     if (wasPortable && useDocument.getState().id === id) tellIfPortabilityEnded(depth);
+    if (planned.notices) notify(planned.notices.join(' '));
     return { added: planned.added };
   }
 }

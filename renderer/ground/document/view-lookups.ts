@@ -38,7 +38,25 @@ export function builtinType(view: DocumentView | undefined, name: string): strin
   throw hiddenTypeRefusal(name);
 }
 
-/** The pipes that enter a block. Those that name no input come first: a chain follows the first of them. */
+/** The pipes into one input of a block, in the order of their tables. The first input goes by no name. */
+export function pipesInto<Pipe extends PipeView>(
+  graph: { pipes: Pipe[] } | undefined,
+  block: string | undefined,
+  input?: string,
+): Pipe[] {
+  return graph?.pipes.filter((pipe) => pipe.to === block && pipe.input === input) ?? [];
+}
+
+/** The block that feeds an input, such as `lookup`. By default the first input, whose rows go on. */
+export function blockBefore(
+  graph: { pipes: PipeView[] } | undefined,
+  block: string | undefined,
+  input?: string,
+): string | undefined {
+  return pipesInto(graph, block, input)[0]?.from;
+}
+
+/** The pipes into all inputs of a block, those of the first input first. */
 export function inputsOf<Pipe extends PipeView>(
   graph: { pipes: Pipe[] } | undefined,
   block: string | undefined,

@@ -2,12 +2,12 @@ import type { PreviewData } from '../../../app/contract/previews.ts';
 import type { Port } from '../../../language/value.ts';
 import type { BlockView } from '../../../language/view/document-view.ts';
 import { useDocument } from '../document/document-store.ts';
-import { graphNamed, inputsOf } from '../document/view-lookups.ts';
+import { blockBefore, graphNamed } from '../document/view-lookups.ts';
 import { useBlockPreview } from './block-preview.ts';
 import { useSummary } from './preview-store.ts';
 
 function useBlockBefore(graph: string, block: BlockView): string | undefined {
-  return useDocument(({ view }) => inputsOf(graphNamed(view, graph), block.name)[0]?.from);
+  return useDocument(({ view }) => blockBefore(graphNamed(view, graph), block.name));
 }
 
 /** The columns, header cells, sheets or archive entries that reach the block. */

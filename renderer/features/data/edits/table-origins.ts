@@ -1,13 +1,13 @@
 import { entriesOf, hasKey, itemsOf } from '../../../../language/value-parts.ts';
 import type { ColumnValue, Value } from '../../../../language/value.ts';
 import type { BlockView, ColumnView, GraphView } from '../../../../language/view/document-view.ts';
-import { inputsOf } from '../../../ground/document/view-lookups.ts';
+import { blockBefore } from '../../../ground/document/view-lookups.ts';
 
 /** The blocks that lead to this one, the nearest first. */
 export function blocksBefore({ blocks, pipes }: GraphView, name: string): BlockView[] {
   const found = new Set<BlockView>();
   for (let at = name; ;) {
-    const from = inputsOf({ pipes }, at)[0]?.from;
+    const from = blockBefore({ pipes }, at);
     const block = blocks.find((candidate) => candidate.name === from);
     if (!block || found.has(block)) return [...found];
     found.add(block);
