@@ -84,7 +84,7 @@ function knownInputs(block: ast.Block, arriving: readonly ArrivingTable[]): Colu
     for (const pipe of pipes) {
       const columns = type === 'Table' ? pipe.columns : [];
       if (!columns || columns.length > maxColumns) return undefined;
-      known.push({ ...pipe, columns });
+      known.push({ input: name, block: pipe.block, columns });
     }
   }
   return known;
@@ -136,10 +136,9 @@ function effectOf(type: ast.BlockTypeDefinition, walk: Walk): ColumnEffect<Prope
 
 const sameColumns: ColumnEffect<Properties> = (input) => (input.length > 0 ? input : undefined);
 
-/** What a block would give if it got these columns. */
-export function columnsBehind(block: ast.Block, columns: Columns): Columns {
-  const input = inputsOfBlock(block)[0]?.name ?? '';
-  return columnsAfter(block, [{ input, block: '', columns }], staticContext, newWalk(block), 0);
+/** What a block would give if it got these tables. */
+export function columnsBehind(block: ast.Block, arriving: readonly ArrivingTable[]): Columns {
+  return columnsAfter(block, arriving, staticContext, newWalk(block), 0);
 }
 
 const newWalk = (block: ast.Block): Walk => ({

@@ -112,7 +112,7 @@ const ifUsable = (columns: Columns): Columns | undefined =>
 
 const valuesOf = (type: ValueType): string => describeValueType(primitiveType(type.primitive), true);
 
-function withFreeNames(kept: Columns, added: Columns): Columns {
+export function withFreeNames(kept: Columns, added: Columns): Columns {
   const taken = new Set(kept.map(({ name }) => name));
   const renamed = added.map((column) => {
     let { name } = column;

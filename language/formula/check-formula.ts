@@ -26,7 +26,7 @@ export interface FormulaCheck {
   /** With offsets into the formula. */
   problems: FormulaProblem[];
   type?: Primitive | undefined;
-  /** One for each row of the sample; null where it is empty or cannot be worked out. */
+  /** One for each row of the sample; null where it is empty or cannot be worked out. None for a total. */
   results: SampleCell[];
 }
 
@@ -35,7 +35,6 @@ export function checkFormula(model: Model, question: FormulaQuestion): FormulaCh
   const { graph, block, after, property, entry = 0, formula, sample } = question;
   const at = blockInGraph(model, { graph, block: block ?? after ?? '' });
   const arriving = formulaScope(at.$container, columnFlowOf(at)[block === undefined ? 'output' : 'input']);
-  const earlier = property === undefined ? [] : entriesOf(at, property).slice(0, entry);
   const isTransformer = block === undefined || builtinNameOf(at) === 'TableTransformer';
   const scope =
     property !== undefined
@@ -43,11 +42,13 @@ export function checkFormula(model: Model, question: FormulaQuestion): FormulaCh
       : isTransformer
         ? withColumnsFirst(arriving)
         : arriving;
+  const earlier = property === undefined || scope.isTotal ? [] : entriesOf(at, property).slice(0, entry);
   const sampled = sample && [...sample.columns, ...earlier.map(({ name }) => name)];
   const columns = scope.columns ?? (sampled && new Map(sampled.map((name) => [name, undefined])));
   const read = readFormula(formula, { ...scope, columns });
   if (Array.isArray(read)) return { problems: read, results: [] };
-  if (!sample) return { problems: [], type: read.type, results: [] };
+  // The total of a few rows would pass for the real one.
+  if (!sample || scope.isTotal) return { problems: [], type: read.type, results: [] };
 
   const table = new SampleTable(sample, arriving.columns);
   for (const { name, value } of earlier) table.add(name, value);

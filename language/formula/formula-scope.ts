@@ -6,7 +6,7 @@ import type { Graph } from '../model/graph.ts';
 import { typeOf } from '../model/value-type.ts';
 import { typeOfExpression } from '../types/expression-type.ts';
 import type { Primitive } from '../types/primitives.ts';
-import { isFormulaType, primitiveOf } from '../types/type.ts';
+import { isFormulaType, isSummaryType, primitiveOf } from '../types/type.ts';
 import { columnTypesOf, type FormulaScope } from './read-formula.ts';
 
 /** The scope of a formula in a block of the graph that gets these columns. */
@@ -29,11 +29,14 @@ export const withColumnsFirst = (scope: FormulaScope): FormulaScope => ({
   properties: new Map([...scope.properties].filter(([name]) => !scope.columns?.has(name))),
 });
 
-/** In a named list, a formula sees the columns of those before it. */
-export const withColumn = (scope: FormulaScope, name: string, type: Primitive | undefined): FormulaScope => ({
-  ...scope,
-  columns: scope.columns && new Map(scope.columns).set(name, type),
-});
+/** In a named list, a formula sees the columns of those before it. A total does not. */
+export const withColumn = (scope: FormulaScope, name: string, type: Primitive | undefined): FormulaScope =>
+  scope.isTotal
+    ? scope
+    : {
+        ...scope,
+        columns: scope.columns && new Map(scope.columns).set(name, type),
+      };
 
 export const typeInScope = (
   formula: ast.PropertyValue | undefined,
@@ -51,7 +54,8 @@ export function entriesOf(block: ast.Block, property: string): ast.NamedEntry[] 
 /** The scope of a block's formula: a property's whole value, or the entry at this place in it. */
 export function scopeOfProperty(block: ast.Block, property: string, entry = 0): FormulaScope {
   const type = block.type?.ref && typeOf(declaredProperties(block.type.ref).get(property)?.type);
-  let scope = formulaScope(block.$container, columnFlowOf(block).input);
+  const isTotal = isSummaryType(type?.kind === 'named-list' ? type.element : type);
+  let scope: FormulaScope = { ...formulaScope(block.$container, columnFlowOf(block).input), isTotal };
   for (const { name, value } of entriesOf(block, property).slice(0, entry))
     scope = withColumn(scope, name, typeInScope(value, scope));
   return { ...scope, gives: isFormulaType(type) ? type.gives : undefined };

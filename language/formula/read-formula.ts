@@ -23,6 +23,8 @@ export interface FormulaScope {
   /** The properties of the composite around it. */
   properties: ReadonlyMap<string, Primitive>;
   gives?: Type | undefined;
+  /** It is for a group of rows, and so made of summaries. */
+  isTotal?: boolean | undefined;
 }
 
 export interface ReadFormula {
@@ -65,7 +67,7 @@ export function readFormula(typed: string, scope: FormulaScope): ReadFormula | F
   }
   const holder = (file.elements[0] as ast.BlockTypeDefinition).elements.at(-1) as ast.PropertyDefinition;
   const expression = holder.default!;
-  const value = { formula: expression, gives: scope.gives };
+  const value = { formula: expression, gives: scope.gives, isTotal: scope.isTotal };
   const type = typeOfFormula(value, columnTypesOf(scope.columns), (code, message, where, data) => {
     const { offset, end } = extentOf(where) ?? {};
     report(code === 'absent-column' ? absentInBox(data!.name!, scope) : message, offset, end);

@@ -1,6 +1,8 @@
 // From what the formula box takes (plain names of columns, a spreadsheet's spelling) to what the text holds.
 import { ChangeRefused, type TextEdit } from '../edit/change.ts';
 import { callFunctions } from '../functions/functions.ts';
+import { summariesByName } from '../functions/summaries.ts';
+import { functionNameFor } from '../functions/unknown-function.ts';
 import { maxNesting, nestedTooDeep } from '../grammar/limits.ts';
 import { quotedColumn } from '../grammar/quoting.ts';
 import { numberLiteral, stringLiteral } from '../print/literals.ts';
@@ -53,10 +55,8 @@ export function respelling(formula: string, known: KnownNames): TextEdit[] | For
   const last = typed.at(-1);
   if (last?.text.startsWith('//') && last.kind === 'comment')
     return { from: last.from, to: last.to, message: 'A formula cannot end in a // comment.' };
-  const tokens = withNumberedColumns(
-    withDecimalCommas(typed.filter(({ kind }) => kind !== 'comment')),
-    known,
-  );
+  const written = withDecimalCommas(typed.filter(({ kind }) => kind !== 'comment'));
+  const tokens = withNumberedColumns(known.isTotal ? withSummedYears(written, known) : written, known);
   const respeller = new Respeller(formula, tokens);
   try {
     return respeller.edits();
@@ -91,6 +91,18 @@ function withNumberedColumns(tokens: TypedToken[], { columns }: KnownNames): Typ
   return tokens.map((token) =>
     token.kind === 'number' && columns?.has(token.text) ? { ...token, kind: 'column' } : token,
   );
+}
+
+const isSummary = (token: TypedToken | undefined): boolean =>
+  token?.kind === 'function' && summariesByName.has(token.text);
+
+/** Nobody means to add up the number 1960, also where the text does not tell that there is such a column. */
+function withSummedYears(tokens: TypedToken[], { columns }: KnownNames): TypedToken[] {
+  return tokens.map((token, index) => {
+    const isOperand = isSummary(tokens[index - 2]) && /^[),;]$/.test(tokens[index + 1]?.text ?? '');
+    const isColumn = token.kind === 'number' && isOperand && (columns?.has(token.text) ?? token.text !== '1');
+    return isColumn ? { ...token, kind: 'column' } : token;
+  });
 }
 
 class Respeller {
@@ -171,6 +183,7 @@ class Respeller {
       const isOperator = name?.kind === 'function' && Object.hasOwn(infixCalls, name.text.toLowerCase());
       for (const part of item.parts ?? []) this.respell(part, isOperator);
       for (const separator of item.separators ?? []) this.changed.set(separator, ',');
+      if (isSummary(name) && item.parts) this.asSummary(name!, item.parts);
       if (isOperator && item.parts) this.asOperator(name, item, items.length === 2 && !isOperand);
     }
     let run: Item[] = [];
@@ -182,6 +195,13 @@ class Respeller {
         run = [];
       }
     }
+  }
+
+  /** `MAX(a; b)` is no summary but `greatest`, and SQL's `COUNT(*)` is `count()`. */
+  private asSummary(name: TypedToken, [operand, second]: Item[][]): void {
+    if (second) this.changed.set(name, functionNameFor(name.text) ?? name.text);
+    else if (name.text === 'count' && operand?.length === 1 && isSymbol(operand[0]!.first, '*'))
+      this.changed.set(operand[0]!.first, '');
   }
 
   /** `AND(a; b)` becomes `(a and b)`. */

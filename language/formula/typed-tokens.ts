@@ -1,4 +1,4 @@
-import { functionNameFor } from '../functions/unknown-function.ts';
+import { functionNameFor, summaryNameFor } from '../functions/unknown-function.ts';
 import { prefixFunctions } from '../functions/functions.ts';
 import { endOfColumn, endOfRawText, nameOfColumn, rawQuotes } from '../grammar/quoting.ts';
 import { endOfRegex } from '../grammar/regex-literal.ts';
@@ -21,6 +21,8 @@ export interface KnownNames {
   columns: ReadonlyMap<string, unknown> | undefined;
   /** Those of the composite around the formula. */
   properties: ReadonlyMap<string, unknown>;
+  /** Summaries are among them. */
+  isTotal?: boolean | undefined;
 }
 
 const infixWords = new Set('and or xor pow root in matches replace with if else'.split(' '));
@@ -99,7 +101,7 @@ function wordAt(
   formula: string,
   token: TypedToken,
   previous: TypedToken | undefined,
-  { columns, properties }: KnownNames,
+  { columns, properties, isTotal }: KnownNames,
 ): TypedToken {
   const { text, from, to } = token;
   const lower = text.toLowerCase();
@@ -109,10 +111,11 @@ function wordAt(
   const isLonger = spelled !== undefined && spelled.to > to;
   if (/^\s*\(/.test(formula.slice(to))) {
     if (isLonger) return spelled;
+    const summary = isTotal ? summaryNameFor(text) : undefined;
     return {
       ...token,
       kind: 'function',
-      text: functionNameFor(text) ?? (operatorWords.has(lower) ? lower : text),
+      text: summary ?? functionNameFor(text) ?? (operatorWords.has(lower) ? lower : text),
     };
   }
   // `Price - tax` subtracts, also if a column is called so. But two words in a row can only be one name.

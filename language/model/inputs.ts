@@ -26,6 +26,9 @@ export const inputsOf = memoize((type: ast.BlockTypeDefinition): readonly Input[
 export const inputsOfBlock = (block: ast.Block | undefined): readonly Input[] =>
   block?.type?.ref ? inputsOf(block.type.ref) : [];
 
+export const takesSeveralPipes = (block: ast.Block): boolean =>
+  inputsOfBlock(block).some(({ many }, index) => many || index > 0);
+
 /** The input that a pipe enters at its end `to`. None at a composite's port, or if type or name is unknown. */
 export function inputAt(to: ast.PipeEnd): Input | undefined {
   const inputs = inputsOfBlock(blockAt(to));

@@ -19,6 +19,7 @@ function blankFor({ type, primitive, choices }: PropertyView, owner: PropertyOwn
   if (type === 'CellRange') return 'cell A1';
   if (type.startsWith('NamedList')) return '{}';
   if (type.startsWith('Formula')) return 'true';
+  if (type === 'Summary') return 'count()';
   if (type !== 'Transform') return '[]';
   const own = [...visibleFrom(owner, ['TransformDefinition'])].find(
     ([, transform]) => !isFromLibrary(transform),

@@ -7,8 +7,8 @@ import { definitionOfProperty } from '../model/block-type.ts';
 import { declaredTypeAt, formulaHolderOf } from '../model/formula.ts';
 import { spanOver } from '../tokens.ts';
 import { typeOfExpression } from '../types/expression-type.ts';
-import { isFormulaType, primitiveOf } from '../types/type.ts';
-import { makesColumns, takesColumns } from '../view/column-roles.ts';
+import { isFormulaType, isSummaryType, primitiveOf } from '../types/type.ts';
+import { inputOfTexts, makesColumns, takesColumns } from '../view/column-roles.ts';
 import type { Span } from '../view/document-view.ts';
 
 export interface ColumnName extends Span {
@@ -17,6 +17,8 @@ export interface ColumnName extends Span {
   block: ast.Block;
   /** The block gives the column this name, as opposed to asking for one that arrives. */
   isMade: boolean;
+  /** Where it arrives, if not at the first input. */
+  input: string | undefined;
 }
 
 interface ColumnInScope {
@@ -51,7 +53,8 @@ export function columnNameAt(file: ast.JayveeFile, offset: number): ColumnName |
   const role = node && assignment && roleOf(node, assignment);
   if (!role || !ast.isBlock(block)) return undefined;
   const name = ast.isTextLiteral(node) ? node.value : (node as ast.NamedEntry).name;
-  return { ...spanOver(token), name, node, block, isMade: role === 'made' };
+  const input = ast.isTextLiteral(node) ? inputOfTexts(definitionOfProperty(assignment)) : undefined;
+  return { ...spanOver(token), name, node, block, isMade: role === 'made', input };
 }
 
 function roleOf(node: AstNode, assignment: ast.PropertyAssignment): 'made' | 'used' | undefined {
@@ -64,16 +67,18 @@ function roleOf(node: AstNode, assignment: ast.PropertyAssignment): 'made' | 'us
   if (!ast.isTextLiteral(node) || formulaHolderOf(node)) return undefined;
   const { $container: around } = node;
   // `{ "Old": "New" }`
-  if (ast.isNamedEntry(around)) return made;
+  if (ast.isNamedEntry(around)) return inputOfTexts(property) ? 'used' : made;
   return around === assignment || ast.isCollectionLiteral(around) ? role : undefined;
 }
 
 /** None where the text does not tell. */
-export function typeOfColumn({ name, node, block, isMade }: ColumnName): ValueType | undefined {
+export function typeOfColumn({ name, node, block, isMade, input }: ColumnName): ValueType | undefined {
   const entry = AstUtils.getContainerOfType(node, ast.isNamedEntry);
-  const entries = entry && isFormulaType(declaredTypeAt(entry)) ? entry.$container.entries : [];
-  const columns =
-    isMade && entries.length === 0
+  const type = entry && declaredTypeAt(entry);
+  const entries = entry && isFormulaType(type) && !isSummaryType(type) ? entry.$container.entries : [];
+  const columns = input
+    ? columnFlowOf(block).inputs.find((table) => table.input === input)?.columns
+    : isMade && entries.length === 0
       ? columnFlowOf(block).output
       : columnsInScope(block, entries.slice(0, (entry?.$containerIndex ?? 0) + Number(isMade)));
   return columns?.find((column) => column.name === name)?.type;

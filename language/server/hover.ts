@@ -1,12 +1,14 @@
 import { CstUtils } from 'langium';
-import type { FormulaFunction } from '../functions/function.ts';
+import type { Help } from '../functions/function.ts';
 import { callFunctions, prefixFunctions } from '../functions/functions.ts';
+import { summariesByName } from '../functions/summaries.ts';
 import { isFunctionCall, isUnaryExpression } from '../generated/ast.ts';
 import { spanOver } from '../tokens.ts';
 import { columnFlowOf } from '../blocks/column-flow.ts';
 import type { Model } from '../parse.ts';
 import type { Named } from '../scope/names.ts';
 import { blockTypeViewOf, propertyViewOf, propertyViewsOf } from '../view/block-type-view.ts';
+import { portsOf } from '../view/ports-of.ts';
 import type { PropertyView, Span } from '../view/document-view.ts';
 import { helpOf } from '../view/help-of.ts';
 import { columnNameAt, typeOfColumn } from './column-names.ts';
@@ -43,20 +45,20 @@ function paragraphsOf(element: Named, { syntax }: Model, markup: Markup): string
     case 'Pipeline':
       return [codeBlock(`pipeline ${element.name}`), help];
     case 'Block': {
-      const { input, output = input } = columnFlowOf(element);
+      const type = element.type?.ref && blockTypeViewOf(element.type.ref, syntax);
+      const { input, output = type?.output === 'None' ? input : undefined } = columnFlowOf(element);
       const columns = output?.map(({ name, type }) => `${name} (${type.name})`) ?? [];
       const listed = columns.slice(0, MOST_COLUMNS).join(', ') + (columns.length > MOST_COLUMNS ? ', …' : '');
-      const type = element.type?.ref && blockTypeViewOf(element.type.ref, syntax);
       return [
         codeBlock(`block ${element.name} oftype ${element.type?.$refText ?? ''}`),
-        type ? `${heading(type.title)} · ${type.input} → ${type.output}` : '',
+        type ? `${heading(type.title)} · ${portsOf(type)}` : '',
         help,
         listed && `Columns: ${text(listed)}`,
       ];
     }
     case 'BlockTypeDefinition': {
-      const { title, input, output, properties } = blockTypeViewOf(element, syntax);
-      return [`${heading(title)} · ${input} → ${output}`, help, propertyList(properties, markup)];
+      const type = blockTypeViewOf(element, syntax);
+      return [`${heading(type.title)} · ${portsOf(type)}`, help, propertyList(type.properties, markup)];
     }
     case 'ConstraintTypeDefinition':
       return [heading(element.name), help, propertyList(propertyViewsOf(element, syntax), markup)];
@@ -69,11 +71,11 @@ function paragraphsOf(element: Named, { syntax }: Model, markup: Markup): string
   }
 }
 
-function functionAt({ ast }: Model, offset: number): (Span & { called: FormulaFunction }) | undefined {
+function functionAt({ ast }: Model, offset: number): (Span & { called: Help }) | undefined {
   const token = ast.$cstNode && CstUtils.findDeclarationNodeAtOffset(ast.$cstNode, offset);
   const node = token?.astNode;
   const table = isFunctionCall(node) ? callFunctions : isUnaryExpression(node) ? prefixFunctions : undefined;
-  const called = token && table?.get(token.text);
+  const called = token && table && (table.get(token.text) ?? summariesByName.get(token.text));
   return called && { ...spanOver(token), called };
 }
 

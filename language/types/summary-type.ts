@@ -1,4 +1,5 @@
 // What may stand where in a total: columns inside summaries, and summaries outside each other.
+import { callFunctions } from '../functions/functions.ts';
 import type { SummaryFunction } from '../functions/summaries.ts';
 import { adviceForOneRow } from '../functions/unknown-function.ts';
 import type * as ast from '../generated/ast.ts';
@@ -36,6 +37,8 @@ export function checkPlacesInTotal(total: ast.Expression, report: Report): boole
   const visit = (part: ast.Expression | undefined, around: ast.FunctionCall | undefined): void => {
     if (!part) return;
     const summary = part.$type === 'FunctionCall' && isSummaryCall(part) ? part : undefined;
+    // It has its message, and may be a misspelt summary.
+    if (!summary && part.$type === 'FunctionCall' && !callFunctions.has(part.name)) return;
     if (summary && around) {
       const message = `${summary.name} cannot stand inside ${around.name}, which looks at one row at a time. Work out ${summary.name} in a block of its own first, and join it to the rows.`;
       return misplaced('misplaced-function', message, at(summary, 'name'));

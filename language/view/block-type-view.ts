@@ -107,6 +107,7 @@ export const propertyViewOf = memoize((property: PropertyDefinition): PropertyVi
   const primitive = primitiveOf(typeOf(property.type));
   const startingValue = startingValueIn(own.tags.get('startsAs')?.[0]);
   const fileExtension = /^\.?(\w[\w.]*)$/.exec(tags.get('fileExtension')?.[0] ?? '')?.[1];
+  const columnsOf = own.tags.get('columnsOf')?.[0];
   const whole = (['row', 'column'] as const).find((line) => line === tags.get('whole')?.[0]);
   // A name of the user's choice says more than the title of what it is handed to.
   const title = described.name === property.name ? tags.get('title')?.[0] : undefined;
@@ -120,6 +121,7 @@ export const propertyViewOf = memoize((property: PropertyDefinition): PropertyVi
     ...(property.default && { default: valueOf(property.default) }),
     ...(startingValue !== undefined && { startingValue }),
     ...(control && { control }),
+    ...(columnsOf && { columnsOf }),
     ...(fileExtension && { fileExtension }),
     ...(whole && { whole }),
     ...(tags.has('secret') && { secret: true }),

@@ -188,6 +188,8 @@ export interface PropertyView {
   /** What a new block gets, where the default is not what a newcomer expects. */
   startingValue?: Value;
   control?: Control;
+  /** The input whose columns its texts are. In a named list those are the values, and the names are the first input's. */
+  columnsOf?: string;
   /** For a file: how its name usually ends, without the dot. */
   fileExtension?: string;
   /** For cell ranges: each must be a whole row, or a whole column. */

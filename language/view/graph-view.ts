@@ -14,7 +14,7 @@ import {
   type Graph,
   type Pipe,
 } from '../model/graph.ts';
-import { inputsOfBlock } from '../model/inputs.ts';
+import { inputsOfBlock, takesSeveralPipes } from '../model/inputs.ts';
 import { noteOf } from '../note.ts';
 import type { Model } from '../parse.ts';
 import { normalPath } from '../sources/import-path.ts';
@@ -61,9 +61,6 @@ const columnViewOf = memoize(({ name, type }: TableColumn): ColumnView => ({
   primitive: type.primitive,
 }));
 const columnViewsOf = memoize((columns: readonly TableColumn[]) => columns.map(columnViewOf));
-
-const takesSeveralPipes = (block: Block): boolean =>
-  inputsOfBlock(block).some(({ many }, index) => many || index > 0);
 
 function blockViewOf(block: Block, model: Model, problems: Problem[]): BlockView {
   const { input, inputs, output } = columnFlowOf(block);

@@ -4,7 +4,7 @@ import { readFormula, type FormulaScope, type ReadFormula } from '../../formula/
 import type * as ast from '../../generated/ast.ts';
 import { writtenValueOf } from '../../tokens.ts';
 import type { Primitive } from '../../types/primitives.ts';
-import { isFormulaType, type Type } from '../../types/type.ts';
+import { isFormulaType, isSummaryType, type Type } from '../../types/type.ts';
 import { hasKey, isNamedList } from '../../value-parts.ts';
 import type { Value } from '../../value.ts';
 import { ChangeRefused } from '../change.ts';
@@ -28,7 +28,7 @@ export function withFormulasWritten(
 ): Value {
   const formula = type?.kind === 'named-list' ? type.element : type;
   if (!isFormulaType(formula)) return value;
-  let scope: FormulaScope = { ...scopeOf(), gives: formula.gives };
+  let scope: FormulaScope = { ...scopeOf(), gives: formula.gives, isTotal: isSummaryType(formula) };
   const holders = old?.value?.$type === 'NamedList' ? old.value.entries : old ? [old] : [];
   const written = (item: Value, name?: string): { value: Value; type: Primitive | undefined } => {
     const typed = hasKey(item, 'formula') ? item.formula : item;

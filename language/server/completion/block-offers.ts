@@ -5,6 +5,7 @@ import { inputsOfBlock, pipesIntoInput, type Input } from '../../model/inputs.ts
 import { isWhole } from '../../tokens.ts';
 import type { BlockTypeView } from '../../view/document-view.ts';
 import { helpOf } from '../../view/help-of.ts';
+import { portsOf } from '../../view/ports-of.ts';
 import { blockNodeIn, type Offer, type Situation } from './offer.ts';
 import { bodySnippet } from './property-offers.ts';
 
@@ -63,12 +64,13 @@ export function inputOffers(situation: Situation, name: string): Offer[] {
     }));
 }
 
-function offerOf({ name, title, help, input, output }: BlockTypeView, snippet: string | undefined): Offer {
+function offerOf(type: BlockTypeView, snippet: string | undefined): Offer {
+  const { name, title, help } = type;
   return {
     label: name,
     kind: CompletionItemKind.Class,
     detail: title,
-    help: `${help}\n\n${input} → ${output}`,
+    help: `${help}\n\n${portsOf(type)}`,
     snippet,
   };
 }

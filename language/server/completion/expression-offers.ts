@@ -1,5 +1,7 @@
 import { CompletionItemKind } from 'vscode-languageserver-types';
+import type { Help, Signature } from '../../functions/function.ts';
 import { functions, prefixFunctions } from '../../functions/functions.ts';
+import { summaries, summariesByName } from '../../functions/summaries.ts';
 import { graphsOf } from '../../model/graph.ts';
 import { propertiesOfType } from '../../model/value-type.ts';
 import { lookUp } from '../../scope/scope.ts';
@@ -32,36 +34,49 @@ export function fieldsAt({ heads, model, graph }: Situation): Port[] {
 export const portOffers = (ports: Port[]): Offer[] =>
   ports.map(({ name, type }) => ({ label: name, kind: CompletionItemKind.Variable, detail: type }));
 
+function callOffer(called: Help & Signature, staysAWord: boolean): Offer {
+  const { name, signature, help, example, operands } = called;
+  const call = operands.length > 0 ? `${name}(\${1})\${0}` : `${name}()`;
+  return {
+    label: name,
+    kind: CompletionItemKind.Function,
+    detail: signature,
+    help: `${help}\n\n${example.formula} gives ${example.result}`,
+    snippet: staysAWord ? undefined : call,
+  };
+}
+
 /** Jayvee's own words come first, since a file with a call runs only in Jayvee Studio. */
-function functionOffers({ view, following, heads }: Situation, isFormula: boolean): Offer[] {
-  const hasRow = isFormula || heads.at(-1)?.[0] === 'transform';
+function functionOffers({ view, following }: Situation, isFormula: boolean, hasRow: boolean): Offer[] {
   return functions
     .filter(({ prefixIn, needs }) => (prefixIn?.includes(view.syntax) ?? true) && (hasRow || needs !== 'row'))
     .sort((a, b) => (isFormula ? 0 : Number(!a.prefixIn) - Number(!b.prefixIn)))
-    .map(({ name, signature, help, example, prefixIn, operands }) => {
-      const call = operands.length > 0 ? `${name}(\${1})\${0}` : `${name}()`;
-      const staysAWord = (prefixIn && !isFormula) || following[0] === '(';
-      return {
-        label: name,
-        kind: CompletionItemKind.Function,
-        detail: signature,
-        help: `${help}\n\n${example.formula} gives ${example.result}`,
-        snippet: staysAWord ? undefined : call,
-      };
-    });
+    .map((called) => callOffer(called, (!!called.prefixIn && !isFormula) || following[0] === '('));
 }
 
-/** With `columns`, it is a formula. */
-export function expressionOffers(situation: Situation, columns?: Offer[]): Offer[] {
-  const { statement, view, graph } = situation;
+/** Whether the cursor stands in the parentheses of a summary. */
+export function isInSummary({ statement }: Situation): boolean {
+  const open: boolean[] = [];
+  for (const [index, token] of statement.entries())
+    if (token === '(') open.push(summariesByName.has(statement[index - 1] ?? ''));
+    else if (token === ')') open.pop();
+  return open.includes(true);
+}
+
+/** With `columns`, it is a formula. With `'summaries'`, it is a total, and outside all of them. */
+export function expressionOffers(situation: Situation, columns?: Offer[] | 'summaries'): Offer[] {
+  const { statement, view, graph, heads, following } = situation;
   const last = statement.at(-1) ?? '';
   if (statement.at(-2) === 'value' && last === '.') return keywords('length');
   if (/[\w"'`)\]/]$/.test(last) && last !== '/' && !leadsToOperand.has(last))
     return keywords(view.syntax === 'next' ? `${infixes} if else` : infixes);
   const composite =
     graph?.kind === 'composite' ? view.blockTypes.find(({ name }) => name === graph.name) : undefined;
+  const hasRow = Array.isArray(columns) || heads.at(-1)?.[0] === 'transform';
   return [
-    ...(columns ?? []),
+    ...(columns === 'summaries'
+      ? summaries.map((summary) => callOffer(summary, following[0] === '('))
+      : (columns ?? [])),
     ...(statement.includes('constraint') && statement.includes('on') ? keywords('value') : []),
     ...portOffers([
       ...(transformAt(situation)?.inputs ?? []),
@@ -69,6 +84,6 @@ export function expressionOffers(situation: Situation, columns?: Offer[]): Offer
       ...(composite?.properties ?? []),
     ]),
     ...keywords('not true false'),
-    ...functionOffers(situation, columns !== undefined),
+    ...functionOffers(situation, columns !== undefined, hasRow),
   ];
 }

@@ -2,9 +2,10 @@ import { CompletionItemKind } from 'vscode-languageserver-types';
 import { quotedColumn } from '../../grammar/quoting.ts';
 import { assignmentOf } from '../../model/block-type.ts';
 import { stringLiteral } from '../../print/literals.ts';
+import { namesColumns } from '../../view/column-roles.ts';
 import type { BlockView, PropertyView } from '../../view/document-view.ts';
 import { columnsInScope } from '../column-names.ts';
-import { expressionOffers } from './expression-offers.ts';
+import { expressionOffers, isInSummary } from './expression-offers.ts';
 import { blockNodeIn, definitionOffers, keywords, type Offer, type Situation } from './offer.ts';
 
 function valueSnippet({ type, primitive, choices, openChoices }: PropertyView, stop: number): string {
@@ -42,11 +43,22 @@ export function propertyNameOffers(
     }));
 }
 
-function textOffers(situation: Situation, property: PropertyView, block: BlockView | undefined): Offer[] {
-  const namesColumns = property.control?.startsWith('input-column') ?? property.name === 'outputColumn';
-  const texts = namesColumns
-    ? (block?.inputColumns ?? []).map(({ name, type }) => ({ value: name, label: type }))
+type Texts = NonNullable<PropertyView['choices']>;
+
+/** The columns that arrive at an input, by default the first. */
+function columnTexts(block: BlockView | undefined, input?: string): Texts {
+  const columns = input
+    ? block?.inputTables?.find((table) => table.input === input)?.columns
+    : block?.inputColumns;
+  return (columns ?? []).map(({ name, type }) => ({ value: name, label: type }));
+}
+
+const textsFor = (property: PropertyView, block: BlockView | undefined): Texts =>
+  namesColumns(property) || (!property.control && property.name === 'outputColumn')
+    ? columnTexts(block, property.columnsOf)
     : (property.choices ?? []);
+
+function textOffers(situation: Situation, texts: Texts): Offer[] {
   return texts.flatMap(({ value, label }) => {
     try {
       const literal = stringLiteral(value, situation.quote === "'" ? "'" : '"');
@@ -83,6 +95,12 @@ function formulaOffers(situation: Situation, view: BlockView | undefined, entry:
   return expressionOffers(situation, columns);
 }
 
+/** Summaries outside each other, and columns inside them. A total does not see those before it. */
+function totalOffers(situation: Situation, block: BlockView | undefined): Offer[] {
+  if (isInSummary(situation)) return formulaOffers(situation, block, 0);
+  return situation.quote ? [] : expressionOffers(situation, 'summaries');
+}
+
 /** The tokens of each entry of the named list round the cursor, up to the cursor. */
 function entriesIn([, , opening, ...tokens]: string[]): string[][] | undefined {
   if (opening !== '{') return undefined;
@@ -108,18 +126,17 @@ function namedListOffers(
   if (!entries || !current) return statement.length === 2 && !quote ? variableOffers(situation) : [];
   if (current.length === 0) {
     const taken = new Set(entries.map(([name]) => name?.slice(1, -1)));
-    const names =
-      quote === '`' || !property.control?.startsWith('input-column')
-        ? []
-        : textOffers(situation, property, block);
+    const names = quote === '`' || !namesColumns(property) ? [] : textOffers(situation, columnTexts(block));
     return names.filter(({ label }) => !taken.has(label.slice(1, -1)));
   }
   if (current[1] !== ':') return [];
   if (property.type.includes('<Formula')) return formulaOffers(situation, block, entries.length - 1);
-  if (quote) return [];
-  return current.length === 2
-    ? [...variableOffers(situation), ...keywords('requires')]
-    : expressionOffers(situation);
+  if (property.type.includes('<Summary')) return totalOffers(situation, block);
+  if (current.length > 2) return quote ? [] : expressionOffers(situation);
+  if (quote === '`') return [];
+  const { columnsOf, choices = [] } = property;
+  const texts = textOffers(situation, columnsOf ? columnTexts(block, columnsOf) : choices);
+  return quote ? texts : [...texts, ...variableOffers(situation), ...keywords('requires')];
 }
 
 export function propertyValueOffers(
@@ -134,6 +151,7 @@ export function propertyValueOffers(
     return view.parameters.map(({ name }) => ({ label: name, kind: CompletionItemKind.Variable }));
   if (type.startsWith('NamedList')) return namedListOffers(situation, property, block);
   if (type.startsWith('Formula')) return formulaOffers(situation, block, 0);
+  if (type === 'Summary') return totalOffers(situation, block);
   if (quote === '`') return [];
   if (!/^[:[,]$/.test(last) || statement.at(-4) === 'range' || statement.at(-3) === 'range') {
     if (quote || type.includes('CellRange')) return [];
@@ -143,7 +161,7 @@ export function propertyValueOffers(
   }
 
   const inPlace = type.startsWith('Collection') === (last !== ':');
-  const texts = inPlace ? textOffers(situation, property, block) : [];
+  const texts = inPlace ? textOffers(situation, textsFor(property, block)) : [];
   if (quote) return texts;
   if (type.includes('CellRange')) return inPlace ? cellRanges : [];
   if (type === 'Transform') return definitionOffers(situation, 'transform');

@@ -1,7 +1,7 @@
 import type * as ast from '../../generated/ast.ts';
 import { ioTypeOf, portOf } from '../../model/block-type.ts';
-import { blockAt, blocksOf, chainsOf, pipesOf } from '../../model/graph.ts';
-import { inputAt } from '../../model/inputs.ts';
+import { blockAt, blocksOf, chainsOf, pipesInto, pipesOf } from '../../model/graph.ts';
+import { inputAt, takesSeveralPipes } from '../../model/inputs.ts';
 import { repeated } from '../../repeated.ts';
 import { kindNames } from '../../scope/names.ts';
 import { hasSyntaxError } from '../../sources/source.ts';
@@ -26,7 +26,11 @@ function checkComposite(composite: ast.BlockTypeDefinition, { report }: Validati
     );
   else if (chains.length > 1)
     for (const each of chains)
-      report('composite-chain', 'A composite has only one chain, which cannot branch.', each);
+      report(
+        'composite-chain',
+        `A composite has only one chain, which cannot branch.${adviceOnJoining(composite)}`,
+        each,
+      );
   else if (chain.ends.every(({ target }) => target.ref)) checkChain(chain, composite, form, report);
 
   const inner = composite.elements.filter(
@@ -38,6 +42,13 @@ function checkComposite(composite: ast.BlockTypeDefinition, { report }: Validati
       `More than one ${kindNames[element.$type]} is called "${element.name}". Only the first is used.`,
       at(element, 'name'),
     );
+}
+
+function adviceOnJoining(composite: ast.BlockTypeDefinition): string {
+  const joining = blocksOf(composite).find(
+    (block) => takesSeveralPipes(block) && pipesInto(block).length > 1,
+  );
+  return joining ? ` "${joining.name}" takes several tables, so it belongs in a pipeline.` : '';
 }
 
 function checkChain(
@@ -64,7 +75,7 @@ function checkChain(
   for (const { to } of repeated(betweenBlocks, (pipe) => pipe.to.target.ref).flat())
     report(
       'several-inputs',
-      `More than one pipe enters "${to.target.$refText}". A block takes only one.`,
+      `More than one pipe enters "${to.target.$refText}". In a composite, a block takes only one.`,
       to,
     );
 

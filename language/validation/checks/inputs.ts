@@ -1,8 +1,10 @@
 // The inputs that pipes enter, in pipelines and in composites.
 import type * as ast from '../../generated/ast.ts';
 import { listed } from '../../listed.ts';
+import { builtinNameOf } from '../../model/block-type.ts';
 import { blockAt, blocksOf, pipesInto, pipesOf, type Graph } from '../../model/graph.ts';
 import { inputAt, inputsOfBlock, pipesIntoInput } from '../../model/inputs.ts';
+import { repeated } from '../../repeated.ts';
 import { hasSyntaxError } from '../../sources/source.ts';
 import { closestName, didYouMean } from '../../suggestion.ts';
 import { at, type Report } from '../report.ts';
@@ -17,9 +19,22 @@ export function checkInputs(graph: Graph, report: Report): void {
     }
     checkName(to, report);
   }
+  for (const block of blocksOf(graph)) checkTableNames(block, report);
   // A misspelt name in a pipe has its own message, and may be why an input gets nothing.
   if (!hasSyntaxError(graph) && pipes.every(({ to }) => to.target.ref))
     for (const block of blocksOf(graph)) checkAllFed(block, report);
+}
+
+/** A query calls its tables by the names of their blocks. */
+function checkTableNames(block: ast.Block, report: Report): void {
+  const pipes = pipesInto(block);
+  if (pipes.length < 2 || builtinNameOf(block) !== 'SQLQuery') return;
+  for (const [first, ...others] of repeated(pipes, ({ from }) => from.target?.$refText.toLowerCase()))
+    for (const { from } of others) {
+      const [one, other] = [first!.from, from].map(({ target }) => target.$refText);
+      const message = `SQL ignores letter case, so "${block.name}" cannot tell "${one}" from "${other}". Rename one of these blocks.`;
+      if (one !== other) report('duplicate-name', message, at(from, 'target'));
+    }
 }
 
 function checkName(end: ast.PipeEnd, report: Report): void {

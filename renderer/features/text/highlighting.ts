@@ -3,6 +3,7 @@ import { StreamLanguage, syntaxHighlighting, type StringStream } from '@codemirr
 import type { Extension } from '@codemirror/state';
 import { tagHighlighter, tags } from '@lezer/highlight';
 import { callFunctions, prefixFunctions } from '../../../language/functions/functions.ts';
+import { summariesByName } from '../../../language/functions/summaries.ts';
 
 const words = (list: string): Set<string> => new Set(list.split(' '));
 
@@ -45,7 +46,8 @@ function styleOfWord(stream: StringStream, previous: string): string | null {
   if (BEFORE_TYPE.has(previous)) return 'typeName';
   if (BEFORE_NAME.has(previous) || stream.match(/^\s*(?:->|oftype\b)/, false)) return null;
   if (BEFORE_STATEMENT.has(previous) && stream.match(/^\s*:/, false)) return null;
-  const isCall = callFunctions.has(word) && !OPERAND_ENDS.has(previous) && stream.match(/^\s*\(/, false);
+  const isKnown = callFunctions.has(word) || summariesByName.has(word);
+  const isCall = isKnown && !OPERAND_ENDS.has(previous) && stream.match(/^\s*\(/, false);
   if (isCall || prefixFunctions.has(word)) return 'macroName';
   return KEYWORDS.has(word) ? 'keyword' : null;
 }
