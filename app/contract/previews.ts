@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type {
   BlockPreview,
+  GroupRows,
   PipelinePreview,
   RunEffects,
   WrittenRows,
@@ -26,6 +27,19 @@ export const previewCalls = {
   previewBlock: takes(
     previewSource.extend({ pipeline: z.string(), block: z.string() }),
   ).gives<BlockPreview | null>(),
+  /** `block` is that of a block preview's `groups`. */
+  previewGroupRows: takes(
+    previewSource.extend({
+      pipeline: z.string(),
+      block: z.string(),
+      keys: z.array(z.union([z.string(), z.number(), z.boolean(), z.null()])),
+      part: z.string().optional(),
+      offset: z.int().nonnegative().default(0),
+    }),
+  ).gives<GroupRows | null>(),
+  /** Both take the `id` of a summary's `work`. Preview again afterwards. */
+  stopPreviewWork: takes(z.object({ id: z.string() })).gives<void>(),
+  restartPreviewWork: takes(z.object({ id: z.string() })).gives<void>(),
   /** Fetches or refreshes a summary's `download`. Preview again afterwards: a failure shows there. */
   fetchForPreview: takes(
     z.object({
@@ -57,9 +71,12 @@ export interface PreviewEvents {
 export type {
   BlockPreview,
   BlockPreviewSummary,
+  GroupRows,
   PipelinePreview,
   PreviewCell,
   PreviewData,
   ProfiledColumn,
+  RowGroups,
   RunEffects,
+  WholeTableWork,
 } from '../../runtime/preview/preview.ts';

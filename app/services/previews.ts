@@ -33,6 +33,12 @@ export function previewService(session: Session): Service<typeof previewCalls> {
     async previewBlock({ pipeline, block, ...source }) {
       return thread().ask({ kind: 'block', document: await documentOf(source), pipeline, block });
     },
+    async previewGroupRows({ pipeline, block, keys, part, offset, ...source }) {
+      const group = { keys, part, offset };
+      return thread().ask({ kind: 'group', document: await documentOf(source), pipeline, block, group });
+    },
+    stopPreviewWork: async ({ id }) => void (await thread().ask({ kind: 'stop', id })),
+    restartPreviewWork: async ({ id }) => void (await thread().ask({ kind: 'restart', id })),
     async effectsOfRun({ pipeline, ...source }) {
       return (await thread().ask({ kind: 'effects', document: await documentOf(source), pipeline }))!;
     },

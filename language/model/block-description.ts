@@ -3,6 +3,7 @@ import { memoize } from '../memoize.ts';
 import { isFromLibrary, sourceOf } from '../sources/source.ts';
 import { declaredProperties } from './block-type.ts';
 import { tagOf, tagsOf } from './documentation.ts';
+import { inputsOf } from './inputs.ts';
 import { declarationBehind } from './redeclaration.ts';
 
 /** What a block type's tags say that it does. Whoever needs to know that asks this, and never the type's name. */
@@ -13,6 +14,8 @@ export interface BlockDescription {
   studioOnly: boolean;
   /** What it gives for a sample is not a sample of what it gives, so a preview needs its whole input. */
   wholeTable: boolean;
+  /** More than one pipe can enter it. */
+  severalInputs: boolean;
   /** The properties that hold paths: those in `effects`, and those with a control for a file. */
   files: { property: string; access: FileAccess }[];
   /** The properties whose values are never shown. */
@@ -54,7 +57,8 @@ export const descriptionOf = memoize((written: ast.BlockTypeDefinition): BlockDe
   const secrets = [...declaredProperties(type).values()].filter(isSecret).map(({ name }) => name);
   const studioOnly = isLibrary && tagOf(type, 'studioOnly') !== undefined;
   const wholeTable = tagOf(type, 'wholeTable') !== undefined;
-  return { isLibrary, studioOnly, wholeTable, files, secrets, effects };
+  const severalInputs = inputsOf(type).length > 1 || inputsOf(type).some(({ many }) => many);
+  return { isLibrary, studioOnly, wholeTable, severalInputs, files, secrets, effects };
 });
 
 /** Of a type that cannot be found. */
@@ -62,6 +66,7 @@ export const noDescription: BlockDescription = {
   isLibrary: false,
   studioOnly: false,
   wholeTable: false,
+  severalInputs: false,
   files: [],
   secrets: [],
 };

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { resolve } from 'node:path';
 import type { BlockRegistry } from '../blocks/registry.ts';
 import type { BlockContext } from '../executor.ts';
@@ -6,20 +6,27 @@ import { foreignShare } from '../io/files/network-shares.ts';
 import { downloadedFile } from '../io/http/downloaded-file.ts';
 import { readsOf, serverOf } from '../plan/block-effects.ts';
 import type { PipelinePlan, PlannedBlock } from '../plan/plan.ts';
-import type { Leftover } from '../io/files/temporary-files.ts';
 import type { FileValue } from '../values.ts';
 import { downloadKey, downloadOf, type FetchedCopy } from './downloads.ts';
 import { fileStamp, folderStamp } from './stamps.ts';
-import { SampledBlock } from './sampled-block.ts';
+import type { PreviewedBlocks } from './previewed-block.ts';
+import { SampledBlock, type SampledBlockOptions } from './sampled-block.ts';
+import type { BackgroundWork } from './whole/background-work.ts';
+import { needsOf, seesWholeTable } from './whole/needs.ts';
+import type { WholeLimits } from './whole/whole-limits.ts';
+import { WholeTables, type Fed } from './whole/whole-tables.ts';
+import type { WorkspaceOptions } from './workspace.ts';
 
 /** Samples of this many plans are kept, so that undo and a look at another pipeline cost nothing. */
 const PLANS_KEPT = 3;
 
 const RUNAWAY =
-  'This block did not finish on the sample, so its preview was given up. The likely cause is a regular ' +
+  'This block got stuck, so its preview was given up. The likely cause is a regular ' +
   'expression with one repetition inside another, such as /(a+)+$/.';
 
-export interface SamplingOptions {
+const HEAD_ONLY = 'A preview fetches only the start of so large a download. Only Run gives the final result.';
+
+export interface SamplingOptions extends WorkspaceOptions {
   workingDirectory: string;
   /** The places whose network shares may be read. */
   allowed: string[];
@@ -34,7 +41,6 @@ export interface SamplingOptions {
   signal?: AbortSignal;
   /** Hears the key of the block that is about to work, or nothing before other work. */
   onBusy?: (key?: string) => void;
-  onTemporaryFile?: (leftover: Leftover) => void;
   /** Hears of each local file that the preview depends on. */
   onInputFile?: (path: string) => void;
 }
@@ -47,70 +53,125 @@ interface SourceState {
   share?: string;
 }
 
+type Keys = Map<PlannedBlock, string>;
+
 /** Knows each block by all that decides its result, so after an edit only the blocks from there on run. */
 export class PreviewCache {
-  private readonly sampledBlocks = new Map<string, { sampled: SampledBlock; done: Promise<SampledBlock> }>();
-  private readonly keysInUse = new Set<string[]>();
-  private recentKeys: string[][] = [];
+  readonly background: BackgroundWork;
+  /** By sample key. */
+  private readonly samples = new Map<string, { key: string; sampled: SampledBlock; done: Promise<unknown> }>();
+  private readonly wholeTables: WholeTables;
+  private readonly inUse = new Set<Keys>();
+  private recent: Keys[] = [];
 
-  async sample(plan: PipelinePlan, options: SamplingOptions): Promise<Map<PlannedBlock, SampledBlock>> {
-    const keys = new Map<PlannedBlock, string>();
-    const sources = new Map<PlannedBlock, SourceState>();
+  constructor(limits: WholeLimits) {
+    this.wholeTables = new WholeTables(limits);
+    this.background = this.wholeTables.background;
+  }
+
+  async sample(plan: PipelinePlan, options: SamplingOptions): Promise<PreviewedBlocks> {
+    const keys: Keys = new Map();
+    const states = new Map<PlannedBlock, SourceState>();
     for (const block of plan.blocks) {
-      const source = await sourceState(block, options);
-      sources.set(block, source);
-      const before = block.sources[0]
-        ? keys.get(block.sources[0].block)
-        : [options.workingDirectory, options.registryKey];
-      const facts = JSON.stringify([
-        before,
-        block.description.isLibrary,
-        block.fingerprint,
-        block.planProblem,
-        source,
-      ]);
-      keys.set(block, createHash('sha1').update(facts).digest('base64'));
+      states.set(block, await sourceState(block, options));
+      keys.set(block, keyOf(block, keys, states.get(block)!, options));
     }
     options.signal?.throwIfAborted();
-    const inUse = [...keys.values()];
     // Work for an overtaken text is kept only as long as it is recent.
-    options.signal?.addEventListener('abort', () => this.keysInUse.delete(inUse));
-    this.keysInUse.add(inUse);
-    this.keepOnlyRecent(inUse);
-    return this.workOut(keys, sources, options).finally(() => this.keysInUse.delete(inUse));
+    options.signal?.addEventListener('abort', () => this.inUse.delete(keys));
+    this.inUse.add(keys);
+    this.keepOnlyRecent(keys);
+    return this.workOut(keys, states, options).finally(() => this.inUse.delete(keys));
   }
 
   private async workOut(
-    keys: Map<PlannedBlock, string>,
-    sources: Map<PlannedBlock, SourceState>,
+    keys: Keys,
+    states: Map<PlannedBlock, SourceState>,
     options: SamplingOptions,
-  ): Promise<Map<PlannedBlock, SampledBlock>> {
-    const sampledBlocks = new Map<PlannedBlock, SampledBlock>();
+  ): Promise<PreviewedBlocks> {
+    const previewed: PreviewedBlocks = new Map();
+    let asked: number | undefined;
     for (const [block, key] of keys) {
       options.signal?.throwIfAborted();
-      if (!this.sampledBlocks.has(key)) {
-        const parent = block.sources[0] && sampledBlocks.get(block.sources[0].block);
-        const sampled = newSampledBlock(block, parent, key, options);
-        const source = sources.get(block)!;
-        const refusal = options.runaways.includes(key) ? RUNAWAY : source.refusal;
-        sampled.share = source.share;
-        this.sampledBlocks.set(key, { sampled, done: settle(sampled, block, parent, refusal, options) });
+      const sources = block.sources.map((source) => previewed.get(source.block)!);
+      const setting = settingOf(block, key, options);
+      const fed: Fed = {
+        block,
+        sources,
+        key,
+        sampleKey: hashOf([key, sources.map(({ sampleKey }) => sampleKey)]),
+        partial: sources.some(({ partial }) => partial),
+        work: sources.find(({ partial, sampled, work }) => work && (partial || sampled.status !== 'ready'))?.work,
+        shortfall: setting.isHead ? HEAD_ONLY : sources.find(({ shortfall }) => shortfall)?.shortfall,
+        stored: this.wholeTables.storedRowsOf(key),
+      };
+      const state = { ...states.get(block)!, ...(options.runaways.includes(key) && { refusal: RUNAWAY }) };
+      const isFed = sources.every(({ sampled }) => sampled.status === 'ready');
+      if (seesWholeTable(block) && isFed && !block.planProblem && !state.refusal && !state.share) {
+        asked ??= performance.now();
+        previewed.set(block, await this.wholeTables.preview(fed, setting, asked, options.signal));
+        continue;
       }
-      sampledBlocks.set(block, await this.sampledBlocks.get(key)!.done);
+      const sampled = await this.sampleOf(fed, state, setting, options);
+      options.signal?.throwIfAborted();
+      // So that its form can ask about them, and its result comes soon once it is set up.
+      const reading = seesWholeTable(block) ? this.wholeTables.readInputs(fed, setting) : undefined;
+      previewed.set(block, { ...fed, sampled, work: reading ?? fed.work });
     }
-    return sampledBlocks;
+    const wholeRuns = new Map(
+      this.background.reads
+        .flatMap(({ runs }) => [...runs])
+        .filter(([, { report }]) => report.status === 'done' || report.status === 'failed'),
+    );
+    for (const block of previewed.values()) block.wholeRun = wholeRuns.get(block.key);
+    return previewed;
   }
 
-  private keepOnlyRecent(keys: string[]): void {
-    const others = this.recentKeys.filter((known) => known.join() !== keys.join());
-    this.recentKeys = [keys, ...others].slice(0, PLANS_KEPT);
-    const wanted = new Set([...this.recentKeys, ...this.keysInUse].flat());
-    for (const [key, { sampled }] of this.sampledBlocks) {
+  private async sampleOf(
+    { block, sources, key, sampleKey }: Fed,
+    { refusal, share }: SourceState,
+    setting: SampledBlockOptions,
+    options: SamplingOptions,
+  ): Promise<SampledBlock> {
+    if (!this.samples.has(sampleKey)) {
+      const parents = sources.map(({ sampled }) => sampled);
+      const sampled = new SampledBlock(block, parents, setting);
+      sampled.share = share;
+      this.samples.set(sampleKey, { key, sampled, done: settle(sampled, block, parents, refusal, options) });
+    }
+    const { sampled, done } = this.samples.get(sampleKey)!;
+    await done;
+    return sampled;
+  }
+
+  private keepOnlyRecent(keys: Keys): void {
+    const listed = (known: Keys): string => [...known.values()].join();
+    this.recent = [keys, ...this.recent.filter((known) => listed(known) !== listed(keys))].slice(0, PLANS_KEPT);
+    const kept = [...this.recent, ...this.inUse];
+    const wanted = new Set(kept.flatMap((known) => [...known.values()]));
+    for (const [sampleKey, { key, sampled }] of this.samples) {
       if (wanted.has(key)) continue;
-      this.sampledBlocks.delete(key);
+      this.samples.delete(sampleKey);
       void sampled.discard();
     }
+    this.background.keepOnly(needsOf([...this.inUse], kept));
   }
+}
+
+const hashOf = (facts: unknown): string => hash('sha1', JSON.stringify(facts), 'base64');
+
+function keyOf(block: PlannedBlock, keys: Keys, state: SourceState, options: SamplingOptions): string {
+  const { sources, description, fingerprint, planProblem } = block;
+  // Most blocks cannot tell what the one before them is called, and need not run again when that is renamed.
+  const knowsNames = description.severalInputs || !description.isLibrary;
+  const before = sources.map(({ input, name, block: source }) => [input, knowsNames && name, keys.get(source)]);
+  return hashOf([
+    sources.length > 0 ? before : [options.workingDirectory, options.registryKey],
+    description.isLibrary,
+    fingerprint,
+    planProblem,
+    state,
+  ]);
 }
 
 /** The texts that a preview of the block may open as files. Of an extension's block, that is any. */
@@ -144,28 +205,24 @@ async function sourceState(
   return { stamp: stamps };
 }
 
-function newSampledBlock(
-  block: PlannedBlock,
-  parent: SampledBlock | undefined,
-  key: string,
-  options: SamplingOptions,
-): SampledBlock {
-  const { workingDirectory, onTemporaryFile, onBusy } = options;
+function settingOf(block: PlannedBlock, key: string, options: SamplingOptions): SampledBlockOptions {
+  const { workingDirectory, startEngine, onTemporaryFile, onBusy } = options;
   const copy = copyOf(block, options);
   // The one block that a preview must not run as it is: it reads the copy that the user had fetched.
   const run = async (_input: undefined, context: BlockContext): Promise<FileValue> => {
     if (!copy?.file) throw context.error(copy?.failure ?? 'It has not been fetched.', 'url');
     return downloadedFile(copy.file, copy.file.path, context);
   };
-  return new SampledBlock(block, parent, {
+  return {
     workingDirectory,
     registry: downloadOf(block)
       ? { library: { [block.type]: async () => ({ default: { run } }) }, extensions: {} }
       : options.registry,
     isHead: copy?.file?.complete === false,
+    startEngine,
     onTemporaryFile,
     onBusy: onBusy && (() => onBusy(key)),
-  });
+  };
 }
 
 function copyOf(block: PlannedBlock, { fetched }: SamplingOptions): FetchedCopy | undefined {
@@ -176,12 +233,12 @@ function copyOf(block: PlannedBlock, { fetched }: SamplingOptions): FetchedCopy 
 async function settle(
   sampled: SampledBlock,
   block: PlannedBlock,
-  parent: SampledBlock | undefined,
+  parents: SampledBlock[],
   refusal: string | undefined,
   options: SamplingOptions,
 ): Promise<SampledBlock> {
   const { planProblem } = block;
-  const isFed = !parent || parent.status === 'ready';
+  const isFed = parents.every(({ status }) => status === 'ready');
   if (block.output === 'None' && block.input !== 'None' && isFed) sampled.passOn();
   if (planProblem) {
     const { complete } = sampled;

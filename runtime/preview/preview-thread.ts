@@ -1,10 +1,11 @@
-import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
+import { EngineHost } from '../engine/engine-host.ts';
 import { TemporaryFiles } from '../io/files/temporary-files.ts';
 import { workerFile } from '../worker/worker-file.ts';
 import { Downloads } from './downloads.ts';
-import type { Answers, Document, FromWorker, Question, ToWorker } from './messages.ts';
+import type { Answers, Document, FromWorker, Question, ToWorker, WorkerData } from './messages.ts';
 import type { PreviewDownload } from './preview.ts';
+import { wholeLimits, type WholeLimits } from './whole/whole-limits.ts';
 
 // Silence is counted in ticks and not by the clock, so a computer that slept has not been silent.
 const TICK_MILLISECONDS = 250;
@@ -25,11 +26,14 @@ export interface PreviewThreadOptions {
   /** Hears which local files each preview has read. */
   onInputFiles?: (paths: string[]) => void;
   silenceLimits?: SilenceLimits;
+  wholeLimits?: Partial<WholeLimits>;
 }
 
 interface PreviewWorker {
   thread: Worker;
   temporaryFiles: TemporaryFiles;
+  /** Once the thread, its engines and its files are gone. */
+  ended: Promise<void>;
 }
 
 interface Pending {
@@ -50,7 +54,9 @@ export class PreviewThread {
   /** Those that were told to end too. */
   private readonly living = new Set<PreviewWorker>();
   private watchdog?: NodeJS.Timeout;
-  private busy?: { busy: string; question: number };
+  private busy?: { busy: string; question: number | undefined };
+  /** In the background, with no question open. */
+  private isWorking = false;
   private silentTicks = 0;
   private lastId = 0;
 
@@ -65,12 +71,11 @@ export class PreviewThread {
     process.on('exit', removeFiles);
     this.ended = new Promise((resolve) =>
       options.signal.addEventListener('abort', () => {
-        process.off('exit', removeFiles);
         this.failAll('The window was closed.');
-        removeFiles();
+        copies.removeAll();
         // Until a thread has ended, it may make further files, or hold one that Windows will not remove.
-        const exits = Array.from(this.living, ({ thread }) => once(thread, 'exit'));
-        resolve(Promise.allSettled(exits).then(() => undefined));
+        const exits = Array.from(this.living, ({ ended }) => ended);
+        resolve(Promise.all(exits).then(() => void process.off('exit', removeFiles)));
       }),
     );
   }
@@ -88,7 +93,7 @@ export class PreviewThread {
       }
       this.pending.set(++this.lastId, { question, resolve, reject });
       this.send(this.lastId, question);
-      this.watchdog ??= setInterval(() => this.watch(), TICK_MILLISECONDS);
+      this.setWatchdog();
     });
   }
 
@@ -102,9 +107,16 @@ export class PreviewThread {
 
   private post(message: ToWorker): void {
     if (!this.worker) {
+      const engines = new EngineHost();
+      const ending = Promise.withResolvers<void>();
+      const limits = { ...wholeLimits, ...this.options.wholeLimits };
       const worker = {
-        thread: new Worker(workerFile(import.meta.url, 'preview')),
+        thread: new Worker(workerFile(import.meta.url, 'preview'), {
+          workerData: { engines: engines.port, limits } satisfies WorkerData,
+          transferList: [engines.port],
+        }),
         temporaryFiles: new TemporaryFiles(),
+        ended: ending.promise,
       };
       const ifCurrent = (act: () => void): void => (this.worker === worker ? act() : undefined);
       worker.thread.on('message', (heard: FromWorker) => {
@@ -115,9 +127,12 @@ export class PreviewThread {
         ifCurrent(() => this.failAll(`The preview failed: ${String(error)}`)),
       );
       worker.thread.on('exit', () => {
-        worker.temporaryFiles.removeAll();
-        this.living.delete(worker);
         ifCurrent(() => this.failAll('The preview ended unexpectedly.'));
+        void engines.close().then(() => {
+          worker.temporaryFiles.removeAll();
+          this.living.delete(worker);
+          ending.resolve();
+        });
       });
       // The watchdog keeps the process alive while a question is open.
       worker.thread.unref();
@@ -130,6 +145,10 @@ export class PreviewThread {
   private hear(message: FromWorker): void {
     this.silentTicks = 0;
     this.busy = 'busy' in message ? message : undefined;
+    if ('isWorking' in message) {
+      this.isWorking = message.isWorking;
+      this.setWatchdog();
+    }
     if ('failed' in message) this.take(message.failed)?.reject(new Error(message.message));
     if (!('answered' in message)) return;
     const asked = this.take(message.answered);
@@ -140,17 +159,23 @@ export class PreviewThread {
   private take(id: number): Pending | undefined {
     const asked = this.pending.get(id);
     this.pending.delete(id);
-    if (this.pending.size === 0) {
+    this.setWatchdog();
+    return asked;
+  }
+
+  private setWatchdog(): void {
+    if (this.pending.size > 0 || this.isWorking) {
+      this.watchdog ??= setInterval(() => this.watch(), TICK_MILLISECONDS);
+    } else {
       clearInterval(this.watchdog);
       this.watchdog = undefined;
     }
-    return asked;
   }
 
   private watch(): void {
     const { silenceLimits = { unwanted: 4, block: 20, other: 120 } } = this.options;
     const { busy } = this;
-    const isWanted = busy !== undefined && this.pending.has(busy.question);
+    const isWanted = busy !== undefined && (busy.question === undefined || this.pending.has(busy.question));
     if (
       ++this.silentTicks <=
       (!busy ? silenceLimits.other : isWanted ? silenceLimits.block : silenceLimits.unwanted)
@@ -172,9 +197,11 @@ export class PreviewThread {
     this.worker = undefined;
     this.busy = undefined;
     this.silentTicks = 0;
+    this.isWorking = false;
+    this.setWatchdog();
   }
 }
 
 function previewed(question: Question): Document | undefined {
-  return question.kind === 'pipeline' || question.kind === 'block' ? question.document : undefined;
+  return 'document' in question && question.kind !== 'effects' ? question.document : undefined;
 }

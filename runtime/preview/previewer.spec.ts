@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import ExcelJS from 'exceljs';
 import { describe, expect, it } from 'vitest';
+import { startEngine } from '../engine/engine-process.ts';
 import { scratchFolder } from '../fixtures/test-runs.ts';
 import { zipOf } from '../fixtures/zip-file.ts';
 import type { Answers } from './messages.ts';
@@ -35,6 +36,7 @@ function previewsIn(files: Record<string, string | Buffer>) {
     const options = {
       fetched: {},
       runaways: [],
+      startEngine,
       onBusy: (key?: string) => key && worked.add(key),
     };
     return (await previewer.answer(

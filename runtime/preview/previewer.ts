@@ -6,10 +6,12 @@ import { parseOptionsOf } from '../extensions/parse-options.ts';
 import { planPipeline, selectedPipelines } from '../plan/plan-pipeline.ts';
 import { foreignShare, readImportedText } from '../io/files/network-shares.ts';
 import { effectsOf, withFilesLookedUp } from './effects.ts';
+import { groupRows } from './groups/group-rows.ts';
 import type { Answers, Document, Question } from './messages.ts';
 import { withShareContacts } from './share-contacts.ts';
 import { PreviewCache, type SamplingOptions } from './preview-cache.ts';
-import { blockPreview, pipelinePreview } from './summaries.ts';
+import { blockPreview, blocksCalled, pipelinePreview } from './summaries.ts';
+import { wholeLimits } from './whole/whole-limits.ts';
 import { writtenRows } from './written-rows.ts';
 
 export type AnswerOptions = Omit<
@@ -19,12 +21,25 @@ export type AnswerOptions = Omit<
 
 /** Answers the editor's questions about a document's data, and remembers what it has worked out. */
 export class Previewer {
-  private readonly cache = new PreviewCache();
+  private readonly cache: PreviewCache;
   private extensions?: { key: string; loaded: Promise<LoadedExtensions> };
   private last?: { key: string; model: Model };
 
+  constructor(limits = wholeLimits) {
+    this.cache = new PreviewCache(limits);
+  }
+
+  /** In the background, for blocks that see a whole table. */
+  get isWorking(): boolean {
+    return this.cache.background.isBusy;
+  }
+
   async answer(question: Question, options: AnswerOptions): Promise<Answers[keyof Answers]> {
     if (question.kind === 'written') return writtenRows(question.written);
+    if (!('document' in question)) {
+      this.cache.background[question.kind](question.id);
+      return null;
+    }
     const { document } = question;
     const { parameters, workingFolder } = document;
     const allowed = allowedPlaces(document);
@@ -49,7 +64,7 @@ export class Previewer {
       return withFilesLookedUp(effects, workingFolder, allowed);
     }
     const plan = planPipeline(model, question.pipeline, { parameters, unpiped: true });
-    const sampledBlocks = await this.cache.sample(plan, {
+    const previewed = await this.cache.sample(plan, {
       ...options,
       workingDirectory: workingFolder,
       allowed,
@@ -57,9 +72,11 @@ export class Previewer {
       registryKey,
     });
     options.onBusy?.();
-    return question.kind === 'pipeline'
-      ? pipelinePreview(plan, sampledBlocks, options.fetched)
-      : blockPreview(plan, sampledBlocks, question.block);
+    if (question.kind === 'pipeline') return pipelinePreview(plan, previewed, options.fetched);
+    if (question.kind === 'block') return blockPreview(plan, previewed, question.block);
+    const block = blocksCalled(plan, previewed, question.block).at(-1);
+    const signal = options.signal ?? new AbortController().signal;
+    return groupRows(block, question.group, signal);
   }
 
   private async modelOf(

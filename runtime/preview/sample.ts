@@ -1,10 +1,11 @@
+import { limits } from '../limits.ts';
 import type { SheetBatch, SheetValue, TableBatch, TableValue, TextBatch, TextValue } from '../values.ts';
 
 /** The first rows of a stream, kept so that the blocks after it can be worked out again and again. */
 export type Sample = Kept<TextValue, TextBatch> | Kept<SheetValue, SheetBatch> | Kept<TableValue, TableBatch>;
 
 type Kept<Value, Batch> = Omit<Value, 'batches'> & { kept: Batch[] };
-type RowsValue = TextValue | SheetValue | TableValue;
+export type RowsValue = TextValue | SheetValue | TableValue;
 type RowsBatch = TextBatch | SheetBatch | TableBatch;
 
 export interface Budget {
@@ -14,10 +15,13 @@ export interface Budget {
 
 const SMALL_FILE_BYTES = 5 * 2 ** 20;
 
+/** Enough for all of a small file. */
+export const wholeBudget: Budget = { rows: 50_000, characters: SMALL_FILE_BYTES + 2 ** 20 };
+
 /** A small file is read whole, so that its counts are true. Of a large one, a short head is enough. */
 export function budgetFor(fileBytes: number | undefined): Budget {
   return fileBytes !== undefined && fileBytes <= SMALL_FILE_BYTES
-    ? { rows: 50_000, characters: SMALL_FILE_BYTES + 2 ** 20 }
+    ? wholeBudget
     : { rows: 10_000, characters: 2 ** 20 };
 }
 
@@ -40,6 +44,39 @@ export async function fill(sample: Sample, value: RowsValue, budget: Budget | un
   return true;
 }
 
+/** Keeps the first rows of a table. It cuts inside a batch, since one from a query can be of any size. */
+export class TableHead {
+  private readonly kept: TableBatch[];
+  private readonly left: Budget;
+
+  constructor(kept: TableBatch[], budget = wholeBudget) {
+    this.kept = kept;
+    this.left = { ...budget };
+  }
+
+  /** Tells whether all of it was kept. If not, add no more. */
+  add({ columns, lines, files }: TableBatch): boolean {
+    const { left } = this;
+    let end = 0;
+    for (; end < lines.length && left.rows > 0 && left.characters > 0; end++) {
+      const characters = columns.reduce((sum, cells) => sum + charactersOfCell(cells[end]), 0);
+      if (characters > limits.lineLength) break;
+      left.characters -= characters;
+      left.rows--;
+    }
+    const first = <Item>(items: Item[]): Item[] => (end < items.length ? items.slice(0, end) : items);
+    if (end > 0) this.kept.push({ columns: columns.map(first), lines: first(lines), files: files && first(files) });
+    return end === lines.length;
+  }
+}
+
+/** As few batches as hold that many rows. None if that takes all of them. */
+export function firstBatches(sample: Sample, rows: number): Sample | undefined {
+  let count = 0;
+  const end = sample.kept.findIndex(({ lines }) => (count += lines.length) - lines.length >= rows);
+  return end < 0 ? undefined : ({ ...sample, kept: sample.kept.slice(0, end) } as Sample);
+}
+
 export function replay({ kept, ...shape }: Sample): RowsValue {
   async function* batches(): AsyncGenerator<RowsBatch> {
     yield* kept;
@@ -54,7 +91,9 @@ export function rowCount({ kept }: Sample): number {
 function charactersOf(batch: RowsBatch): number {
   let count = 0;
   for (const cells of 'texts' in batch ? [batch.texts] : 'rows' in batch ? batch.rows : batch.columns) {
-    for (const cell of cells ?? []) count += typeof cell === 'string' ? cell.length + 1 : 8;
+    for (const cell of cells ?? []) count += charactersOfCell(cell);
   }
   return count;
 }
+
+const charactersOfCell = (cell: unknown): number => (typeof cell === 'string' ? cell.length + 1 : 8);

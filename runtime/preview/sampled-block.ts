@@ -1,97 +1,119 @@
-import { setImmediate as turn } from 'node:timers/promises';
-import { BlockError, BlockRun, type Environment } from '../execution/block-run.ts';
+import { BlockError, type BlockRun, type Piped } from '../execution/block-run.ts';
 import type { PlannedBlock } from '../plan/plan.ts';
-import { TemporaryFiles, type Leftover } from '../io/files/temporary-files.ts';
-import {
-  isStream,
-  type ArchiveValue,
-  type FileValue,
-  type PipeValue,
-  type WorkbookValue,
-} from '../values.ts';
+import { isStream, type ArchiveValue, type FileValue, type WorkbookValue } from '../values.ts';
 import type { BlockPreviewSummary } from './preview.ts';
-import { budgetFor, emptySample, fill, replay, rowCount, type Sample } from './sample.ts';
+import {
+  budgetFor,
+  emptySample,
+  fill,
+  firstBatches,
+  replay,
+  rowCount,
+  type RowsValue,
+  type Sample,
+} from './sample.ts';
+import { Workspace, type BlockSetting, type WorkspaceOptions } from './workspace.ts';
 
 /** A file is not kept but opened again, since the next block may need all of it. */
 export type FileHead = Omit<FileValue, 'batches'> & { head: Uint8Array };
 export type SampledOutput = FileHead | ArchiveValue | WorkbookValue | Sample;
 
-export interface SampledBlockOptions extends Pick<Environment, 'workingDirectory' | 'registry'> {
+export interface SampledBlockOptions extends BlockSetting, WorkspaceOptions {
   /** The block's own source is only the head of a download. */
   isHead?: boolean;
-  onTemporaryFile?: (leftover: Leftover) => void;
-  /** Called just before the block is handed something to work on. */
-  onBusy?: () => void;
+  signal?: AbortSignal;
 }
 
-/** One block, worked out on the sample that the block before it gave. */
+/** The inputs of a block such as a stack share this many rows, so that each of them shows. */
+const SHARED_ROWS = 100_000;
+
+/** One block, worked out on the samples that the blocks before it gave. */
 export class SampledBlock {
   status: BlockPreviewSummary['status'] = 'ready';
+  /** `output` is all that the block gives. */
   complete: boolean;
+  /** The counts of its run cover all rows, though `output` holds only the first. */
+  isCounted = false;
+  /** `output` is how the final result of a whole table begins. */
+  isHead = false;
   output?: SampledOutput;
   /** The network share that it waits to be allowed. */
   share?: string;
   readonly run: BlockRun;
-  private readonly parent: SampledBlock | undefined;
-  private readonly options: SampledBlockOptions;
-  private readonly environment: Environment;
+  readonly options: SampledBlockOptions;
+  protected readonly workspace: Workspace;
+  private readonly parents: SampledBlock[];
   private readonly unwanted = new AbortController();
-  private readonly reopened: BlockRun[] = [];
 
-  constructor(block: PlannedBlock, parent: SampledBlock | undefined, options: SampledBlockOptions) {
-    const { workingDirectory, registry, onTemporaryFile } = options;
-    const temporaryFiles = new TemporaryFiles(onTemporaryFile);
-    this.environment = { pipeline: '', workingDirectory, registry, temporaryFiles, preview: true };
-    // It outlives the text that it was made for, so its problems get their lines when they are shown.
-    this.run = new BlockRun({ ...block, locationOf: (property) => ({ property }) }, this.environment);
-    this.parent = parent;
+  constructor(block: PlannedBlock, parents: SampledBlock[], options: SampledBlockOptions) {
+    const signals = [this.unwanted.signal, ...(options.signal ? [options.signal] : [])];
+    this.workspace = new Workspace(options, AbortSignal.any(signals));
+    this.run = this.workspace.newRun(block, options);
+    this.parents = parents;
     this.options = options;
-    this.complete = (parent?.complete ?? true) && !options.isHead;
+    this.complete = parents.every(({ complete }) => complete) && !options.isHead;
   }
 
   /** Settles it without running the block. */
-  halt(status: SampledBlock['status'], message?: string, property?: string): this {
+  halt(status: SampledBlock['status'], message?: string, property?: string, offset?: number): this {
     this.status = status;
     this.complete = false;
-    if (message !== undefined) this.run.report.problems.push({ severity: 'error', message, property });
+    if (message !== undefined)
+      this.run.report.problems.push({ severity: 'error', message, property, offset });
     return this;
   }
 
   async workOut(): Promise<this> {
     try {
-      await this.keep(await this.start(this.run, this));
+      await this.keep(await this.start());
     } catch (error) {
-      const property = error instanceof BlockError && error.run === this.run ? error.property : undefined;
-      this.halt('failed', (error as Error).message, property);
+      const own = error instanceof BlockError && error.run === this.run ? error : undefined;
+      this.halt('failed', (error as Error).message, own?.property, own?.offset);
     }
-    if (this.output && 'kept' in this.output) this.run.report.rowsOut = rowCount(this.output);
+    if (this.output && 'kept' in this.output && !this.isCounted)
+      this.run.report.rowsOut = rowCount(this.output);
     // An archive or a workbook may go on reading from what its block has open.
-    if (this.output?.kind !== 'archive' && this.output?.kind !== 'workbook') await this.dispose();
+    if (this.output?.kind !== 'archive' && this.output?.kind !== 'workbook') await this.workspace.dispose();
     return this;
   }
 
   /** A loader is not run: it shows what it would write. */
   passOn(): this {
-    this.output = this.parent?.output;
+    this.output = this.parents[0]?.output;
+    this.isHead = this.parents[0]?.isHead ?? false;
     if (this.output && 'kept' in this.output) this.run.report.rowsIn = rowCount(this.output);
     return this;
   }
 
   async discard(): Promise<void> {
     this.unwanted.abort();
-    await this.dispose();
+    await this.workspace.dispose();
   }
 
-  private async dispose(): Promise<void> {
-    for (const run of [this.run, ...this.reopened.splice(0)]) await run.dispose();
-    this.environment.temporaryFiles.removeAll();
+  /** The output afresh, as the input of a block that runs in `workspace`. */
+  async open(workspace: Workspace): Promise<Piped> {
+    const { file, block } = this.run;
+    const output = this.output!;
+    if ('kept' in output) return { value: replay(output), file };
+    if (output.kind !== 'file') return { value: output, file };
+    return this.startIn(workspace, workspace.newRun(block, this.options));
+  }
+
+  protected start(): Promise<Piped> {
+    return this.startIn(this.workspace, this.run);
+  }
+
+  /** Fills the sample, and tells whether that was all. */
+  protected fill(sample: Sample, value: RowsValue): Promise<boolean> {
+    const fromSamples = this.parents.length > 0 && this.parents.every(({ output }) => output && 'kept' in output);
+    return fill(sample, value, fromSamples ? undefined : budgetFor(this.fileBytes));
   }
 
   private get fileBytes(): number | undefined {
-    return (this.output?.kind === 'file' ? this.output.size : undefined) ?? this.parent?.fileBytes;
+    return (this.output?.kind === 'file' ? this.output.size : undefined) ?? this.parents[0]?.fileBytes;
   }
 
-  private async keep(value: PipeValue): Promise<void> {
+  private async keep({ value }: Piped): Promise<void> {
     if (!isStream(value)) {
       this.output = value;
     } else if (value.kind === 'file') {
@@ -101,47 +123,25 @@ export class SampledBlock {
       this.output = { ...facts, head };
       this.run.report.bytesOut = facts.size;
     } else {
-      const fromSample = this.parent?.output !== undefined && 'kept' in this.parent.output;
       this.output = emptySample(value);
-      const whole = await fill(this.output, value, fromSample ? undefined : budgetFor(this.fileBytes));
+      const whole = await this.fill(this.output, value);
       this.complete &&= whole;
     }
   }
 
-  /** Starts a run of this block, for the use of `owner`. */
-  private async start(run: BlockRun, owner: SampledBlock): Promise<PipeValue> {
-    const input = await this.parent?.open(owner);
-    const options = { signal: owner.unwanted.signal, inputIsSample: this.parent?.complete === false };
-    return (await run.start(
-      input ? [{ value: watched(input, this.options.onBusy) }] : [],
-      options,
-    )) as PipeValue;
-  }
-
-  /** The output afresh, as the input of a block that `owner` runs. */
-  async open(owner: SampledBlock): Promise<PipeValue> {
-    const output = this.output!;
-    if ('kept' in output) return replay(output);
-    if (output.kind !== 'file') return output;
-    const run = new BlockRun(this.run.block, {
-      ...this.environment,
-      temporaryFiles: owner.environment.temporaryFiles,
-    });
-    owner.reopened.push(run);
-    return this.start(run, owner);
-  }
-}
-
-/** Lets the thread answer between batches, so that only a block that is stuck keeps it silent. */
-function watched(value: PipeValue, onBusy: (() => void) | undefined): PipeValue {
-  if (!isStream(value) || !onBusy) return value;
-  async function* batches(source: AsyncIterable<unknown>): AsyncGenerator {
-    for await (const batch of source) {
-      await turn();
-      onBusy!();
-      yield batch;
+  private async startIn(workspace: Workspace, run: BlockRun): Promise<Piped> {
+    const { parents } = this;
+    const inputs: Piped[] = [];
+    let inputIsSample = parents.some(({ complete }) => !complete);
+    for (const parent of parents) {
+      const { output } = parent;
+      const share =
+        parents.length > 1 && output && 'kept' in output && firstBatches(output, SHARED_ROWS / parents.length);
+      const piped = await parent.open(workspace);
+      inputs.push(share ? { ...piped, value: replay(share) } : piped);
+      if (share) inputIsSample = true;
     }
-    onBusy!();
+    if (inputIsSample) this.complete = false;
+    return workspace.start(run, inputs, inputIsSample, this.options.onBusy);
   }
-  return { ...value, batches: batches(value.batches) } as PipeValue;
 }

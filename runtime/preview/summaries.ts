@@ -1,36 +1,47 @@
-import type { PipelinePlan, PlannedBlock, PlannedComposite } from '../plan/plan.ts';
+import { hash } from 'node:crypto';
+import type { BlockRun } from '../execution/block-run.ts';
+import { hasSeveralInputs, type PipelinePlan, type PlannedBlock, type PlannedComposite } from '../plan/plan.ts';
 import { downloadKey, downloadOf, type FetchedCopy } from './downloads.ts';
+import { rowGroupsOf } from './groups/row-groups.ts';
 import { dataOf, namesOf } from './preview-data.ts';
 import type { BlockPreview, BlockPreviewSummary, PipelinePreview } from './preview.ts';
-import type { SampledBlock } from './sampled-block.ts';
-
-type SampledBlocks = Map<PlannedBlock, SampledBlock>;
+import type { PreviewedBlock, PreviewedBlocks } from './previewed-block.ts';
 
 export function pipelinePreview(
   plan: PipelinePlan,
-  sampledBlocks: SampledBlocks,
+  previewed: PreviewedBlocks,
   fetched: Record<string, FetchedCopy>,
 ): PipelinePreview {
-  const summaries = new Map(
-    plan.blocks.map((block) => [block, blockSummary(block, sampledBlocks.get(block)!, fetched)]),
-  );
+  const summaries = new Map(plan.blocks.map((block) => [block, blockSummary(previewed.get(block)!, fetched)]));
   const blocks = plan.blocks.flatMap((block) => [
     ...plan.composites
       .filter((composite) => composite.blocks[0] === block)
       .map((composite) => compositeSummary(composite, summaries)),
     summaries.get(block)!,
   ]);
-  return { pipeline: plan.name, blocks };
+  const stages = Array.from(previewed.values(), ({ sampleKey, stored, wholeRun }) => [sampleKey, !stored, !wholeRun]);
+  return {
+    pipeline: plan.name,
+    blocks,
+    isWorking: blocks.some(({ work }) => work?.state === 'reading' || work?.state === 'working'),
+    revision: hash('sha1', JSON.stringify(stages), 'base64'),
+  };
 }
 
-export function blockPreview(plan: PipelinePlan, sampledBlocks: SampledBlocks, name: string): BlockPreview {
-  const blocks = blocksCalled(plan, name);
-  const last = blocks.length > 0 ? sampledBlocks.get(blocks.at(-1)!) : undefined;
-  const rejecting = blocks.filter((block) => sampledBlocks.get(block)!.run.rejected.rows.length > 0);
-  const columns = [...new Set(rejecting.flatMap((block) => sampledBlocks.get(block)!.run.rejected.columns))];
-  const rows = rejecting.flatMap((block) => {
-    const { rejected } = sampledBlocks.get(block)!.run;
-    const named = rejected.rows.map((row) => ({ ...row, pipeline: plan.name, block: block.name }));
+export function blockPreview(plan: PipelinePlan, previewed: PreviewedBlocks, name: string): BlockPreview {
+  const blocks = blocksCalled(plan, previewed, name);
+  const last = blocks.at(-1);
+  const rejecting = blocks.filter((block) => runOf(block).rejected.rows.length > 0);
+  const columns = [...new Set(rejecting.flatMap((block) => runOf(block).rejected.columns))];
+  const namesFiles = hasSeveralInputs(plan);
+  const rows = rejecting.flatMap((part) => {
+    const { rejected } = runOf(part);
+    const named = rejected.rows.map(({ file, ...row }) => ({
+      ...row,
+      ...(namesFiles && { file }),
+      pipeline: plan.name,
+      block: part.block.name,
+    }));
     if (rejecting.length === 1) return named;
     // The blocks of a composite set rows aside under different columns.
     return named.map((row) => ({
@@ -40,35 +51,51 @@ export function blockPreview(plan: PipelinePlan, sampledBlocks: SampledBlocks, n
     }));
   });
   return {
-    data: last?.output ? dataOf(last.output) : null,
-    complete: last?.complete ?? false,
-    rejected: {
-      columns: rejecting.length === 1 ? sampledBlocks.get(rejecting[0]!)!.run.rejected.columns : columns,
-      rows,
-    },
+    data: last?.sampled.output ? dataOf(last.sampled.output) : null,
+    complete: last?.sampled.complete ?? false,
+    partial: last?.partial ?? false,
+    isHead: last?.sampled.isHead ?? false,
+    rowCount: last && trueRowCount(last),
+    rejected: { columns: rejecting.length === 1 ? runOf(rejecting[0]!).rejected.columns : columns, rows },
+    groups: last && rowGroupsOf(last),
   };
 }
 
-function blocksCalled(plan: PipelinePlan, name: string): PlannedBlock[] {
+/** The block of that name, or those inside the composite of that name. */
+export function blocksCalled(plan: PipelinePlan, previewed: PreviewedBlocks, name: string): PreviewedBlock[] {
   const composite = plan.composites.find((candidate) => candidate.name === name);
-  return composite?.blocks ?? plan.blocks.filter((block) => block.name === name);
+  const blocks = composite?.blocks ?? plan.blocks.filter((block) => block.name === name);
+  return blocks.map((block) => previewed.get(block)!);
 }
 
-function blockSummary(
-  block: PlannedBlock,
-  sampled: SampledBlock,
-  fetched: Record<string, FetchedCopy>,
-): BlockPreviewSummary {
-  const { status, complete, output, run, share } = sampled;
+const runOf = ({ wholeRun, sampled }: PreviewedBlock): BlockRun => wholeRun ?? sampled.run;
+
+/** How many rows it gives in all, or a loader takes, where that is known. */
+function trueRowCount({ block, sources, sampled, wholeRun }: PreviewedBlock): number | undefined {
+  if (block.output === 'None') return sampled.output && sources[0] && trueRowCount(sources[0]);
+  if (wholeRun) return wholeRun.report.status === 'done' ? wholeRun.report.rowsOut : undefined;
+  return sampled.complete || sampled.isCounted ? sampled.run.report.rowsOut : undefined;
+}
+
+function blockSummary(previewed: PreviewedBlock, fetched: Record<string, FetchedCopy>): BlockPreviewSummary {
+  const { block, sampled, partial, work, wholeRun } = previewed;
+  const { report } = runOf(previewed);
   const download = downloadOf(block);
+  const rows = trueRowCount(previewed);
   return {
-    ...run.report,
+    ...report,
+    ...(block.output === 'None' && rows !== undefined && { rowsIn: rows }),
     name: block.name,
-    status,
-    complete,
-    problems: run.report.problems.map((problem) => ({ ...problem, ...block.locationOf(problem.property) })),
-    names: namesOf(output),
-    share,
+    status: wholeRun?.report.status === 'failed' ? 'failed' : sampled.status,
+    complete: sampled.complete || rows !== undefined,
+    partial,
+    work,
+    problems: report.problems.map((problem) => ({
+      ...problem,
+      ...block.locationOf(problem.property, problem.offset),
+    })),
+    names: namesOf(sampled.output),
+    share: sampled.share,
     download: download && { ...download, fetchedAt: fetched[downloadKey(download)]?.fetchedAt },
   };
 }

@@ -14,7 +14,8 @@ export function pipeText({ output }: Card, feeds: boolean, state: BlockState | u
     return state.status === 'done' ? `${rows} saved` : state.status === 'running' ? rows : '';
   }
   const size = state?.bytes === undefined ? undefined : formatBytes(state.bytes);
-  const amount = rows === undefined ? size : state?.sample ? `sample of ${rows}` : rows;
+  const extent = state?.partial ? 'partial, ' : state?.sample ? 'sample of ' : '';
+  const amount = rows === undefined ? size : extent + rows;
   const kind = KINDS[output] ?? output;
   return amount === undefined ? (feeds ? kind : '') : `${kind} · ${amount}`;
 }

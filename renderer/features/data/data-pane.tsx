@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { BlockPreviewSummary, PreviewData } from '../../../app/contract/previews.ts';
+import type { BlockPreview, BlockPreviewSummary, PreviewData } from '../../../app/contract/previews.ts';
 import { useDocument } from '../../ground/document/document-store.ts';
 import { dataBlock, useSelection } from '../../ground/document/selection-store.ts';
 import { blockNamed, blockTypeNamed, graphNamed } from '../../ground/document/view-lookups.ts';
@@ -11,6 +11,7 @@ import { Message } from '../../ground/ui/message.tsx';
 import { counted, formatNumber } from '../../ground/ui/quantities.ts';
 import { DataView } from './data-view.tsx';
 import { FetchButton, NoData } from './no-data.tsx';
+import { PartialNotice } from './whole-table-work.tsx';
 import './data.css';
 
 export function DataPane(): ReactNode {
@@ -25,12 +26,15 @@ export function DataPane(): ReactNode {
   return <BlockData key={`${graph} ${block}`} graph={graph} block={block} />;
 }
 
-function extentOf(data: PreviewData, complete: boolean): string | undefined {
+function extentOf(data: PreviewData, { complete, partial, isHead, rowCount }: BlockPreview): string | undefined {
   if (data.kind === 'archive') return counted(data.entries.length, 'file');
   if (data.kind === 'workbook') return counted(data.sheets.length, 'sheet');
   if (data.kind === 'file') return undefined;
-  const amount = data.kind === 'text' ? counted(data.lines.length, 'line') : counted(data.rows.length, 'row');
-  return complete ? `all ${amount}` : `a sample of ${amount}`;
+  const [shown, unit] = data.kind === 'text' ? [data.lines.length, 'line'] : [data.rows.length, 'row'];
+  if (partial) return `${counted(shown, unit)} from a part of the data`;
+  if (complete || shown === rowCount) return `all ${counted(shown, unit)}`;
+  const amount = rowCount === undefined ? counted(shown, unit) : `${formatNumber(shown)} of ${counted(rowCount, unit)}`;
+  return `${isHead ? 'the first' : 'a sample of'} ${amount}`;
 }
 
 function BlockData({ graph, block }: { graph: string; block: string }): ReactNode {
@@ -44,9 +48,10 @@ function BlockData({ graph, block }: { graph: string; block: string }): ReactNod
   const data = preview?.data;
   if (!data || (summary?.status === 'failed' && isBare(data)))
     return <NoData graph={graph} block={block} summary={summary} failure={failure} />;
+  const { partial, groups } = preview;
   const facts = [
-    outdated ? 'Updating…' : saves ? 'What Run will write' : 'Preview',
-    extentOf(data, preview.complete),
+    outdated ? 'Updating…' : partial ? 'Partial' : saves ? 'What Run will write' : 'Preview',
+    extentOf(data, preview),
     summary?.leftOut && `${formatNumber(summary.leftOut)} left out`,
     !saves && 'nothing is written',
   ]
@@ -70,9 +75,10 @@ function BlockData({ graph, block }: { graph: string; block: string }): ReactNod
           />
         )}
       </TabTools>
+      {partial && <PartialNotice work={summary?.work} />}
       <Failure summary={summary} />
-      <div className="block-data-view">
-        <DataView data={data} search={search} target={editable ? { graph, block } : undefined} />
+      <div className={`block-data-view ${partial ? 'partial' : ''}`}>
+        <DataView data={data} search={search} target={editable ? { graph, block } : undefined} groups={groups} />
       </div>
     </div>
   );

@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
-import type { PreviewData } from '../../../app/contract/previews.ts';
+import type { PreviewData, RowGroups } from '../../../app/contract/previews.ts';
 import { assertUnreachable } from '../../../language/assert-unreachable.ts';
 import { columnLetters } from '../../../language/model/column-letters.ts';
 import type { BlockKey } from '../../ground/document/view-lookups.ts';
@@ -9,6 +9,7 @@ import { overwriteCell, sheetEdits } from './edits/sheet-edits.ts';
 import { tableEdits } from './edits/table-edits.ts';
 import { numbersFrom } from './grid/cell-range.ts';
 import { DataGrid, type PickedCells } from './grid/data-grid.tsx';
+import { groupOpening } from './group-rows/group-opening.tsx';
 import { tableColumns } from './table-columns.tsx';
 
 type GridSetup = Parameters<typeof DataGrid>[0];
@@ -24,7 +25,7 @@ const formats: Record<string, string> = {
   text: 'Text. “Read as CSV” opens it. It begins:',
 };
 
-function gridFor(data: Exclude<PreviewData, { kind: 'file' }>, target: BlockKey | undefined): GridSetup {
+function gridFor(data: Exclude<PreviewData, { kind: 'file' }>, target: BlockKey | undefined, groups: RowGroups | undefined): GridSetup {
   switch (data.kind) {
     case 'archive':
       return {
@@ -69,6 +70,7 @@ function gridFor(data: Exclude<PreviewData, { kind: 'file' }>, target: BlockKey 
         ),
         rows: data.rows,
         edits,
+        ...(groups && groupOpening(data, groups)),
       };
     }
     default:
@@ -88,15 +90,17 @@ export function DataView({
   data,
   search,
   target,
+  groups,
 }: {
   data: PreviewData;
   search: string;
   target: BlockKey | undefined;
+  groups?: RowGroups;
 }): ReactNode {
   const { graph, block } = target ?? {};
   const grid = useMemo(
-    () => data.kind !== 'file' && gridFor(data, graph && block ? { graph, block } : undefined),
-    [data, graph, block],
+    () => data.kind !== 'file' && gridFor(data, graph && block ? { graph, block } : undefined, groups),
+    [data, graph, block, groups],
   );
   if (data.kind !== 'file') return grid && <DataGrid {...grid} search={search} />;
   return (

@@ -13,6 +13,7 @@ import { EmptyPane } from '../../ground/ui/empty-pane.tsx';
 import { Message } from '../../ground/ui/message.tsx';
 import { notifyFailure } from '../../ground/ui/toast.tsx';
 import { blocksBefore } from './edits/table-origins.ts';
+import { PartialNotice, WorkLine } from './whole-table-work.tsx';
 
 type Download = NonNullable<BlockPreviewSummary['download']>;
 
@@ -75,7 +76,16 @@ export function NoData({ graph: name, block, summary, failure }: NoDataProps): R
     (found) => found && found.status !== 'blocked' && found.status !== 'ready',
   );
   return cause ? (
-    <Cause cause={cause} graph={graph} own={cause === summary} />
+    <div className="block-data">
+      {cause.partial && cause.status !== 'pending' ? (
+        <PartialNotice work={cause.work} />
+      ) : (
+        cause.work && cause.status !== 'pending' && <WorkLine work={cause.work} look="callout plain" />
+      )}
+      <div className="block-data-view">
+        <Cause cause={cause} graph={graph} own={cause === summary} />
+      </div>
+    </div>
   ) : (
     <EmptyPane title="No data reaches this block yet">
       <p>Drag from the dot of a block that gives data to this one.</p>
@@ -111,6 +121,13 @@ function Cause({
       <EmptyPane title="This data is on the web">
         <p>Nothing is downloaded until you ask: {cause.download.url}</p>
         <FetchButton download={cause.download} />
+      </EmptyPane>
+    );
+  }
+  if (cause.status === 'pending' && cause.work) {
+    return (
+      <EmptyPane title={`${name} has no result yet`}>
+        <WorkLine work={cause.work} />
       </EmptyPane>
     );
   }

@@ -20,6 +20,7 @@ export function BlockOutcome({ block, toldBy }: BlockOutcomeProps): ReactNode {
   if (!state || state.status === 'needs-setup') return null;
   return (
     <div className={`stack outcome ${state.outdated ? 'outdated' : ''}`}>
+      {state.partial && <p className="callout">Partial: this is not the result for all of the data.</p>}
       <Problems
         problems={state.problems.filter(
           ({ message, severity, property = '' }) =>

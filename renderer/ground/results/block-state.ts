@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { WholeTableWork } from '../../../app/contract/previews.ts';
 import type { RejectReason, RunProblem } from '../../../app/contract/runs.ts';
 import { pathOf, pipelineOf, useSelection } from '../document/selection-store.ts';
 
@@ -15,11 +16,12 @@ export interface BlockState {
     | 'ready'
     | 'needs-setup'
     | 'needs-fetch'
-    | 'blocked';
+    | 'blocked'
+    | 'pending';
   /** Rows or lines that came out; for a loader, that went in. */
   rows?: number;
   bytes?: number;
-  /** From 0 to 1, while a block of known size runs. */
+  /** From 0 to 1, while a block of known size runs, or its preview reads the whole input. */
   progress?: number;
   rejected: number;
   reasons: RejectReason[];
@@ -29,6 +31,10 @@ export interface BlockState {
   problems: RunProblem[];
   /** The counts are those of a sample. */
   sample: boolean;
+  /** A total, a join or the like has seen only a part of its input, here or before this block. */
+  partial: boolean;
+  /** Of the block's own work on a whole table, until that has ended well. */
+  work?: WholeTableWork['state'];
   /** The text has changed, and the new preview is not there yet. */
   outdated: boolean;
   /** Why it failed. */

@@ -17,6 +17,7 @@ let graceTimer: number | undefined;
 function stateOf(block: BlockReport | BlockPreviewSummary): BlockState {
   const { status, rowsOut, rowsIn, bytesOut, bytesTotal, rejected, reasons, problems } = block;
   const sample = 'complete' in block && !block.complete;
+  const work = 'work' in block && block.work?.block === block.name ? block.work : undefined;
   // A failure goes at once, since the edit may have mended it.
   const late = status === 'failed' ? usePreview.getState().outdated : overdue;
   return {
@@ -24,12 +25,14 @@ function stateOf(block: BlockReport | BlockPreviewSummary): BlockState {
     status,
     rows: rowsOut ?? rowsIn,
     bytes: status === 'running' ? bytesOut : (bytesTotal ?? bytesOut),
-    progress: status === 'running' && bytesTotal ? (bytesOut ?? 0) / bytesTotal : undefined,
+    progress: status === 'running' && bytesTotal ? (bytesOut ?? 0) / bytesTotal : work?.progress,
     rejected,
     reasons,
     leftOut: block.leftOut ?? 0,
     problems,
     sample,
+    partial: 'partial' in block && block.partial,
+    work: work?.state,
     outdated: 'complete' in block && late,
     failure: status === 'failed' ? problems.find(({ severity }) => severity === 'error')?.message : undefined,
   };

@@ -15,7 +15,7 @@ import { runSource, type RunSource } from './run-source.ts';
 interface PreviewState {
   /** Of the open pipeline. */
   preview: PipelinePreview | undefined;
-  /** What it was made from. A new object with every new preview. */
+  /** What it was made from. A new object whenever the blocks may give other data. */
   source: RunSource | undefined;
   outdated: boolean;
   failure: string | undefined;
@@ -34,6 +34,8 @@ export function useSummary(block: string | undefined): BlockPreviewSummary | und
 const TYPING_PAUSE = 250;
 /** Half-typed text is likely to be mended in a moment, and would only empty the pane. */
 const BROKEN_TEXT_PAUSE = 1200;
+/** Between two looks at the work that goes on in the background. */
+const WORK_PAUSE = 300;
 
 let latest = 0;
 let pictureDrawn: (() => Promise<void>) | undefined;
@@ -50,10 +52,19 @@ async function makePreview(turn: number, typing: boolean): Promise<void> {
   const source = runSource();
   const graph = graphNamed(useDocument.getState().view, pipelineOf(useSelection.getState()));
   if (graph?.kind !== 'pipeline' || !source.workingFolder) return usePreview.setState(none);
-  const preview = await host.previewPipeline({ ...source, pipeline: graph.name });
-  if (turn !== latest) return;
-  if (!preview) return refreshPreview(true);
-  usePreview.setState((before) => ({ ...none, source, preview: shareUnchanged(before.preview, preview) }));
+  for (let shown: PipelinePreview | undefined; turn === latest; await sleep(WORK_PAUSE)) {
+    const preview = await host.previewPipeline({ ...source, pipeline: graph.name });
+    if (turn !== latest) return;
+    if (!preview) return refreshPreview(true);
+    const isSameData = preview.revision === shown?.revision;
+    usePreview.setState((before) => ({
+      ...none,
+      source: isSameData ? before.source : { ...source },
+      preview: shareUnchanged(before.preview, preview),
+    }));
+    if (!preview.isWorking) return;
+    shown = preview;
+  }
 }
 
 export function refreshPreview(typing = false): void {

@@ -114,7 +114,7 @@ function Block({ card, feeds, block }: CardData & { block: BlockView }): ReactNo
             {block.note}
           </small>
         )}
-        {state?.status === 'running' && state.progress !== undefined && (
+        {state?.progress !== undefined && (
           <progress aria-label={`Progress of ${name}`} value={state.progress} />
         )}
       </div>
@@ -134,6 +134,8 @@ function Mark({ block, state }: { block: BlockView; state: BlockState | undefine
     </span>
   );
   if (state?.status === 'running') return shown(Loader, 'Running', 'spin');
+  // Before any warning, which may hold only for the part.
+  if (state?.partial && state.status === 'ready') return <span className="pill">Partial</span>;
   if (warning) return shown(TriangleAlert, warning, 'warning');
   switch (state?.status) {
     case 'done':
@@ -142,6 +144,9 @@ function Mark({ block, state }: { block: BlockView; state: BlockState | undefine
       return shown(Check, 'Ready', state.outdated ? 'outdated' : 'ok');
     case 'needs-fetch':
       return shown(Globe, 'Not fetched yet', 'outdated');
+    case 'pending':
+      if (state.work === 'working') return shown(Loader, 'Working', 'spin');
+      return <span className="pill plain">No preview</span>;
     case 'skipped':
     case 'stopped':
       return <span className="pill plain">{state.status === 'skipped' ? 'Skipped' : 'Stopped'}</span>;

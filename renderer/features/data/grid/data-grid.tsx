@@ -1,4 +1,5 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
+import { ListTree } from 'lucide-react';
 import {
   useEffect,
   useId,
@@ -41,10 +42,14 @@ interface DataGridProps {
   edits?: (picked: PickedCells | undefined) => MenuEntry[];
   /** A double click, or Enter. */
   onOpen?: (cell: Cell) => void;
+  /** Makes `onOpen` a thing that every row offers: by a button in its head, and under this name in the menu. */
+  openLabel?: (column: number) => string;
 }
 
 const ROW_HEIGHT = 27;
 const ROW_HEAD_WIDTH = 56;
+/** For a button beside the number, or a line in the millions. */
+const WIDE_ROW_HEAD_WIDTH = 76;
 const KEY_RESIZE = 24;
 
 /** Draws only the cells in sight, in both directions. */
@@ -57,6 +62,7 @@ export function DataGrid({
   isMarked,
   edits,
   onOpen,
+  openLabel,
 }: DataGridProps): ReactNode {
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
@@ -76,6 +82,7 @@ export function DataGrid({
   );
   const { widths, resize, startDrag } = useColumnWidths(columns, rows);
   const headHeight = columns.some(({ head }) => head) ? 76 : ROW_HEIGHT;
+  const rowHeadWidth = rowHeads || openLabel ? WIDE_ROW_HEAD_WIDTH : ROW_HEAD_WIDTH;
   const getScrollElement = (): HTMLElement | null => scroller.current;
   // oxlint-disable-next-line react/incompatible-library -- It only matters under the React Compiler, which is not in use.
   const down = useVirtualizer({
@@ -91,8 +98,8 @@ export function DataGrid({
     count: columns.length,
     getScrollElement,
     estimateSize: (index) => widths[index]!,
-    paddingStart: ROW_HEAD_WIDTH,
-    scrollPaddingStart: ROW_HEAD_WIDTH,
+    paddingStart: rowHeadWidth,
+    scrollPaddingStart: rowHeadWidth,
     overscan: 2,
   });
   useEffect(() => across.measure(), [across, widths]);
@@ -123,11 +130,18 @@ export function DataGrid({
       )
       .catch(notifyFailure);
   }
+  const open = (): void => focus && onOpen?.({ row: shown[focus.row] ?? -1, column: focus.column });
+  const openEntry = openLabel && {
+    label: openLabel(focus?.column ?? -1),
+    shortcut: 'Enter',
+    disabled: !focus || focus.row < 0,
+    run: open,
+  };
   const entries = (): MenuEntry[] => [
+    ...(openEntry ? [openEntry, 'separator' as const] : []),
     ...(edits ? [...edits(picked()), 'separator' as const] : []),
     { label: 'Copy', shortcut: shortcutLabel('Mod+C'), disabled: !range, run: copy },
   ];
-  const open = (): void => focus && onOpen?.({ row: shown[focus.row] ?? -1, column: focus.column });
 
   function onKeyDown(event: KeyboardEvent): void {
     if (event.target !== event.currentTarget) return;
@@ -178,7 +192,7 @@ export function DataGrid({
         >
           <div role="rowgroup" style={{ height: down.getTotalSize(), width: across.getTotalSize() }}>
             <div role="row" aria-rowindex={1} className="grid-head" style={{ height: headHeight }}>
-              <div role="columnheader" className="row-head" {...cellProps(-1, -1)}>
+              <div role="columnheader" className="row-head" style={{ width: rowHeadWidth }} {...cellProps(-1, -1)}>
                 <span className={rowHeads ? undefined : 'visually-hidden'}>{rowHeads?.title ?? 'Row'}</span>
               </div>
               {inSight.map(({ index, start, size }) => (
@@ -202,14 +216,31 @@ export function DataGrid({
                   aria-rowindex={position + 2}
                   style={{ top: start, height: ROW_HEIGHT }}
                 >
-                  <div role="rowheader" className="row-head" {...cellProps(position, -1)}>
+                  <div role="rowheader" className="row-head" style={{ width: rowHeadWidth }} {...cellProps(position, -1)}>
+                    {openLabel && (
+                      <button
+                        type="button"
+                        className="open-row"
+                        tabIndex={-1}
+                        aria-label={openLabel(-1)}
+                        title={openLabel(-1)}
+                        onClick={() => {
+                          // So that the keys go on working in the grid afterwards.
+                          scroller.current?.focus();
+                          onOpen?.({ row, column: -1 });
+                        }}
+                      >
+                        <ListTree size={14} aria-hidden />
+                      </button>
+                    )}
                     {rowHeads?.of(row) ?? row + 1}
                   </div>
                   {inSight.map(({ index, start: left, size }) => {
-                    const { numeric, nullWord = '' } = columns[index]!;
+                    const { numeric, isAside, nullWord = '' } = columns[index]!;
                     const value = rows[row]![index];
                     const classes = [
                       numeric && 'numeric',
+ isAside && 'aside',
                       isMarked?.(row, index) && 'marked',
                       value === undefined && 'absent',
                     ];

@@ -8,6 +8,8 @@ export interface GridColumn {
   /** Shown instead of the name. */
   head?: ReactNode;
   numeric?: boolean;
+  /** It tells about the rows, and is none of their data. */
+  isAside?: boolean;
   /** What stands for a null cell. */
   nullWord?: string;
   minWidth?: number;

@@ -17,6 +17,7 @@ import { notifyFailure } from '../../../ground/ui/toast.tsx';
 import { saveExport } from '../../files/save-export.ts';
 import { numbersFrom } from '../grid/cell-range.ts';
 import { DataGrid } from '../grid/data-grid.tsx';
+import { withFiles } from '../grid/file-column.ts';
 import { spreadsheetText } from '../grid/spreadsheet-text.ts';
 import { curesFor } from './cures.ts';
 import '../data.css';
@@ -71,11 +72,13 @@ function SetAside({ target, state }: { target: BlockKey; state: BlockState }): R
 
   function exportRows(): Promise<void> {
     if (fromRun) return saveExport('set-aside.csv', (file) => host.exportRejected({ path: file }));
-    const lines = rejected.rows.map(({ line, reason: why, cells }) => [line, why, ...cells]);
+    const hasFiles = rejected.rows.some(({ file }) => file !== undefined);
+    const head = [...(hasFiles ? ['File'] : []), 'Line', 'Reason', ...rejected.columns];
+    const lines = rejected.rows.map(({ file = '', line, reason: why, cells }) => [...(hasFiles ? [file] : []), line, why, ...cells]);
     // The mark tells Excel that the file is UTF-8.
     return saveExport(
       'set-aside.csv',
-      `\uFEFF${spreadsheetText([['Line', 'Reason', ...rejected.columns], ...lines], ',')}\n`,
+      `\uFEFF${spreadsheetText([head, ...lines], ',')}\n`,
     );
   }
 
@@ -120,31 +123,28 @@ function SetAside({ target, state }: { target: BlockKey; state: BlockState }): R
 }
 
 function RejectedGrid({ rejected, reason }: { rejected: Rejected; reason: string | undefined }): ReactNode {
-  const { rows, columns, cells, order } = useMemo(() => {
-    const listed = rejected.rows.filter((row) => row.reason === reason);
-    const width = Math.max(rejected.columns.length, ...listed.map((row) => row.cells.length));
+  const { listed, content, order } = useMemo(() => {
+    const chosen = rejected.rows.filter((row) => row.reason === reason);
+    const width = Math.max(rejected.columns.length, ...chosen.map((row) => row.cells.length));
     // The cell at fault comes first, so that it is in sight however wide the rows are.
-    const atFault = listed[0]?.cell;
+    const atFault = chosen[0]?.cell;
     const positions = numbersFrom(0, width - 1).toSorted(
       (a, b) => Number(b === atFault) - Number(a === atFault),
     );
-    return {
-      rows: listed,
-      order: positions,
-      columns: positions.map((index) => ({
-        name: rejected.columns[index] || columnLetters(index + 1),
-        nullWord: 'absent',
-      })),
-      cells: listed.map((row) => positions.map((index) => row.cells[index] ?? null)),
-    };
+    const columns = positions.map((index) => ({
+      name: rejected.columns[index] || columnLetters(index + 1),
+      nullWord: 'absent',
+    }));
+    const rows = chosen.map((row) => positions.map((index) => row.cells[index] ?? null));
+    return { listed: chosen, order: positions, content: withFiles({ columns, rows }, chosen) };
   }, [rejected, reason]);
+  const fileColumns = content.columns.length - order.length;
   return (
     <DataGrid
       label="Rows set aside"
-      columns={columns}
-      rows={cells}
-      rowHeads={{ title: 'Line', of: (row) => rows[row]!.line }}
-      isMarked={(row, column) => rows[row]!.cell === order[column]}
+      {...content}
+      rowHeads={{ title: 'Line', of: (row) => listed[row]!.line }}
+      isMarked={(row, column) => column >= fileColumns && listed[row]!.cell === order[column - fileColumns]}
     />
   );
 }

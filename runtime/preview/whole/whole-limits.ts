@@ -1,0 +1,27 @@
+/** What the previews of blocks that see a whole table may take. */
+export interface WholeLimits {
+  /** How long a question waits for such blocks before it is answered without them. */
+  patienceMilliseconds: number;
+  /** How long one may work, and how much longer for each `rowsPerTime` rows of input. */
+  seconds: number;
+  rowsPerTime: number;
+  /** A result is cut at these, unless its input is as large. */
+  resultRows: number;
+  resultBytes: number;
+  /** On disk, for all stored tables of a window. */
+  storedBytes: number;
+  queriesAtOnce: number;
+  /** Before a query gives way to one that waits. */
+  headStartMilliseconds: number;
+}
+
+export const wholeLimits: WholeLimits = {
+  patienceMilliseconds: 1200,
+  seconds: 30,
+  rowsPerTime: 500_000,
+  resultRows: 1_000_000,
+  resultBytes: 2 ** 29,
+  storedBytes: 8e9,
+  queriesAtOnce: 3,
+  headStartMilliseconds: 2000,
+};
