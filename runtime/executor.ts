@@ -2,7 +2,7 @@ import type { ColumnEffect } from '../language/blocks/column-effect.ts';
 import type { Properties } from '../language/blocks/properties.ts';
 import type { Connection } from './engine/connection.ts';
 import type { BlockReport, RejectReason, Risk } from './report.ts';
-import type { FileValue, PipeValue } from './values.ts';
+import type { FileValue, PipeValue, TableValue } from './values.ts';
 
 /** What a block type does. Each is the default export of one file in `blocks/`, or comes from an extension. */
 export interface BlockExecutor<
@@ -105,4 +105,9 @@ export interface BlockContext<Settings = Properties> {
 export interface EngineContext<Settings = Properties> extends BlockContext<Settings> {
   /** A connection to DuckDB. It is closed when the block's chain has ended, at the latest. */
   connect(): Connection;
+}
+
+/** One of the library's blocks that work with DuckDB. */
+export interface EngineExecutor<Settings> {
+  run(input: TableValue, context: EngineContext<Settings>): TableValue | Promise<TableValue>;
 }

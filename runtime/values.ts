@@ -86,7 +86,7 @@ export interface TableBatch {
   /** `columns[c][r]`. Each is as long as `lines`. */
   columns: TableCell[][];
   lines: number[];
-  /** Each row's source file, where they come from several. A block that drops rows drops theirs too. */
+  /** Each row's source file, where they come from several, or null if it has none. A block that drops rows drops theirs too. */
   files?: (string | null)[] | undefined;
 }
 

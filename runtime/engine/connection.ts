@@ -54,6 +54,10 @@ export class Connection {
     this.isClosed = true;
   };
 
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
   private readonly call: Call = async (name, ...rest) => {
     const { signal } = this;
     signal.throwIfAborted();

@@ -35,26 +35,59 @@ const bytesPerMessage = 2 ** 19;
 const messagesOnTheirWay = 24;
 
 /** `name` is a plain word. The names of the columns begin with it, so those of two tables never clash. */
-export async function storeTable(
+export function storeTable(
   connection: Connection,
   name: string,
   primitives: Primitive[],
   batches: AsyncIterable<Cells>,
 ): Promise<StoredTable> {
-  const partsOf = (column: number): string[] =>
-    sqlTypesOf[primitives[column]!].map((_, part) => `${name}${column}${part > 0 ? '_rest' : ''}`);
-  const declared = primitives.flatMap((primitive, column) =>
-    partsOf(column).map((part, index) => `${part} ${sqlTypesOf[primitive][index]}`),
+  const table = emptyTable(name, primitives);
+  // Not waited for, so that the rows are read while DuckDB starts.
+  return fillTable(connection, table, batches, connection.run(definitionOf(table)));
+}
+
+/** For a table that must be known before it is filled. */
+export async function createTable(
+  connection: Connection,
+  name: string,
+  primitives: Primitive[],
+): Promise<StoredTable> {
+  const table = emptyTable(name, primitives);
+  await connection.run(definitionOf(table));
+  return table;
+}
+
+function emptyTable(name: string, primitives: Primitive[]): StoredTable {
+  const columns = primitives.map((primitive, column) => ({
+    primitive,
+    parts: sqlTypesOf[primitive].map((_, part) => `${name}${column}${part > 0 ? '_rest' : ''}`),
+  }));
+  return { name: `"${name} rows"`, rows: 0, columns };
+}
+
+function definitionOf({ name, columns }: StoredTable): string {
+  const declared = columns.flatMap(({ primitive, parts }) =>
+    parts.map((part, index) => `${part} ${sqlTypesOf[primitive][index]}`),
   );
+  return `CREATE TEMP TABLE ${name} (${['n DOUBLE', ...declared].join(', ')})`;
+}
+
+/** The table that it gives leaves out the parts that hold only zeros. */
+export async function fillTable(
+  connection: Connection,
+  table: StoredTable,
+  batches: AsyncIterable<Cells>,
+  created = Promise.resolve(),
+): Promise<StoredTable> {
   const sent: Promise<void>[] = [];
   const send = (call: Promise<void>): void => {
     // Its failure counts when it is waited for.
     call.catch(() => {});
     sent.push(call);
   };
-  send(connection.run(`CREATE TEMP TABLE "${name} rows" (${['n DOUBLE', ...declared].join(', ')})`));
-
-  const partsInUse = primitives.map(() => 1);
+  send(created);
+  const unquoted = table.name.slice(1, -1);
+  const partsInUse = table.columns.map(() => 1);
   let chunks: Chunk<EngineColumn | undefined>[] = [];
   let [rows, bytes] = [0, 0];
   for await (const batch of batches) {
@@ -62,26 +95,26 @@ export async function storeTable(
     const places = new Float64Array(batch.rows);
     for (let row = 0; row < batch.rows; row++) places[row] = rows++;
     const columns: (EngineColumn | undefined)[] = [{ kind: 'numbers', numbers: places }];
-    for (const [column, primitive] of primitives.entries()) {
-      const parts = encodeColumn(batch.columns[column]!, primitive);
-      partsInUse[column] = Math.max(partsInUse[column]!, parts.length);
-      columns.push(...sqlTypesOf[primitive].map((_, part) => parts[part]));
-      if (parts[0]!.kind === 'texts') bytes += parts[0]!.joined.length;
+    for (const [column, { primitive, parts }] of table.columns.entries()) {
+      const encoded = encodeColumn(batch.columns[column]!, primitive);
+      partsInUse[column] = Math.max(partsInUse[column]!, encoded.length);
+      columns.push(...parts.map((_, part) => encoded[part]));
+      if (encoded[0]!.kind === 'texts') bytes += encoded[0]!.joined.length;
     }
     chunks.push({ rows: batch.rows, columns });
     bytes += (8 * batch.rows + 200) * columns.length;
     if (bytes < bytesPerMessage) continue;
-    send(connection.append(`${name} rows`, chunks));
+    send(connection.append(unquoted, chunks));
     [chunks, bytes] = [[], 0];
     if (sent.length > messagesOnTheirWay) await sent.shift();
   }
-  send(connection.append(`${name} rows`, chunks));
+  send(connection.append(unquoted, chunks));
   for (const call of sent) await call;
-  const columns = primitives.map((primitive, column) => ({
+  const columns = table.columns.map(({ primitive, parts }, column) => ({
     primitive,
-    parts: partsOf(column).slice(0, partsInUse[column]),
+    parts: parts.slice(0, partsInUse[column]),
   }));
-  return { name: `"${name} rows"`, rows, columns };
+  return { ...table, rows, columns };
 }
 
 /** For SQL that gives a place, a count or another number that a DOUBLE holds. */

@@ -266,7 +266,8 @@ export class BlockRun {
         this.report.milliseconds -= performance.now() - started;
         signal.throwIfAborted();
       },
-      reject: (reason, line, cells, cell, file) => this.reject(reason, line, cells, cell, file ?? this.file),
+      reject: (reason, line, cells, cell, file) =>
+        this.reject(reason, line, cells, cell, file === undefined ? this.file : (file ?? undefined)),
       leaveOut: (count) => this.leaveOut(count),
       nameRejectedCells: (names) => void (this.rejected.columns = names),
       connect: () => {

@@ -1,4 +1,6 @@
-import type { TableBatch, TableColumn, TableValue } from '../values.ts';
+import { widening } from '../../language/types/agreement.ts';
+import type { Primitive } from '../../language/types/primitives.ts';
+import type { TableBatch, TableCell, TableColumn, TableValue } from '../values.ts';
 
 export async function* mapBatches(
   { batches }: TableValue,
@@ -31,3 +33,23 @@ export function withOnly(table: TableValue, columns: TableColumn[]): TableValue 
     })),
   );
 }
+
+/** Some cells of each batch, or others made of them. */
+export async function* cellsOf(
+  { batches }: Pick<TableValue, 'batches'>,
+  pick: (batch: TableBatch) => TableCell[][],
+): AsyncGenerator<{ rows: number; columns: TableCell[][] }> {
+  for await (const batch of batches) yield { rows: batch.lines.length, columns: pick(batch) };
+}
+
+/** A column's cells in the type that it has agreed on with another. */
+export function widened(cells: TableCell[], from: Primitive, to: Primitive): TableCell[] {
+  const widen = widening(from, to);
+  return widen
+    ? cells.map((cell) => (cell === null || cell === undefined ? cell : widen(cell as never)))
+    : cells;
+}
+
+/** For a block whose rows come from several inputs. `file` is that of the batch's input. */
+export const filesOf = ({ lines, files }: TableBatch, file: string | undefined): (string | null)[] =>
+  files ?? Array<string | null>(lines.length).fill(file ?? null);
