@@ -21,7 +21,7 @@ export async function buildNode(): Promise<void> {
     format: 'esm',
     platform: 'node',
     target: 'node24',
-    external: ['electron', 'pg-native'],
+    external: ['electron', 'pg-native', '@duckdb/node-bindings'],
     // Bundled CommonJS packages still call `require` for Node's own modules.
     banner: {
       js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
