@@ -1,3 +1,4 @@
+import type { Primitive } from '../types/primitives.ts';
 import type { Port, Rule, Value } from '../value.ts';
 
 interface InGraph {
@@ -87,8 +88,8 @@ export type Change =
   | ({ op: 'setFormula'; formula: string; outputColumn?: string } & OnBlock)
   /** Adds a calculation behind the block: a TableTransformer where that keeps the file portable. */
   | ({ op: 'calculateColumn'; after: string; formula: string; outputColumn: string; name?: string } & InGraph)
-  /** Keeps only the rows of the block's table whose `column` follows the rule. */
-  | ({ op: 'keepRows'; column: string; rule: Rule } & OnBlock)
+  /** Keeps only the rows of the block's table whose `column` follows the rule. `primitive` is its type, should the text not tell. */
+  | ({ op: 'keepRows'; column: string; rule: Rule; primitive?: Primitive } & OnBlock)
   /** After a column has got another name in the block that makes it: gives it that name in all that follows. */
   | ({ op: 'renameColumnUses'; from: string; to: string } & OnBlock)
   // The file

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { primitiveNames } from '../types/primitives.ts';
 import { closestName, didYouMean } from '../suggestion.ts';
 import type { Rule, Value } from '../value.ts';
 import { ChangeRefused, type Change } from './change.ts';
@@ -95,7 +96,7 @@ const fields: Fields = {
   removeDefinition: { ...definition, kind },
   setFormula: { ...onBlock, formula: text, outputColumn: optional },
   calculateColumn: { ...inGraph, after: text, formula: text, outputColumn: text, name: optional },
-  keepRows: { ...onBlock, column: text, rule },
+  keepRows: { ...onBlock, column: text, rule, primitive: z.enum(primitiveNames).optional() },
   renameColumnUses: { ...onBlock, from: text, to: text },
   importName: { name: text, from: text },
   upgradeSyntax: {},

@@ -1,4 +1,5 @@
 import { columnFlowOf } from '../blocks/column-flow.ts';
+import { primitiveType } from '../blocks/column.ts';
 import * as ast from '../generated/ast.ts';
 import { assignmentOf, builtinNameOf } from '../model/block-type.ts';
 import { blockAt, pipesInto, pipesOf } from '../model/graph.ts';
@@ -23,7 +24,9 @@ import { addValueType, changeValueType, constraintsOf } from './set-value-type.t
 export function keepRows(draft: Draft, change: ChangeOf<'keepRows'>): void {
   const block = blockInGraph(draft.model, change);
   const { column, rule } = change;
-  const columns = columnFlowOf(block).output;
+  // Behind a query or a pivot, only the data tells the columns.
+  const seen = change.primitive && [{ name: column, type: primitiveType(change.primitive) }];
+  const columns = columnFlowOf(block).output ?? seen;
   if (!columns)
     throw new ChangeRefused(`The columns of ${block.name} are not known yet. Set up its table first.`);
   const names = columns.map(({ name }) => name);

@@ -8,7 +8,7 @@ import { useFile } from '../../ground/document/file-store.ts';
 import { goToBlock } from '../../ground/document/go-to-block.ts';
 import { nameOf, pathFrom } from '../../ground/document/paths.ts';
 import { sourceRefusal } from '../../ground/document/source-refusal.ts';
-import { builtinType, type BlockKey } from '../../ground/document/view-lookups.ts';
+import { blockBefore, builtinType, type BlockKey } from '../../ground/document/view-lookups.ts';
 import { showTab } from '../../ground/screen/screen-store.ts';
 import { notify } from '../../ground/ui/toast.tsx';
 import { leaveOutColumn } from '../data/edits/table-changes.ts';
@@ -74,7 +74,7 @@ function changesFor({ risk, property }: RiskFound, graph: GraphView, block: Bloc
         : [];
     }
     case 'empties-output': {
-      const source = blocksBefore(graph, block.name).at(-1);
+      const source = blocksBefore(graph, block.name).find(({ name }) => !blockBefore(graph, name));
       if (!source) return [];
       const run = (): void => {
         goToBlock(graph.name, source.name);

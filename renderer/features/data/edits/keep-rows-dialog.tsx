@@ -40,18 +40,18 @@ function ruleFrom(primitive: Primitive, selected: PreviewCell[]): Rule {
 }
 
 /** Whether the rule would be written as a block that filters, and not as a rule of the column's type. */
-function useIsFilter({ graph, block }: BlockKey, column: string, rule: Rule): boolean | undefined {
+function useIsFilter({ graph, block }: BlockKey, column: string, primitive: Primitive, rule: Rule): boolean | undefined {
   const [isFilter, setIsFilter] = useState<boolean>();
   useEffect(() => {
     let wanted = true;
     const tried: Rule = isComplete(rule) ? rule : { kind: 'expression', expression: 'value == value' };
-    void modelWorker.plan(currentSource(), { op: 'keepRows', graph, block, column, rule: tried }).then(
+    void modelWorker.plan(currentSource(), { op: 'keepRows', graph, block, column, primitive, rule: tried }).then(
       (planned) =>
         wanted && 'added' in planned && setIsFilter(planned.added.some(({ kind }) => kind === 'block')),
       () => undefined,
     );
     return () => void (wanted = false);
-  }, [graph, block, column, rule]);
+  }, [graph, block, column, primitive, rule]);
   return isFilter;
 }
 
@@ -86,13 +86,13 @@ interface KeepRowsProps {
 
 function KeepRowsDialog({ target, column, primitive, first, offered, close }: KeepRowsProps): ReactNode {
   const [rule, setRule] = useState(first);
-  const isFilter = useIsFilter(target, column, rule);
+  const isFilter = useIsFilter(target, column, primitive, rule);
   async function onChange(next: Rule): Promise<undefined> {
     setRule(next);
   }
   function change(): Change {
     if (!isComplete(rule)) throw new ChangeRefused('Say first which rows to keep.');
-    return { op: 'keepRows', ...target, column, rule };
+    return { op: 'keepRows', ...target, column, primitive, rule };
   }
   const chosen: (string | number)[] = 'values' in rule ? rule.values : [];
   const isOffered = (value: string | number): boolean => offered.some((option) => option.value === value);

@@ -4,17 +4,19 @@ import { stringLiteral } from '../../../../language/print/literals.ts';
 import type { BlockView, GraphView } from '../../../../language/view/document-view.ts';
 import type { BlockKey } from '../../../ground/document/view-lookups.ts';
 import { addedBehind } from './edit-target.ts';
-import { blocksAfter, columnListOf, originOf, readsColumn } from './table-origins.ts';
+import { blocksAfter, blocksBefore, columnListOf, mindsAllColumns, originsOf, readsColumn } from './table-origins.ts';
 
 export function retypeColumn(graph: GraphView, { block }: BlockKey, column: string, type: string): Change {
-  const origin = originOf(graph, block, column);
-  const list = origin && columnListOf(origin);
-  if (!origin || !list)
-    throw new ChangeRefused(
-      `The type of ${column} follows from ${origin?.name ?? 'the block that makes it'}, and what arrives there.`,
-    );
-  const value = list.map((entry) => (entry.column === column ? { column, type } : entry));
-  return { op: 'setProperty', graph: graph.name, block: origin.name, property: 'columns', value };
+  const origins = originsOf(graph, block, column);
+  const refusal = (maker = 'the block that makes it'): ChangeRefused =>
+    new ChangeRefused(`The type of ${column} follows from ${maker}, and what arrives there.`);
+  if (origins.length === 0) throw refusal();
+  const changes = origins.map((origin): Change => {
+    const value = columnListOf(origin)?.map((entry) => (entry.column === column ? { column, type } : entry));
+    if (!value) throw refusal(origin.name);
+    return { op: 'setProperty', graph: graph.name, block: origin.name, property: 'columns', value };
+  });
+  return changes.length === 1 ? changes[0]! : { op: 'batch', changes };
 }
 
 /** Takes the column away where it is made, if that harms nothing else. Otherwise a new block removes it. */
@@ -23,9 +25,11 @@ export function leaveOutColumn(graph: GraphView, target: BlockKey, column: strin
     blocksAfter(graph, block).find((later) => readsColumn(later, column));
   const reader = readerAfter(target.block);
   if (reader) throw new ChangeRefused(`${reader.name} uses ${column}. Change or delete that block first.`);
-  const origin = originOf(graph, target.block, column);
+  const [origin] = originsOf(graph, target.block, column);
+  const leading = new Set([target.block, ...blocksBefore(graph, target.block).map(({ name }) => name)]);
+  const isMinded = origin && blocksAfter(graph, origin.name).some((later) => leading.has(later.name) && mindsAllColumns(later));
   const list = origin && columnListOf(origin);
-  if (!origin || (!list && origin.properties.outputColumn !== column) || readerAfter(origin.name))
+  if (!origin || isMinded || (!list && origin.properties.outputColumn !== column) || readerAfter(origin.name))
     return addedBehind(target, 'ColumnRemover', { columns: [column] });
   if (list?.length === 1) throw new ChangeRefused('A table needs at least one column.');
   const maker = { graph: graph.name, block: origin.name };
