@@ -38,7 +38,10 @@ export async function withInputTables<Result>(
     if (status !== 'ready' || output?.kind !== 'table') return [];
     const { input, name } = block.sources[index]!;
     const open = (): TableValue => {
-      const table = watched((source.stored?.open(workspace).value ?? replay(output)) as TableValue, undefined);
+      const table = watched(
+        (source.cached?.open(workspace).value ?? replay(output)) as TableValue,
+        undefined,
+      );
       return { ...table, batches: untilAborted(table) };
     };
     return [{ input, block: name, columns: output.columns, file: run.file, isWhole: isWhole(source), open }];

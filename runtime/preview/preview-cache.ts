@@ -59,7 +59,10 @@ type Keys = Map<PlannedBlock, string>;
 export class PreviewCache {
   readonly background: BackgroundWork;
   /** By sample key. */
-  private readonly samples = new Map<string, { key: string; sampled: SampledBlock; done: Promise<unknown> }>();
+  private readonly samples = new Map<
+    string,
+    { key: string; sampled: SampledBlock; done: Promise<unknown> }
+  >();
   private readonly wholeTables: WholeTables;
   private readonly inUse = new Set<Keys>();
   private recent: Keys[] = [];
@@ -101,9 +104,10 @@ export class PreviewCache {
         key,
         sampleKey: hashOf([key, sources.map(({ sampleKey }) => sampleKey)]),
         partial: sources.some(({ partial }) => partial),
-        work: sources.find(({ partial, sampled, work }) => work && (partial || sampled.status !== 'ready'))?.work,
+        work: sources.find(({ partial, sampled, work }) => work && (partial || sampled.status !== 'ready'))
+          ?.work,
         shortfall: setting.isHead ? HEAD_ONLY : sources.find(({ shortfall }) => shortfall)?.shortfall,
-        stored: this.wholeTables.storedRowsOf(key),
+        cached: this.wholeTables.cachedRowsOf(key),
       };
       const state = { ...states.get(block)!, ...(options.runaways.includes(key) && { refusal: RUNAWAY }) };
       const isFed = sources.every(({ sampled }) => sampled.status === 'ready');
@@ -146,7 +150,10 @@ export class PreviewCache {
 
   private keepOnlyRecent(keys: Keys): void {
     const listed = (known: Keys): string => [...known.values()].join();
-    this.recent = [keys, ...this.recent.filter((known) => listed(known) !== listed(keys))].slice(0, PLANS_KEPT);
+    this.recent = [keys, ...this.recent.filter((known) => listed(known) !== listed(keys))].slice(
+      0,
+      PLANS_KEPT,
+    );
     const kept = [...this.recent, ...this.inUse];
     const wanted = new Set(kept.flatMap((known) => [...known.values()]));
     for (const [sampleKey, { key, sampled }] of this.samples) {
@@ -164,7 +171,11 @@ function keyOf(block: PlannedBlock, keys: Keys, state: SourceState, options: Sam
   const { sources, description, fingerprint, planProblem } = block;
   // Most blocks cannot tell what the one before them is called, and need not run again when that is renamed.
   const knowsNames = description.severalInputs || !description.isLibrary;
-  const before = sources.map(({ input, name, block: source }) => [input, knowsNames && name, keys.get(source)]);
+  const before = sources.map(({ input, name, block: source }) => [
+    input,
+    knowsNames && name,
+    keys.get(source),
+  ]);
   return hashOf([
     sources.length > 0 ? before : [options.workingDirectory, options.registryKey],
     description.isLibrary,

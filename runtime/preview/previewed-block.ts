@@ -2,7 +2,7 @@ import type { BlockRun } from '../execution/block-run.ts';
 import type { PlannedBlock } from '../plan/plan.ts';
 import type { WholeTableWork } from './preview.ts';
 import type { SampledBlock } from './sampled-block.ts';
-import type { StoredTable } from './whole/stored-table.ts';
+import type { CachedTable } from './whole/cached-table.ts';
 
 /** One block of a plan, with what is known of it at the time of one question. */
 export interface PreviewedBlock {
@@ -18,7 +18,7 @@ export interface PreviewedBlock {
   /** Why a preview cannot get all of its rows. */
   shortfall?: string | undefined;
   /** All of its rows, where `sampled` lacks some. */
-  stored?: StoredTable | undefined;
+  cached?: CachedTable | undefined;
   /** Its run on all rows, made for a later block. That has the true counts, or a failure that the sample lacks. */
   wholeRun?: BlockRun | undefined;
 }
@@ -26,5 +26,5 @@ export interface PreviewedBlock {
 export type PreviewedBlocks = Map<PlannedBlock, PreviewedBlock>;
 
 /** Whether all of its rows are at hand, with no need to read its source. */
-export const isWhole = ({ sampled, stored }: PreviewedBlock): boolean =>
-  sampled.complete || stored !== undefined;
+export const isWhole = ({ sampled, cached }: PreviewedBlock): boolean =>
+  sampled.complete || cached !== undefined;

@@ -1,6 +1,11 @@
 import { hash } from 'node:crypto';
 import type { BlockRun } from '../execution/block-run.ts';
-import { hasSeveralInputs, type PipelinePlan, type PlannedBlock, type PlannedComposite } from '../plan/plan.ts';
+import {
+  hasSeveralInputs,
+  type PipelinePlan,
+  type PlannedBlock,
+  type PlannedComposite,
+} from '../plan/plan.ts';
 import { downloadKey, downloadOf, type FetchedCopy } from './downloads.ts';
 import { rowGroupsOf } from './groups/row-groups.ts';
 import { dataOf, namesOf } from './preview-data.ts';
@@ -12,14 +17,20 @@ export function pipelinePreview(
   previewed: PreviewedBlocks,
   fetched: Record<string, FetchedCopy>,
 ): PipelinePreview {
-  const summaries = new Map(plan.blocks.map((block) => [block, blockSummary(previewed.get(block)!, fetched)]));
+  const summaries = new Map(
+    plan.blocks.map((block) => [block, blockSummary(previewed.get(block)!, fetched)]),
+  );
   const blocks = plan.blocks.flatMap((block) => [
     ...plan.composites
       .filter((composite) => composite.blocks[0] === block)
       .map((composite) => compositeSummary(composite, summaries)),
     summaries.get(block)!,
   ]);
-  const stages = Array.from(previewed.values(), ({ sampleKey, stored, wholeRun }) => [sampleKey, !stored, !wholeRun]);
+  const stages = Array.from(previewed.values(), ({ sampleKey, cached, wholeRun }) => [
+    sampleKey,
+    !cached,
+    !wholeRun,
+  ]);
   return {
     pipeline: plan.name,
     blocks,

@@ -26,7 +26,11 @@ export async function groupRows(
   });
 }
 
-function membership({ by, totals, parts }: Grouping, { keys, part }: GroupChoice, columns: TableColumn[]): RowTest {
+function membership(
+  { by, totals, parts }: Grouping,
+  { keys, part }: GroupChoice,
+  columns: TableColumn[],
+): RowTest {
   const positionOf = (column: string): number => columns.findIndex(({ name }) => name === column);
   const tests = by.map(positionOf).map(
     (position, key): RowTest =>
@@ -58,11 +62,17 @@ async function pageOf(table: InputTable, belongs: RowTest, offset: number): Prom
     for (let row = 0; row < lines.length; row++)
       if (belongs(columns, row, ++seen) && count++ >= offset && hasRoom) rows.push(row);
     const picked = <Item>(items: Item[]): Item[] => rows.map((row) => items[row]!);
-    hasRoom &&= page.add({ columns: columns.map(picked), lines: picked(lines), files: files && picked(files) });
+    hasRoom &&= page.add({
+      columns: columns.map(picked),
+      lines: picked(lines),
+      files: files && picked(files),
+    });
   }
   return {
     data: dataOf({ kind: 'table', columns: table.columns, kept }) as GroupRows['data'],
-    origins: kept.flatMap(({ lines, files }) => lines.map((line, row) => ({ file: files?.[row] ?? table.file, line }))),
+    origins: kept.flatMap(({ lines, files }) =>
+      lines.map((line, row) => ({ file: files ? (files[row] ?? undefined) : table.file, line })),
+    ),
     count,
     partial: !table.isWhole,
   };

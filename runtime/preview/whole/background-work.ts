@@ -1,6 +1,6 @@
 import type { Discardable, Job } from './job.ts';
 import type { Needs } from './needs.ts';
-import type { StoredTable, TableRoom } from './stored-table.ts';
+import type { CachedTable, TableRoom } from './cached-table.ts';
 import type { WholeRead } from './whole-read.ts';
 
 interface Entry {
@@ -9,13 +9,13 @@ interface Entry {
   job: Job;
   /** The keys of the blocks that wait for it. */
   askers: Set<string>;
-  stored: () => StoredTable | undefined;
+  cached: () => CachedTable | undefined;
   read?: WholeRead;
 }
 
 /** Keeps the jobs of previews: stops those that nobody waits for, and bounds what the finished ones hold on disk. */
 export class BackgroundWork {
-  readonly tables = new Set<StoredTable>();
+  readonly tables = new Set<CachedTable>();
   private readonly entries = new Map<string, Entry>();
   private readonly stopped = new Set<string>();
   private needs: Needs = { results: new Set(), inputs: new Set(), useful: new Set() };
@@ -72,7 +72,7 @@ export class BackgroundWork {
     const isFull = (): boolean =>
       this.tables.values().reduce((sum, { bytes }) => sum + bytes, 0) > bytesAllowed;
     const keepWithinLimit = (): void => {
-      this.drop(({ kind, key, stored }) => !this.needs[kind].has(key) && stored()?.readers === 0 && isFull());
+      this.drop(({ kind, key, cached }) => !this.needs[kind].has(key) && cached()?.readers === 0 && isFull());
       if (!isFull()) return;
       const limit = `${(bytesAllowed / 1e9).toLocaleString('en')} GB`;
       throw new Error(
@@ -86,8 +86,8 @@ export class BackgroundWork {
     for (const [id, entry] of this.entries) {
       if (!isUnwanted(entry)) continue;
       this.entries.delete(id);
-      const stored = entry.stored();
-      if (stored) this.tables.delete(stored);
+      const cached = entry.cached();
+      if (cached) this.tables.delete(cached);
       entry.job.discard();
     }
   }

@@ -5,7 +5,7 @@ import { SampledBlock, type SampledBlockOptions } from '../sampled-block.ts';
 import type { PlannedBlock } from '../../plan/plan.ts';
 import type { TableValue } from '../../values.ts';
 import { watched } from '../workspace.ts';
-import { StoredTable, type TableRoom } from './stored-table.ts';
+import { CachedTable, type TableRoom } from './cached-table.ts';
 import type { WholeLimits } from './whole-limits.ts';
 import { WholeRead } from './whole-read.ts';
 
@@ -28,10 +28,10 @@ export class PartialResult extends SampledBlock {
   }
 }
 
-/** Works it out on all rows. Its result is counted and stored to its end, and its head is the sample. */
+/** Works it out on all rows. Its result is counted and cached to its end, and its head is the sample. */
 export class FinalResult extends SampledBlock {
   /** All of its rows, where they are more than the head. */
-  stored?: StoredTable | undefined;
+  cached?: CachedTable | undefined;
   /** Why a later block cannot get all of them. */
   shortfall?: string;
   private sources: PreviewedBlock[];
@@ -46,7 +46,7 @@ export class FinalResult extends SampledBlock {
     super(block, [], options);
     this.sources = sources;
     this.room = options.room;
-    const bytes = sources.reduce((sum, { stored }) => sum + (stored?.bytes ?? 0), 0);
+    const bytes = sources.reduce((sum, { cached }) => sum + (cached?.bytes ?? 0), 0);
     this.allowed = {
       rows: Math.max(options.limits.resultRows, 2 * rowsOf(sources)),
       bytes: Math.max(options.limits.resultBytes, 4 * bytes),
@@ -55,7 +55,7 @@ export class FinalResult extends SampledBlock {
 
   override async discard(): Promise<void> {
     await super.discard();
-    await this.stored?.discard();
+    await this.cached?.discard();
   }
 
   protected override async start(): Promise<Piped> {
@@ -70,27 +70,27 @@ export class FinalResult extends SampledBlock {
     if (sample.kind !== 'table') return fill(sample, value, wholeBudget);
     const table = watched(value as TableValue, this.options.onBusy);
     const head = new TableHead(sample.kept);
-    let stored: StoredTable | undefined = new StoredTable(table, this.run.file, this.room);
+    let cached: CachedTable | undefined = new CachedTable(table, this.run.file, this.room);
     let [rows, isAllKept] = [0, true];
     try {
       for await (const batch of table.batches) {
         if (batch.lines.length === 0) continue;
-        if (rows >= this.allowed.rows || (stored?.bytes ?? 0) >= this.allowed.bytes) return this.cutAt(rows);
+        if (rows >= this.allowed.rows || (cached?.bytes ?? 0) >= this.allowed.bytes) return this.cutAt(rows);
         rows += batch.lines.length;
         isAllKept &&= head.add(batch);
         // Without room for all of it, the result can still be shown.
-        await stored?.add(batch).catch(async ({ message }: Error) => {
+        await cached?.add(batch).catch(async ({ message }: Error) => {
           this.shortfall = message;
-          await stored?.discard();
-          stored = undefined;
+          await cached?.discard();
+          cached = undefined;
         });
       }
       this.isCounted = true;
       if (isAllKept) this.shortfall = undefined;
-      else [this.stored, stored] = [stored, undefined];
+      else [this.cached, cached] = [cached, undefined];
       return isAllKept;
     } finally {
-      await stored?.discard();
+      await cached?.discard();
     }
   }
 
@@ -106,7 +106,7 @@ export class FinalResult extends SampledBlock {
 
 /** Of blocks whose rows are all at hand. For any other, those of the sample. */
 export function rowsOf(blocks: PreviewedBlock[]): number {
-  const count = ({ stored, sampled: { output } }: PreviewedBlock): number =>
-    stored?.rows ?? (output && 'kept' in output ? rowCount(output) : 0);
+  const count = ({ cached, sampled: { output } }: PreviewedBlock): number =>
+    cached?.rows ?? (output && 'kept' in output ? rowCount(output) : 0);
   return blocks.reduce((sum, block) => sum + count(block), 0);
 }

@@ -8,8 +8,8 @@ export interface WholeLimits {
   /** A result is cut at these, unless its input is as large. */
   resultRows: number;
   resultBytes: number;
-  /** On disk, for all stored tables of a window. */
-  storedBytes: number;
+  /** On disk, for all cached tables of a window. */
+  cachedBytes: number;
   queriesAtOnce: number;
   /** Before a query gives way to one that waits. */
   headStartMilliseconds: number;
@@ -21,7 +21,7 @@ export const wholeLimits: WholeLimits = {
   rowsPerTime: 500_000,
   resultRows: 1_000_000,
   resultBytes: 2 ** 29,
-  storedBytes: 8e9,
+  cachedBytes: 8e9,
   queriesAtOnce: 3,
   headStartMilliseconds: 2000,
 };

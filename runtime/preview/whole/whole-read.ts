@@ -3,7 +3,7 @@ import type { FileValue, TableValue } from '../../values.ts';
 import type { PreviewedBlock } from '../previewed-block.ts';
 import { Workspace } from '../workspace.ts';
 import type { JobProgress } from './job.ts';
-import { StoredTable, type TableRoom } from './stored-table.ts';
+import { CachedTable, type TableRoom } from './cached-table.ts';
 
 /** Gets all rows of a block, by running it and those before it from the nearest ones whose rows are at hand. */
 export class WholeRead {
@@ -19,8 +19,8 @@ export class WholeRead {
   }
 
   /** Each input has a stream of its own, so a block may read them in any order. */
-  async open({ block, sources, key, sampled, stored }: PreviewedBlock, workspace: Workspace): Promise<Piped> {
-    if (stored) return this.measured(stored.open(workspace), stored.rows);
+  async open({ block, sources, key, sampled, cached }: PreviewedBlock, workspace: Workspace): Promise<Piped> {
+    if (cached) return this.measured(cached.open(workspace), cached.rows);
     if (sampled.complete) {
       const piped = await sampled.open(workspace);
       return piped.value.kind === 'file' ? this.measured(piped, piped.value.size) : piped;
@@ -33,25 +33,25 @@ export class WholeRead {
   }
 
   /** For a block that gives a table. */
-  async store(
+  async cache(
     source: PreviewedBlock,
     room: TableRoom,
     signal: AbortSignal,
     progress: JobProgress,
-  ): Promise<StoredTable> {
+  ): Promise<CachedTable> {
     const workspace = new Workspace(source.sampled.options, signal);
-    let stored: StoredTable | undefined;
+    let cached: CachedTable | undefined;
     try {
       const { value, file } = await this.open(source, workspace);
-      stored = new StoredTable(value as TableValue, file, room);
+      cached = new CachedTable(value as TableValue, file, room);
       for await (const batch of (value as TableValue).batches) {
-        await stored.add(batch);
-        Object.assign(progress, { rows: stored.rows, progress: this.progress });
+        await cached.add(batch);
+        Object.assign(progress, { rows: cached.rows, progress: this.progress });
       }
-      return stored;
+      return cached;
     } catch (error) {
       if (error instanceof BlockError) error.run.fail(error);
-      await stored?.discard();
+      await cached?.discard();
       throw error;
     } finally {
       await workspace.dispose();

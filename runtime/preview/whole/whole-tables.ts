@@ -7,7 +7,7 @@ import { SampledBlock, type SampledBlockOptions } from '../sampled-block.ts';
 import { BackgroundWork } from './background-work.ts';
 import { Job } from './job.ts';
 import { FinalResult, PartialResult, rowsOf } from './results.ts';
-import type { StoredTable, TableRoom } from './stored-table.ts';
+import type { CachedTable, TableRoom } from './cached-table.ts';
 import { Turns } from './turns.ts';
 import type { WholeLimits } from './whole-limits.ts';
 import { WholeRead } from './whole-read.ts';
@@ -29,8 +29,8 @@ export class WholeTables {
     this.turns = new Turns(limits.queriesAtOnce, limits.headStartMilliseconds);
   }
 
-  storedRowsOf(key: string): StoredTable | undefined {
-    return this.background.find<StoredTable>(`input ${key}`)?.result;
+  cachedRowsOf(key: string): CachedTable | undefined {
+    return this.background.find<CachedTable>(`input ${key}`)?.result;
   }
 
   /** For a block that is ready to run. It waits a little for work that is new, but not past the patience that began at `asked`. */
@@ -57,9 +57,9 @@ export class WholeTables {
     if (isSmall) await waitFor(finalJob());
     const final = this.background.find<FinalResult>(`final ${key}`)?.result;
     if (final) {
-      const { stored, shortfall } = final;
+      const { cached, shortfall } = final;
       const work = this.readInputs(fed, options);
-      return { ...fed, sampleKey: `final ${key}`, sampled: final, partial: false, work, stored, shortfall };
+      return { ...fed, sampleKey: `final ${key}`, sampled: final, partial: false, work, cached, shortfall };
     }
     const pending = (work: WholeTableWork): PreviewedBlock => {
       const sampled = new SampledBlock(block, [], options).halt('pending');
@@ -78,7 +78,7 @@ export class WholeTables {
     return { ...fed, sampled: first.result, partial: true, work };
   }
 
-  /** Sees to it that its whole inputs get stored. Gives nothing once no more can be done for that here. */
+  /** Sees to it that its whole inputs get cached. Gives nothing once no more can be done for that here. */
   readInputs(fed: Fed, options: SampledBlockOptions): WholeTableWork | undefined {
     const wanted = fed.sources.filter(
       (source) => source.sampled.status === 'ready' && !source.partial && !isWhole(source),
@@ -89,7 +89,7 @@ export class WholeTables {
       .filter(({ sampled }) => sampled.output?.kind === 'table')
       .map((source) => {
         const job = this.readJob(fed.key, source, this.roomFor(options));
-        source.stored = job?.result;
+        source.cached = job?.result;
         return job;
       });
     const unfinished = reads.filter((job) => job?.state !== 'done');
@@ -116,14 +116,14 @@ export class WholeTables {
   }
 
   private roomFor({ onTemporaryFile }: SampledBlockOptions): TableRoom {
-    return this.background.roomOf(this.limits.storedBytes, onTemporaryFile);
+    return this.background.roomOf(this.limits.cachedBytes, onTemporaryFile);
   }
 
-  private readJob(asker: string, source: PreviewedBlock, room: TableRoom): Job<StoredTable> | undefined {
+  private readJob(asker: string, source: PreviewedBlock, room: TableRoom): Job<CachedTable> | undefined {
     return this.background.jobFor(asker, `input ${source.key}`, () => {
       const read = new WholeRead();
-      const job = new Job((signal, progress) => read.store(source, room, signal, progress));
-      return { kind: 'inputs', key: source.key, job, read, stored: () => job.result };
+      const job = new Job((signal, progress) => read.cache(source, room, signal, progress));
+      return { kind: 'inputs', key: source.key, job, read, cached: () => job.result };
     });
   }
 
@@ -141,9 +141,9 @@ export class WholeTables {
           return workOutWithin(seconds, turn, make);
         }),
       );
-      const stored = (): StoredTable | undefined =>
-        job.result instanceof FinalResult ? job.result.stored : undefined;
-      return { kind: 'results', key, job, stored };
+      const cached = (): CachedTable | undefined =>
+        job.result instanceof FinalResult ? job.result.cached : undefined;
+      return { kind: 'results', key, job, cached };
     });
   }
 }

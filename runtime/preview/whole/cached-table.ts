@@ -4,15 +4,15 @@ import type { TableBatch, TableValue } from '../../values.ts';
 import type { Piped } from '../../execution/block-run.ts';
 import type { Workspace, WorkspaceOptions } from '../workspace.ts';
 
-/** The disk space that all stored tables share. */
+/** The disk space that all cached tables share. */
 export interface TableRoom extends Pick<WorkspaceOptions, 'onTemporaryFile'> {
-  tables: Set<StoredTable>;
+  tables: Set<CachedTable>;
   /** Removes what can be spared if they are too large, and throws if that is not enough. */
   keepWithinLimit(): void;
 }
 
 /** All rows of a table in a temporary file, to be read many times. */
-export class StoredTable {
+export class CachedTable {
   rows = 0;
   /** How many pieces of work have it open. */
   readers = 0;
