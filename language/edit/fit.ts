@@ -110,7 +110,7 @@ export function fitOf(
   };
 }
 
-function leadsTo(pipes: PipeView[], start: string, goal: string): boolean {
+export function leadsTo(pipes: PipeView[], start: string, goal: string): boolean {
   const reached = new Set([start]);
   const outgoing = Map.groupBy(pipes, (pipe) => pipe.from);
   for (const name of reached) {

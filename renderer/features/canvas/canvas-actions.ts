@@ -14,6 +14,7 @@ import {
   findBlock,
 } from './gestures/choose.ts';
 import { copySelection, cutSelection, paste } from './gestures/clipboard.ts';
+import { joinTables, selectedTables, stackTables } from './gestures/combine.ts';
 import { disconnect } from './gestures/connect.ts';
 import {
   insideOf,
@@ -25,8 +26,9 @@ import {
   renameGraph,
 } from './gestures/graphs.ts';
 import { groupSelection } from './gestures/group-dialog.tsx';
-import { canSwapInputs, swapInputs } from './gestures/order-inputs.ts';
+import { canMovePipe, canSwapInputs, movePipe, swapInputs } from './gestures/order-inputs.ts';
 import { removal } from './gestures/remove-blocks.ts';
+import { enteringPipes, stepThroughInputs } from './gestures/step-selection.ts';
 import {
   blockTypes,
   currentGraph,
@@ -85,6 +87,17 @@ async function exportPicture(format: 'png' | 'svg'): Promise<void> {
 }
 
 type Entry = Omit<Action, 'menu' | 'section' | 'keys'>;
+
+function movingPipe(way: 'earlier' | 'later', label: string, shortcut: string): Entry {
+  const pipe = (): PipeView | undefined => useCanvas.getState().pipe;
+  return {
+    id: `canvas.pipe-${way}`,
+    label,
+    shortcuts: [shortcut],
+    enabled: () => isChangeable() && pipe() !== undefined && canMovePipe(pipe()!, way),
+    run: () => movePipe(pipe()!, way),
+  };
+}
 
 /** Actions on the picture: they need the canvas in sight, and their keys need its focus. */
 function onCanvas(menu: Action['menu'], section: string, entries: Entry[]): Action[] {
@@ -180,6 +193,29 @@ export const canvasActions: Action[] = [
       shortcuts: ['D'],
       enabled: () => isChangeable() && pipesToCut().length > 0,
       run: () => disconnect(pipesToCut()),
+    },
+    {
+      id: 'canvas.next-input',
+      label: 'Select the next incoming pipe',
+      shortcuts: ['I'],
+      enabled: () => enteringPipes().length > 0,
+      run: () => stepThroughInputs(1),
+    },
+    movingPipe('earlier', 'Move the pipe earlier', 'E'),
+    movingPipe('later', 'Move the pipe later', 'L'),
+    {
+      id: 'canvas.join',
+      label: 'Join the two tables',
+      shortcuts: ['J'],
+      enabled: () => selectedTables() !== undefined,
+      run: () => joinTables(selectedTables()!),
+    },
+    {
+      id: 'canvas.stack',
+      label: 'Stack the two tables',
+      shortcuts: ['K'],
+      enabled: () => selectedTables() !== undefined,
+      run: () => stackTables(selectedTables()!),
     },
     {
       id: 'canvas.rename',

@@ -7,6 +7,8 @@ import { isLarge, type Scene } from './scene.ts';
 export interface LoosePipe {
   block: string;
   side: 'input' | 'output';
+  /** Which input of `block` that is, if not the first. */
+  input?: string;
   /** The pipe whose other end was picked up. */
   moved?: PipeView;
 }

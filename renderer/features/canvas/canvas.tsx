@@ -22,13 +22,21 @@ import './canvas.css';
 
 const MENUS: Record<'blocks' | 'pipe' | 'nothing', ActionId[][]> = {
   blocks: [
+    ['canvas.join', 'canvas.stack'],
     ['canvas.add', 'canvas.branch', 'canvas.connect', 'canvas.disconnect', 'canvas.swap-inputs'],
     ['canvas.rename', 'canvas.note', 'start.reread'],
     ['canvas.open', 'canvas.group', 'canvas.ungroup'],
     ['canvas.cut', 'canvas.copy', 'canvas.duplicate', 'canvas.delete'],
   ],
-  pipe: [['canvas.add', 'canvas.disconnect']],
-  nothing: [['canvas.add', 'canvas.paste', 'canvas.select-all'], ['canvas.leave-composite'], ...LAYOUT_MENU],
+  pipe: [
+    ['canvas.add', 'canvas.disconnect'],
+    ['canvas.pipe-earlier', 'canvas.pipe-later'],
+  ],
+  nothing: [
+    ['canvas.add', 'start.add', 'canvas.paste', 'canvas.select-all'],
+    ['canvas.leave-composite'],
+    ...LAYOUT_MENU,
+  ],
 };
 
 /** Only what is possible now, so that the menu stays short. */

@@ -1,27 +1,44 @@
 import { type Edge, type Node, type NodeHandle, Position } from '@xyflow/react';
 import type { PipeView } from '../../../language/view/document-view.ts';
 import type { Direction, Point, Positions } from './layout/geometry.ts';
-import { portOffset } from './layout/pipe-route.ts';
-import { type Card, pipeId, type Scene } from './scene.ts';
+import { pathThrough, portOffset } from './layout/pipe-route.ts';
+import { routePipes } from './layout/route-pipes.ts';
+import { type Card, outlineOf, pipeId, pipeInWords, type Scene } from './scene.ts';
 
 export type CardData = { card: Card; direction: Direction; fed: boolean; feeds: boolean };
 export type CardNode = Node<CardData, 'card'>;
-export type PipeEdge = Edge<{ direction: Direction }, 'pipe'>;
+export type PipeEdge = Edge<{ pipe: PipeView; path: string }, 'pipe'>;
 
 export const PORT_SIDES = {
   down: { input: Position.Top, output: Position.Bottom },
   right: { input: Position.Left, output: Position.Right },
 };
 
+/** A block's only input, and its output, need no id. */
+export const handleId = (inlet: number | undefined): string | null =>
+  inlet === undefined ? null : `inlet-${inlet}`;
+
 /** Sizes and ports are given, not measured, so React Flow need not draw what is out of sight. */
 function nodeOf(data: CardData, position: Point, selected: boolean): CardNode {
   const { card, direction } = data;
   const { width, height } = card;
-  const handles = (['input', 'output'] as const).map((side): NodeHandle => {
-    const { x, y } = portOffset(card, side, direction);
+  const handle = (side: 'input' | 'output', inlet?: number): NodeHandle => {
+    const { x, y } = portOffset(outlineOf(card), side, direction, inlet);
     const type = side === 'input' ? 'target' : 'source';
-    return { id: null, type, position: PORT_SIDES[direction][side], x: x - 1, y: y - 1, width: 2, height: 2 };
-  });
+    return {
+      id: handleId(inlet),
+      type,
+      position: PORT_SIDES[direction][side],
+      x: x - 1,
+      y: y - 1,
+      width: 2,
+      height: 2,
+    };
+  };
+  const handles = [
+    ...(card.inlets?.map((_, inlet) => handle('input', inlet)) ?? [handle('input')]),
+    handle('output'),
+  ];
   return {
     id: card.name,
     type: 'card',
@@ -73,37 +90,40 @@ export function nodeMaker(): (
 export function edgeMaker(): (
   scene: Scene | undefined,
   direction: Direction,
+  positions: Positions,
+  moving: Positions,
   chosen?: PipeView,
 ) => PipeEdge[] {
   let made = new Map<string, PipeEdge>();
-  return (scene, direction, chosen) => {
+  return (scene, direction, positions, moving, chosen) => {
     const before = made;
     made = new Map();
-    for (const pipe of scene?.pipes ?? []) {
+    if (!scene) return [];
+    const routes = routePipes(
+      scene.shape,
+      moving.size > 0 ? new Map([...positions, ...moving]) : positions,
+      direction,
+    );
+    for (const [index, pipe] of scene.pipes.entries()) {
       const id = pipeId(pipe);
-      const old = before.get(id);
-      const selected = chosen !== undefined && id === pipeId(chosen);
-      const same = old?.selected === selected && old.data?.direction === direction;
-      const ariaLabel = `Pipe from ${pipe.from} to ${pipe.to}`;
-      made.set(
+      const edge: PipeEdge = {
         id,
-        same
-          ? old
-          : {
-              id,
-              type: 'pipe',
-              source: pipe.from,
-              target: pipe.to,
-              selected,
-              ariaLabel,
-              data: { direction },
-            },
-      );
+        type: 'pipe',
+        source: pipe.from,
+        target: pipe.to,
+        targetHandle: handleId(scene.shape.pipes[index]?.inlet),
+        selected: chosen !== undefined && id === pipeId(chosen),
+        ariaLabel: pipeInWords(scene, pipe),
+        data: { pipe, path: pathThrough(routes[index]!) },
+      };
+      const old = before.get(id);
+      const same =
+        old?.data?.path === edge.data?.path &&
+        (['selected', 'targetHandle', 'ariaLabel'] as const).every((key) => old?.[key] === edge[key]);
+      made.set(id, old && same ? old : edge);
     }
     return [...made.values()];
   };
 }
 
-export function pipeOf({ source, target }: PipeEdge): PipeView {
-  return { from: source, to: target };
-}
+export const pipeOf = ({ data }: PipeEdge): PipeView | undefined => data?.pipe;

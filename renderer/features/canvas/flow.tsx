@@ -99,7 +99,10 @@ export function Flow(): ReactNode {
     () => makeNodes(scene, direction, positions, moving, selection),
     [makeNodes, scene, direction, positions, moving, selection],
   );
-  const edges = useMemo(() => makeEdges(scene, direction, pipe), [makeEdges, scene, direction, pipe]);
+  const edges = useMemo(
+    () => makeEdges(scene, direction, positions, moving, pipe),
+    [makeEdges, scene, direction, positions, moving, pipe],
+  );
 
   const onNodesChange = useCallback<OnNodesChange<CardNode>>((changes) => {
     const selected = new Set(useSelection.getState().blocks);

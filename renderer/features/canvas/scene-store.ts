@@ -13,7 +13,8 @@ import { elkLayout, startElk } from './layout/elk-layout.ts';
 import type { Box, Direction, Point, Positions, Shape } from './layout/geometry.ts';
 import { followLayoutFile, useLayouts } from './layout/layout-store.ts';
 import { placeBlocks } from './layout/place-blocks.ts';
-import { type Scene, sceneOf } from './scene.ts';
+import { routePipes } from './layout/route-pipes.ts';
+import { outlineOf, type Scene, sceneOf } from './scene.ts';
 
 interface SceneState {
   /** The open graph. None while it is being laid out, or if the file has none. */
@@ -69,9 +70,9 @@ function showOpenGraph(): void {
   graphsSeen = view?.graphs ?? [];
   if (!view || !graph || !arrangements) return useScene.setState({ scene: undefined });
 
-  const scene = sceneOf(graph, view.blockTypes, shown.scene);
   const before =
     arrangements.get(graph.name) ?? arrangementOf(new Map(), { direction: 'down', byHand: false });
+  const scene = sceneOf(graph, view.blockTypes, before.direction, shown.scene);
   if (startsAfresh(before, scene.shape)) {
     if (shown.scene?.graph.name !== graph.name) useScene.setState({ scene: undefined });
     return void layOut(scene, before.direction, arrangements);
@@ -121,7 +122,7 @@ export function followOpenGraph(): void {
 export function boxOf(name: string): Box | undefined {
   const { scene, positions } = useScene.getState();
   const [card, position] = [scene?.cards.get(name), positions.get(name)];
-  return card && position && { ...position, width: card.width, height: card.height };
+  return card && position && { ...position, ...outlineOf(card) };
 }
 
 export function allBoxes(): Map<string, Box> {
@@ -131,4 +132,15 @@ export function allBoxes(): Map<string, Box> {
     if (box) boxes.set(name, box);
   }
   return boxes;
+}
+
+let routed: { scene: Scene; positions: Positions; routes: Point[][] } | undefined;
+
+/** The corners of the scene's pipes, in their order, while no block is on its way. */
+export function allRoutes(): Point[][] {
+  const { scene, positions, direction } = useScene.getState();
+  if (!scene) return [];
+  if (routed?.scene !== scene || routed.positions !== positions)
+    routed = { scene, positions, routes: routePipes(scene.shape, positions, direction) };
+  return routed.routes;
 }

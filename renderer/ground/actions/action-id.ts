@@ -13,6 +13,11 @@ interface ActionNames {
     | 'connect'
     | 'disconnect'
     | 'swap-inputs'
+    | 'next-input'
+    | 'pipe-earlier'
+    | 'pipe-later'
+    | 'join'
+    | 'stack'
     | 'rename'
     | 'note'
     | 'group'
@@ -33,7 +38,7 @@ interface ActionNames {
   file: 'new' | 'open' | 'recent' | 'save' | 'saveAs' | 'showInFolder' | 'workingFolder' | 'extensions';
   pipeline: 'add' | 'rename' | 'remove' | 'next' | 'previous';
   run: 'start' | 'pipeline' | 'stop' | 'parameters';
-  start: 'new' | 'reread' | 'welcome' | 'tour';
+  start: 'new' | 'add' | 'reread' | 'welcome' | 'tour';
   text:
     | 'search'
     | 'complete'

@@ -44,7 +44,7 @@ export function lookOf(type: BlockTypeView | 'definition' | undefined): [LucideI
   if (type === 'definition') return [Diamond, 'table'];
   if (!type) return [Blocks, 'soft'];
   const [byPorts, tone] = lookOfPorts(type);
-  return [type.icon ? icons[type.icon] : byPorts, tone];
+  return [type.icon ? icons[type.icon] : byPorts, type.category === 'Join and total' ? 'total' : tone];
 }
 
 function lookOfPorts(type: BlockTypeView): [LucideIcon, tone: string] {

@@ -2,7 +2,7 @@ import type { Change, Placement } from '../../../../language/edit/change.ts';
 import { endsOf, fitOf, ioInWords } from '../../../../language/edit/fit.ts';
 import type { BlockTypeView, GraphView, PipeView } from '../../../../language/view/document-view.ts';
 import { applyChange } from '../../../ground/document/apply-change.ts';
-import { inputsOf } from '../../../ground/document/view-lookups.ts';
+import { blockBefore } from '../../../ground/document/view-lookups.ts';
 import { useCanvas } from '../canvas-store.ts';
 import type { Point } from '../layout/geometry.ts';
 import { blockTypes, currentGraph, graphToChange, onlySelectedBlock } from '../open-graph.ts';
@@ -11,17 +11,26 @@ import { waysToConnect } from './connect.ts';
 import { inOpenOrNewPipeline } from './graphs.ts';
 import { startingValues } from './starting-values.ts';
 
-export function ioOf(graph: GraphView, block: string, side: 'input' | 'output'): string | undefined {
-  return endsOf(graph, blockTypes(), block)?.[side];
+export function ioOf(
+  graph: GraphView,
+  block: string,
+  side: 'input' | 'output',
+  input?: string,
+): string | undefined {
+  const ends = endsOf(graph, blockTypes(), block);
+  const named = side === 'input' ? ends?.inputs?.find(({ name }) => name === input) : undefined;
+  return named?.type ?? ends?.[side];
 }
 
-export function fitsOnPipe(type: BlockTypeView, graph: GraphView, { from, to }: PipeView): boolean {
-  return type.input === ioOf(graph, from, 'output') && type.output === ioOf(graph, to, 'input');
+export function fitsOnPipe(type: BlockTypeView, graph: GraphView, { from, to, input }: PipeView): boolean {
+  return type.input === ioOf(graph, from, 'output') && type.output === ioOf(graph, to, 'input', input);
 }
 
 export function fitsBehind(type: BlockTypeView, graph: GraphView, block: string): boolean {
   return type.input !== 'None' && type.input === ioOf(graph, block, 'output');
 }
+
+export const onPipe = ({ from, to, input }: PipeView): Placement => ({ after: from, before: to, input });
 
 /** Into the chain where the kind of data stays the same, otherwise as a new branch. */
 export function behind(type: BlockTypeView, block: string): Placement {
@@ -50,7 +59,7 @@ export async function addBlockWhereItFits(type: BlockTypeView, block?: string): 
   const name = await addBlock(type, (graph) => {
     const { pipe } = useCanvas.getState();
     const source = block ?? onlySelectedBlock()?.name ?? pipe?.from;
-    if (!block && pipe && fitsOnPipe(type, graph, pipe)) return { after: pipe.from, before: pipe.to };
+    if (!block && pipe && fitsOnPipe(type, graph, pipe)) return onPipe(pipe);
     if (source !== undefined && fitsBehind(type, graph, source)) return behind(type, source);
     const feeding = new Set(graph.pipes.map(({ from }) => from));
     const [end, another] = graph.blocks.filter(
@@ -58,7 +67,7 @@ export async function addBlockWhereItFits(type: BlockTypeView, block?: string): 
     );
     if (!block && end && !another) return { after: end.name };
     // A second loader, say, branches off where the selected one does.
-    const earlier = inputsOf(graph, source)[0]?.from;
+    const earlier = blockBefore(graph, source);
     if (!block && earlier !== undefined && fitsBehind(type, graph, earlier))
       return type.input === type.output ? { after: earlier, before: source } : { after: earlier };
     misfit = source;
@@ -77,7 +86,7 @@ function offerToConnect(pipe: PipeView): void {
 export async function addBlockOnPipe(type: BlockTypeView, pipe: PipeView): Promise<void> {
   const graph = graphToChange();
   if (fitsOnPipe(type, graph, pipe)) {
-    await addBlock(type, { after: pipe.from, before: pipe.to });
+    await addBlock(type, onPipe(pipe));
     return;
   }
   const carried = ioInWords(ioOf(graph, pipe.from, 'output') ?? 'other data');

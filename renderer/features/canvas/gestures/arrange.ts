@@ -2,8 +2,9 @@ import { doUndoably } from '../../../ground/document/document-store.ts';
 import { type Arrangement, arrangementOf } from '../layout/arrangement.ts';
 import { type Direction, type Point, type Positions, wholePoint } from '../layout/geometry.ts';
 import { setArrangement, useLayouts } from '../layout/layout-store.ts';
-import { selectedBlocks } from '../open-graph.ts';
+import { blockTypes, selectedBlocks } from '../open-graph.ts';
 import { tidyPositions, useScene } from '../scene-store.ts';
+import { sceneOf } from '../scene.ts';
 import { framePicture, reveal } from '../viewport.ts';
 
 /** A block this near to another's lane snaps into it, so that its pipe runs straight. */
@@ -50,11 +51,10 @@ export async function tidyUp(direction: Direction = useScene.getState().directio
   const { scene } = useScene.getState();
   const { arrangements } = useLayouts.getState();
   if (!scene) return;
-  const positions = await tidyPositions(scene.shape, direction);
+  const { shape } = sceneOf(scene.graph, blockTypes(), direction);
+  const positions = await tidyPositions(shape, direction);
   // Meanwhile, another file was opened or the user moved something.
   if (useLayouts.getState().arrangements !== arrangements) return;
-  rearrange(scene.graph.name, () =>
-    arrangementOf(positions, { direction, shape: scene.shape, byHand: false }),
-  );
+  rearrange(scene.graph.name, () => arrangementOf(positions, { direction, shape, byHand: false }));
   framePicture(true);
 }

@@ -9,9 +9,9 @@ import { portOf, portOffset } from '../layout/pipe-route.ts';
 import { blockTypes, graphToChange } from '../open-graph.ts';
 import { boxOf, useScene } from '../scene-store.ts';
 import { reveal, toCanvas, topOfCanvas, toWindow } from '../viewport.ts';
-import { addBlock, behind, fitsBehind, fitsOnPipe, ioOf } from './add-block.ts';
+import { addBlock, behind, fitsBehind, fitsOnPipe, ioOf, onPipe } from './add-block.ts';
 import { snapped } from './arrange.ts';
-import { connect, fitTo, pipeTo } from './connect.ts';
+import { combinesWith, connect, fitAs } from './connect.ts';
 
 function below(block: string): Point {
   const box = boxOf(block);
@@ -63,16 +63,16 @@ export function chooseBlockOnPipe(pipe: PipeView): void {
     `Add a block between ${pipe.from} and ${pipe.to}`,
     below(pipe.from),
     (type) => fitsOnPipe(type, graph, pipe),
-    (type) => addBlock(type, { after: pipe.from, before: pipe.to }),
+    (type) => addBlock(type, onPipe(pipe)),
   );
 }
 
 /** For a pipe that was let go on the empty canvas, at this point of the window. */
-export function chooseBlockAtEndOf({ block, side }: LoosePipe, at: Point): void {
-  const io = ioOf(graphToChange(), block, side);
+export function chooseBlockAtEndOf({ block, side, input }: LoosePipe, at: Point): void {
+  const io = ioOf(graphToChange(), block, side, input);
   const otherSide = side === 'output' ? 'input' : 'output';
   const [end, offset] = [toCanvas(at), portOffset(BLOCK_SIZE, otherSide, useScene.getState().direction)];
-  const placement: Placement = side === 'output' ? { after: block } : { before: block };
+  const placement: Placement = side === 'output' ? { after: block } : { before: block, input };
   chooseType(
     `Add a block ${side === 'output' ? 'after' : 'before'} ${block}`,
     at,
@@ -98,17 +98,23 @@ function cardChoices(search: string, choose: (name: string) => unknown): Choice[
     .sort((a, b) => rankOf(a.title) - rankOf(b.title));
 }
 
-/** Connecting by keyboard: the blocks that fit come first. */
+/** Connecting by keyboard: an entry for each input, and those that fit come first. */
 export function chooseBlockToConnect(block: string): void {
   const loose: LoosePipe = { block, side: 'output' };
   const choices = (search: string): Choice[] => {
-    const all = cardChoices(search, (other) => connect(pipeTo(loose, other))).filter(
+    const others = cardChoices(search, () => undefined).filter(
       ({ title, icon }) => title !== block && icon?.input !== 'None',
     );
-    const { fitting = [], others = [] } = Object.groupBy(all, ({ title }) =>
-      fitTo(loose, title)?.fits ? 'fitting' : 'others',
+    const all = others.flatMap((card) =>
+      (card.icon?.inputs ?? [undefined]).map((input, index, { length }) => {
+        const pipe = { from: block, to: card.title, input: index > 0 ? input?.name : undefined };
+        const title = length > 1 ? `${card.title} · ${input?.title}` : card.title;
+        const rank = fitAs(loose, pipe)?.fits ? 0 : combinesWith(loose, pipe) ? 1 : 2;
+        const detail = [card.detail, 'Join or stack the two', 'Does not fit as it is'][rank]!;
+        return { ...card, title, detail, rank, choose: () => connect(pipe) };
+      }),
     );
-    return [...fitting, ...others.map((choice) => ({ ...choice, detail: 'Does not fit as it is' }))];
+    return all.sort((a, b) => a.rank - b.rank);
   };
   useCanvas.setState({ chooser: { label: `Connect ${block} to`, at: below(block), choices } });
 }

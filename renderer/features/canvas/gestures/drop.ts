@@ -3,9 +3,9 @@ import type { PipeView } from '../../../../language/view/document-view.ts';
 import { notifyFailure } from '../../../ground/ui/toast.tsx';
 import { type DropTarget, useCanvas } from '../canvas-store.ts';
 import { BLOCK_SIZE, overlaps, type Point } from '../layout/geometry.ts';
-import { distanceToRoute, pipeRoute, portOf } from '../layout/pipe-route.ts';
+import { distanceToRoute } from '../layout/pipe-route.ts';
 import { isChangeable } from '../open-graph.ts';
-import { allBoxes, boxOf, useScene } from '../scene-store.ts';
+import { allBoxes, allRoutes, useScene } from '../scene-store.ts';
 import { focusCanvas, toCanvas } from '../viewport.ts';
 import { addBlock, addBlockOnPipe, addBlockWhereItFits } from './add-block.ts';
 import { snapped } from './arrange.ts';
@@ -18,15 +18,13 @@ export function blockAt(point: Point, margin = 0): string | undefined {
   return [...allBoxes()].findLast(([, box]) => overlaps(box, spot, margin))?.[0];
 }
 
+/** Where pipes share a trunk, the first of them. */
 export function pipeNear(point: Point): PipeView | undefined {
-  const { scene, direction } = useScene.getState();
+  const { scene } = useScene.getState();
   let [nearest, least] = [undefined as PipeView | undefined, REACH];
-  for (const pipe of scene?.pipes ?? []) {
-    const [from, to] = [boxOf(pipe.from), boxOf(pipe.to)];
-    if (!from || !to) continue;
-    const route = pipeRoute(portOf(from, 'output', direction), portOf(to, 'input', direction), direction);
+  for (const [index, route] of allRoutes().entries()) {
     const distance = distanceToRoute(point, route);
-    if (distance < least) [nearest, least] = [pipe, distance];
+    if (distance < least) [nearest, least] = [scene?.pipes[index], distance];
   }
   return nearest;
 }

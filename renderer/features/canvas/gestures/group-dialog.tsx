@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from 'react';
+import { ungroupable } from '../../../../language/edit/fit.ts';
 import type { BlockView } from '../../../../language/view/document-view.ts';
 import { tryChange } from '../../../ground/document/apply-change.ts';
 import { Button } from '../../../ground/ui/button.tsx';
@@ -19,6 +20,8 @@ interface Setting {
 
 export async function groupSelection(): Promise<void> {
   const [graph, blocks] = [graphToChange().name, selectedBlocks()];
+  const joining = blocks.find(({ type }) => blockTypes().find(({ name }) => name === type)?.inputs);
+  if (joining) throw new Error(ungroupable(joining.name));
   await showDialog((close) => <GroupDialog graph={graph} blocks={blocks} close={() => close()} />);
 }
 

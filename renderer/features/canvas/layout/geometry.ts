@@ -8,7 +8,10 @@ export interface Size {
   height: number;
 }
 
-export type Box = Point & Size;
+/** A block with several inputs has a labelled port for each pipe, its inlets. */
+export type Outline = Size & { inlets?: number };
+
+export type Box = Point & Outline;
 
 /** The way that the data flows. */
 export type Direction = 'down' | 'right';
@@ -18,17 +21,24 @@ export type Positions = ReadonlyMap<string, Point>;
 
 /** All that the layout needs to know of a graph. */
 export interface Shape {
-  blocks: ({ name: string } & Size)[];
-  pipes: { from: string; to: string }[];
+  blocks: ({ name: string } & Outline)[];
+  pipes: { from: string; to: string; inlet?: number }[];
 }
 
 export const BLOCK_SIZE: Size = { width: 236, height: 58 };
 export const NOTED_BLOCK_SIZE: Size = { width: 236, height: 80 };
 export const PORT_SIZE: Size = { width: 236, height: 34 };
 
+const INLET_HEIGHT = 20;
+
+/** The labels of the inlets stand above a block's name: side by side, or sideways one below the other. */
+export function headHeight(inlets: number | undefined, direction: Direction): number {
+  return inlets ? INLET_HEIGHT * (direction === 'down' ? 1 : inlets) : 0;
+}
+
 /** Between a block and the next: room for the pipe's label. */
 export const FLOW_GAP: Record<Direction, number> = { down: 46, right: 136 };
-/** Extra room behind a block whose pipe forks. */
+/** Extra room behind a block whose pipe forks, or meets others. */
 export const FORK_GAP = 26;
 /** Between branches. */
 export const SIDE_GAP = 32;

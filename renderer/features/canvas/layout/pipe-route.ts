@@ -1,24 +1,55 @@
-import { BLOCK_SIZE, type Box, type Direction, FLOW_GAP, type Point, type Size } from './geometry.ts';
+import {
+  BLOCK_SIZE,
+  type Box,
+  type Direction,
+  FLOW_GAP,
+  headHeight,
+  type Outline,
+  type Point,
+} from './geometry.ts';
 
 const CORNER_RADIUS = 10;
 /** How far a pipe that runs against the flow first goes straight. */
 const STUB = 20;
 
 /** Where pipes meet a block, from its top left corner. */
-export function portOffset(size: Size, side: 'input' | 'output', direction: Direction): Point {
+export function portOffset(
+  { width, height, inlets }: Outline,
+  side: 'input' | 'output',
+  direction: Direction,
+  inlet = 0,
+): Point {
+  const head = headHeight(inlets, direction);
+  if (side === 'input' && inlets) {
+    const share = (inlet + 0.5) / inlets;
+    return direction === 'down'
+      ? { x: Math.round(width * share), y: 0 }
+      : { x: 0, y: Math.round(head * share) };
+  }
   return direction === 'down'
-    ? { x: size.width / 2, y: side === 'input' ? 0 : size.height }
-    : { x: side === 'input' ? 0 : size.width, y: Math.min(size.height, BLOCK_SIZE.height) / 2 };
+    ? { x: width / 2, y: side === 'input' ? 0 : height }
+    : { x: side === 'input' ? 0 : width, y: head + Math.min(height - head, BLOCK_SIZE.height) / 2 };
 }
 
-export function portOf(box: Box, side: 'input' | 'output', direction: Direction): Point {
-  const offset = portOffset(box, side, direction);
+export function portOf(box: Box, side: 'input' | 'output', direction: Direction, inlet?: number): Point {
+  const offset = portOffset(box, side, direction, inlet);
   return { x: box.x + offset.x, y: box.y + offset.y };
 }
 
+/** The inlet whose label or port is at this point. The rest of the block has none. */
+export function inletAt(box: Box, point: Point, direction: Direction): number | undefined {
+  const head = headHeight(box.inlets, direction);
+  if (!box.inlets || point.y > box.y + head) return undefined;
+  const share = direction === 'down' ? (point.x - box.x) / box.width : (point.y - box.y) / head;
+  return Math.max(0, Math.min(box.inlets - 1, Math.floor(share * box.inlets)));
+}
+
+export const turned = ({ x, y }: Point, direction: Direction): Point =>
+  direction === 'down' ? { x, y } : { x: y, y: x };
+
 /** The corners of a pipe. It turns only behind its label, so the branches of a fork share one trunk. */
 export function pipeRoute(from: Point, to: Point, direction: Direction): Point[] {
-  const turn = ({ x, y }: Point): Point => (direction === 'down' ? { x, y } : { x: y, y: x });
+  const turn = (point: Point): Point => turned(point, direction);
   const [start, end] = [turn(from), turn(to)];
   const length = end.y - start.y;
   if (length > 0 && Math.abs(end.x - start.x) < 1.5) return [from, to];

@@ -33,10 +33,18 @@ export function placeBlocks(shape: Shape, known: Positions, direction: Direction
     if (position) boxes.set(name, { ...turn(position), ...size });
   }
   const outgoing = Map.groupBy(shape.pipes, (pipe) => pipe.from);
-  const parents = new Map(shape.pipes.map((pipe) => [pipe.to, pipe.from]));
+  // The main input first: a block stays in that one's lane.
+  const incoming = Map.groupBy(
+    shape.pipes.toSorted((a, b) => (a.inlet ?? 0) - (b.inlet ?? 0)),
+    (pipe) => pipe.to,
+  );
+  const parentsOf = (name: string): string[] => incoming.get(name)?.map((pipe) => pipe.from) ?? [];
   const childrenOf = (name: string): string[] => outgoing.get(name)?.map((pipe) => pipe.to) ?? [];
   const gapBehind = (name: string): number =>
-    FLOW_GAP[direction] + (childrenOf(name).length > 1 ? FORK_GAP : 0);
+    FLOW_GAP[direction] +
+    (childrenOf(name).length > 1 || childrenOf(name).some((child) => parentsOf(child).length > 1)
+      ? FORK_GAP
+      : 0);
 
   function downstreamOf(name: string): Set<string> {
     const found = new Set(childrenOf(name));
@@ -53,9 +61,15 @@ export function placeBlocks(shape: Shape, known: Positions, direction: Direction
   }
 
   function wantedPlace(name: string, size: Size): Point {
-    const parentName = parents.get(name);
+    const parentName = parentsOf(name).find((other) => boxes.has(other));
     const parent = parentName === undefined ? undefined : boxes.get(parentName);
     const behind = placedBehind(name);
+    if (parent && parentsOf(name).length > 1) {
+      const bottoms = parentsOf(name)
+        .flatMap((other) => boxes.get(other) ?? [])
+        .map(({ y, height }) => y + height);
+      return { x: parent.x, y: Math.max(...bottoms) + FLOW_GAP[direction] + FORK_GAP };
+    }
     if (parent && parentName !== undefined) {
       const [sibling] = childrenOf(parentName).flatMap((other) => boxes.get(other) ?? []);
       // A new branch starts level with the others; on an old one, the block stays in its lane.
@@ -75,7 +89,10 @@ export function placeBlocks(shape: Shape, known: Positions, direction: Direction
     const nearest = Math.min(...placedBehind(name).map((next) => next.y));
     const lacking = box.y + box.height + gapBehind(name) - nearest;
     // Blocks that the user put further up are not in the way.
-    if (lacking <= 0 || nearest < box.y - FLOW_GAP[direction]) return;
+    const sourceTop = Math.min(...parentsOf(name).map((parent) => boxes.get(parent)?.y ?? Infinity));
+    const isAbove =
+      nearest < box.y - FLOW_GAP[direction] && (parentsOf(name).length < 2 || nearest < sourceTop);
+    if (lacking <= 0 || isAbove) return;
     for (const next of downstreamOf(name)) {
       const moved = boxes.get(next);
       if (moved) boxes.set(next, { ...moved, y: moved.y + lacking });
@@ -92,8 +109,8 @@ export function placeBlocks(shape: Shape, known: Positions, direction: Direction
     boxes.set(name, box);
   }
 
-  const roots = shape.blocks.map((block) => block.name).filter((name) => !parents.has(name));
-  for (const name of inFlowOrder(roots, childrenOf)) place(name);
+  const roots = shape.blocks.map((block) => block.name).filter((name) => !incoming.has(name));
+  for (const name of inFlowOrder(roots, childrenOf, parentsOf)) place(name);
   // What is left lies on a circle of pipes.
   for (const name of sizes.keys()) place(name);
 
@@ -105,12 +122,16 @@ export function placeBlocks(shape: Shape, known: Positions, direction: Direction
   );
 }
 
-/** Each branch to its end before the next. */
-function inFlowOrder(roots: string[], childrenOf: (name: string) => string[]): Set<string> {
+/** Each branch to its end before the next, and a block after all that feed it. */
+function inFlowOrder(
+  roots: string[],
+  childrenOf: (name: string) => string[],
+  parentsOf: (name: string) => string[],
+): Set<string> {
   const order = new Set<string>();
   const stack = roots.toReversed();
   for (let name = stack.pop(); name !== undefined; name = stack.pop()) {
-    if (order.has(name)) continue;
+    if (order.has(name) || !parentsOf(name).every((parent) => order.has(parent))) continue;
     order.add(name);
     stack.push(...childrenOf(name).toReversed());
   }

@@ -12,6 +12,7 @@ import { notifyFailure } from '../../../ground/ui/toast.tsx';
 import { blockSummary } from '../block-summary.ts';
 import { useCanvas } from '../canvas-store.ts';
 import { useScene } from '../scene-store.ts';
+import { pipeInWords } from '../scene.ts';
 import { focusCanvas } from '../viewport.ts';
 
 export function EmptyCanvas(): ReactNode {
@@ -85,11 +86,15 @@ export function OfferCard(): ReactNode {
 /** The canvas keeps the focus while the selection moves, so a screen reader is told of it here. */
 export function SpokenSelection(): ReactNode {
   const blocks = useSelection((state) => (state.madeIn === 'text' ? undefined : state.blocks));
+  const pipe = useCanvas((state) => state.pipe);
   const spoken = useScene(({ scene }) => {
+    if (scene && pipe) return `Selected: ${pipeInWords(scene, pipe)}`;
     if (blocks && blocks.length > 1) return `${counted(blocks.length, 'block')} selected`;
     const { block, blockType } = scene?.cards.get(blocks?.[0] ?? '') ?? {};
     if (!block) return '';
-    const source = inputsOf(scene, block.name)[0]?.from;
+    const source = inputsOf(scene, block.name)
+      .map(({ from }) => from)
+      .join(' and ');
     return `Selected ${block.name}${source ? `, after ${source}` : ''}: ${blockSummary(block, blockType)}`;
   });
   return (

@@ -1,7 +1,7 @@
 import type { NodeProps } from '@xyflow/react';
 import { Check, CircleAlert, Globe, Layers, Loader, TriangleAlert } from 'lucide-react';
-import { memo, type MouseEvent, type ReactNode } from 'react';
-import { ioInWords } from '../../../../language/edit/fit.ts';
+import { type CSSProperties, memo, type MouseEvent, type ReactNode } from 'react';
+import { ioInWords, isSamePipe } from '../../../../language/edit/fit.ts';
 import type { BlockView } from '../../../../language/view/document-view.ts';
 import { type BlockState, useBlockState } from '../../../ground/results/block-state.ts';
 import { BlockIcon } from '../../../ground/ui/block-icon.tsx';
@@ -10,10 +10,13 @@ import { blockSummary } from '../block-summary.ts';
 import { useCanvas } from '../canvas-store.ts';
 import type { CardData, CardNode } from '../flow-elements.ts';
 import { fitsBehind } from '../gestures/add-block.ts';
-import { fitTo } from '../gestures/connect.ts';
+import { combinesWith, fitAs, pipeTo } from '../gestures/connect.ts';
 import { openComposite } from '../gestures/graphs.ts';
+import { headHeight } from '../layout/geometry.ts';
 import { currentGraph, isChangeable } from '../open-graph.ts';
+import { needsSetup } from '../scene.ts';
 import { NameEditor, NoteEditor } from './in-place-editors.tsx';
+import { InletLabels, SwapButtons } from './inlets.tsx';
 import { PipeLabel } from './pipe-label.tsx';
 import { Port } from './port.tsx';
 import './card.css';
@@ -26,25 +29,44 @@ export const CardNodeView = memo(function CardNodeView({
   const loose = useCanvas((state) => state.loosePipe);
   const draggedType = useCanvas((state) => state.draggedType);
   const aimedAt = useCanvas((state) => state.dropTarget?.block === card.name);
-  const fits = loose && loose.block !== card.name ? fitTo(loose, card.name)?.fits : undefined;
+  const fits = loose && loose.block !== card.name ? fitAs(loose, pipeTo(loose, card.name))?.fits : undefined;
+  const combines = loose !== undefined && fits === false && combinesWith(loose, pipeTo(loose, card.name));
   const graph = draggedType && currentGraph();
   const takesDragged =
     graph !== undefined && draggedType !== undefined && fitsBehind(draggedType, graph, card.name);
   const classes = [
     'card',
     direction,
-    fits === false && 'misfit',
-    (fits || (aimedAt && takesDragged)) && 'fits',
+    fits === false && !combines && 'misfit',
+    (fits || (aimedAt && (takesDragged || !draggedType))) && 'fits',
   ];
+  const head =
+    card.inlets && ({ '--head': `${headHeight(card.inlets.length, direction)}px` } as CSSProperties);
   return (
-    <div className={classes.filter(Boolean).join(' ')}>
+    <div className={classes.filter(Boolean).join(' ')} style={head}>
       {card.block ? <Block {...data} block={card.block} /> : <CompositeEnd {...data} />}
-      <Port
-        {...data}
-        side="input"
-        changeable={isConnectable}
-        lit={fits === true && loose?.side === 'output'}
-      />
+      {card.inlets && isConnectable && !loose && <SwapButtons card={card} />}
+      {card.inlets?.map(({ input, pipe }, inlet) => (
+        <Port
+          key={inlet}
+          {...data}
+          side="input"
+          inlet={inlet}
+          changeable={isConnectable}
+          lit={
+            loose?.side === 'output' &&
+            (!pipe || isSamePipe(pipe, loose.moved)) &&
+            fitAs(loose, { from: loose.block, to: card.name, input })?.fits === true
+          }
+        />
+      )) ?? (
+        <Port
+          {...data}
+          side="input"
+          changeable={isConnectable}
+          lit={fits === true && loose?.side === 'output'}
+        />
+      )}
       <Port
         {...data}
         side="output"
@@ -69,7 +91,7 @@ function Block({ card, feeds, block }: CardData & { block: BlockView }): ReactNo
   const { name, blockType } = card;
   const state = useBlockState(name);
   const editing = useCanvas(({ editing }) => (editing?.block === name ? editing.part : undefined));
-  const unset = block.missing.length > 0;
+  const unset = needsSetup(card);
   const failure = state?.status === 'failed' && !state.outdated ? (state.failure ?? 'It failed.') : undefined;
   const error =
     block.problems.find(({ severity }) => severity === 'error')?.message ?? (unset ? undefined : failure);
@@ -87,6 +109,7 @@ function Block({ card, feeds, block }: CardData & { block: BlockView }): ReactNo
         data-status={state?.status}
         onDoubleClick={blockType?.composite ? () => openComposite(name) : edit('name')}
       >
+        {card.inlets && <InletLabels card={card} />}
         <div className="block-face">
           <BlockIcon type={blockType} size={32} />
           <div className="grow">

@@ -4,7 +4,7 @@ import { pathOf, pipelineOf, useSelection } from '../../../ground/document/selec
 import { useBlockStates } from '../../../ground/results/block-state.ts';
 import { saveExport } from '../../files/save-export.ts';
 import { boundsOf, type Size } from '../layout/geometry.ts';
-import { allBoxes, useScene } from '../scene-store.ts';
+import { allBoxes, allRoutes, useScene } from '../scene-store.ts';
 import { Picture, PICTURE_FONT, type PictureProps } from './picture.tsx';
 
 /** Wider at the sides, where the labels of pipes stick out. */
@@ -15,7 +15,11 @@ const LONGEST_SIDE = 16_000;
 export async function exportPicture(format: 'png' | 'svg'): Promise<void> {
   const { scene, direction } = useScene.getState();
   const boxes = allBoxes();
-  const bounds = boundsOf(boxes.values());
+  const routes = allRoutes();
+  const bounds = boundsOf([
+    ...boxes.values(),
+    ...routes.flat().map((corner) => ({ ...corner, width: 0, height: 0 })),
+  ]);
   if (!scene || !bounds) return;
   const frame = {
     x: bounds.x - MARGIN.x,
@@ -29,6 +33,7 @@ export async function exportPicture(format: 'png' | 'svg'): Promise<void> {
   const svg = markupOf({
     scene,
     boxes,
+    routes,
     direction,
     frame,
     stateOf: (block) => states?.[pathOf(selection, block)],
