@@ -1,4 +1,5 @@
 import type { Locator } from '@playwright/test';
+import { dropFile } from './start-gestures.ts';
 import { expect, type Studio } from './studio.ts';
 
 interface Point {
@@ -29,6 +30,7 @@ class CanvasGestures {
     return this.pane.getByTestId(`rf__node-${name}`);
   }
 
+  /** `to` may name an input, as in the text: `Join.lookup`. */
   pipe(from: string, to: string): Locator {
     return this.pane.getByTestId(`rf__edge-${from}->${to}`);
   }
@@ -40,6 +42,16 @@ class CanvasGestures {
 
   port(block: string, side: 'input' | 'output'): Locator {
     return this.block(block).locator(`.port.${side}`);
+  }
+
+  /** The labels of the ports of a block with several inputs. */
+  inlets(block: string): Locator {
+    return this.block(block).locator('.inlet');
+  }
+
+  /** Where a pipe is picked up. */
+  pipeEnd(from: string, to: string, which: 'source' | 'target'): Locator {
+    return this.pipe(from, to).locator(`.react-flow__edgeupdater-${which}`);
   }
 
   entry(title: string): Locator {
@@ -143,8 +155,21 @@ class CanvasGestures {
     await this.expectSelected(...names);
   }
 
+  /** A point that is on this pipe alone: near its end, since pipes from one block share their start. */
+  async onPipe(from: string, to: string): Promise<Point> {
+    const path = this.pipe(from, to).locator('.react-flow__edge-path');
+    await this.middleOf(path);
+    return path.evaluate((line: SVGPathElement) => {
+      const length = line.getTotalLength();
+      const { x, y } = line
+        .getPointAtLength(Math.max(length / 2, length - 26))
+        .matrixTransform(line.getScreenCTM()!);
+      return { x, y };
+    });
+  }
+
   async selectPipe(from: string, to: string) {
-    const { x, y } = await this.middleOf(this.pipe(from, to).locator('.react-flow__edge-path'));
+    const { x, y } = await this.onPipe(from, to);
     await this.page.mouse.click(x, y);
     await expect(this.pipe(from, to)).toHaveClass(/selected/);
   }
@@ -178,6 +203,33 @@ class CanvasGestures {
   async connect(from: string, to: string) {
     await this.drawPipe(from, to);
     await expect(this.pipe(from, to)).toBeAttached();
+  }
+
+  /** Drops a data file on the canvas, and takes it as it is read. Gives the name of its table. */
+  async addFile(name: string, content: string | Uint8Array): Promise<string> {
+    await dropFile(this.page, name, Buffer.from(content), await this.spot(0.5, 0.5));
+    await this.page.getByRole('button', { name: 'Add to the pipeline' }).click();
+    const hint = await this.page
+      .getByText(/^Drag \w+ onto another table/)
+      .last()
+      .innerText();
+    const table = hint.split(' ')[1]!;
+    await this.expectSelected(table);
+    return table;
+  }
+
+  /** Drags a table onto another block, so that the canvas offers its ways. */
+  async dragOnto(table: string, onto: string) {
+    await this.bringIntoSight(table, onto);
+    await this.drag(this.block(table), this.block(onto));
+  }
+
+  /** Drags a table onto another, and chooses. Gives the name of the new block, which is selected. */
+  combine(table: string, onto: string, how: 'Join' | 'Stack'): Promise<string> {
+    return this.newBlockFrom(async () => {
+      await this.dragOnto(table, onto);
+      await this.pane.getByRole('button', { name: new RegExp(`^${how}:`) }).click();
+    });
   }
 
   async rename(name: string, to: string) {

@@ -60,6 +60,8 @@ export const startCalls = {
   createPipeline: takes(z.object({ source, choices, target })).gives<string>(),
   /** The blocks that read the source, for a pipeline that has it already. */
   getRecipe: takes(z.object({ source, choices })).gives<Recipe>(),
+  /** The same with their source, as `.jv` text for a pipeline that runs in `folder`. An upload is kept there. */
+  getSourceText: takes(z.object({ source, choices, folder: path })).gives<string>(),
   closeData: takes(nothing).gives<void>(),
   /** The properties of a TableInterpreter, from the whole sheet that reaches it. */
   detectColumns: takes(

@@ -82,3 +82,17 @@ it('detects the columns of a table from the sheet that reaches it', async () => 
     expect.stringContaining('zip stays text'),
   ]);
 });
+
+it("keeps an upload in a pipeline's folder once, and replaces no other file", async () => {
+  const { host, folder } = withFile('a,b\n1,2\n');
+  const source = { kind: 'upload', name: 'towns.csv' } as const;
+  const textFor = async (content) => {
+    await host.uploadData({ offset: 0, base64: btoa(content) });
+    return host.getSourceText({ source, choices: {}, folder });
+  };
+  expect(await textFor('a,b\n1,2\n')).toMatch(/TownsFile -> TownsCsv -> Towns;[^]*filePath: "towns.csv";/);
+  expect(await textFor('a,b\n3,4\n')).toContain('filePath: "towns-2.csv";');
+  expect(await textFor('a,b\n3,4\n')).toContain('filePath: "towns-2.csv";');
+  expect(readFileSync(join(folder, 'towns.csv'), 'utf8')).toBe('a,b\n1,2\n');
+  expect(readFileSync(join(folder, 'towns-2.csv'), 'utf8')).toBe('a,b\n3,4\n');
+});

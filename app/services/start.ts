@@ -1,16 +1,16 @@
-import { constants } from 'node:fs';
-import { copyFile, mkdir, writeFile } from 'node:fs/promises';
+import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pathFrom } from '../../runtime/detect/data-source.ts';
 import { inWorker } from '../../runtime/detect/in-worker.ts';
 import { safeName, stemOf } from '../../runtime/detect/names.ts';
-import { pipelineText, type SourceAndTarget } from '../../runtime/detect/pipeline-text.ts';
+import { pipelineText, sourceText, type SourceAndTarget } from '../../runtime/detect/pipeline-text.ts';
 import { readingOf } from '../../runtime/detect/reading-of.ts';
 import { recipeOf } from '../../runtime/detect/recipe.ts';
 import { fileFailure } from '../../runtime/io/files/file-failure.ts';
 import type { Service } from '../contract/call.ts';
 import type { DataSource, startCalls } from '../contract/start.ts';
 import type { Session } from '../session.ts';
+import { keepUpload } from './keep-upload.ts';
 import { OpenData } from './open-data.ts';
 import { newPipelinePaths } from './new-pipeline-paths.ts';
 
@@ -23,9 +23,7 @@ export function startService(session: Session): Service<typeof startCalls> {
   async function settle(source: DataSource, folder: string): Promise<SourceAndTarget['source']> {
     if (source.kind === 'url') return { url: source.url };
     if (source.kind === 'file') return { path: pathFrom(folder, source.path) };
-    const path = safeName(source.name);
-    await copyFile(data.uploaded(), join(folder, path), constants.COPYFILE_EXCL);
-    return { path };
+    return { path: await keepUpload(data.uploaded(), folder, safeName(source.name)) };
   }
 
   return {
@@ -58,6 +56,14 @@ export function startService(session: Session): Service<typeof startCalls> {
       return path;
     },
     getRecipe: async ({ source, choices }) => recipeOf(await data.wholeSurvey(source, choices), choices),
+    async getSourceText({ source, choices, folder }) {
+      const survey = await data.wholeSurvey(source, choices);
+      const recipe = recipeOf(survey, choices);
+      return sourceText(recipe, {
+        name: stemOf(safeName(survey.name)),
+        source: await settle(source, folder),
+      });
+    },
     closeData() {
       data.close();
       data = open();

@@ -20,8 +20,24 @@ const TRIM = `transform Trim {
 }`;
 
 export function pipelineText(recipe: Recipe, { name, source, target }: SourceAndTarget): string {
-  const taken = new Set([NOT_A_NOTE, 'IsNoNote', 'Trim']);
-  const pipeline = claimName(jayveeName(name, 'Data'), taken);
+  const loader: RecipeStep =
+    target.kind === 'sqlite'
+      ? { name: 'Store', type: 'SQLiteLoader', properties: { table: tableName(name), file: target.path } }
+      : { name: 'Export', type: 'CSVFileLoader', properties: { file: target.path, enclosing: '"' } };
+  return fileText(recipe, jayveeName(name, 'Data'), [...sourceSteps(recipe, source), loader]);
+}
+
+/** To paste beside other sources: no loader, and each block is named after the data. Its table is just `Shops`. */
+export function sourceText(recipe: Recipe, { name, source }: Omit<SourceAndTarget, 'target'>): string {
+  const stem = jayveeName(name, 'Data');
+  const steps = sourceSteps(recipe, source).map((step, index) => ({
+    ...step,
+    name: stem + (step.type === 'TableInterpreter' ? '' : index === 0 ? 'File' : step.name),
+  }));
+  return fileText(recipe, `From${stem}`, steps);
+}
+
+function sourceSteps(recipe: Recipe, source: SourceAndTarget['source']): RecipeStep[] {
   const extractor: RecipeStep =
     'url' in source
       ? { name: 'Source', type: 'HttpExtractor', properties: { url: source.url } }
@@ -31,14 +47,13 @@ export function pipelineText(recipe: Recipe, { name, source, target }: SourceAnd
     type: 'TableTransformer',
     properties: { inputColumns: [column], outputColumn: column, uses: { reference: 'Trim' } },
   }));
-  const loader: RecipeStep =
-    target.kind === 'sqlite'
-      ? { name: 'Store', type: 'SQLiteLoader', properties: { table: tableName(name), file: target.path } }
-      : { name: 'Export', type: 'CSVFileLoader', properties: { file: target.path, enclosing: '"' } };
-  const steps = [extractor, ...recipe.steps, ...trimmers, loader].map((step) => ({
-    ...step,
-    name: claimName(step.name, taken),
-  }));
+  return [extractor, ...recipe.steps, ...trimmers];
+}
+
+function fileText(recipe: Recipe, name: string, wanted: RecipeStep[]): string {
+  const taken = new Set([NOT_A_NOTE, 'IsNoNote', 'Trim']);
+  const pipeline = claimName(name, taken);
+  const steps = wanted.map((step) => ({ ...step, name: claimName(step.name, taken) }));
 
   const names = steps.map((step) => step.name);
   const chain = names.join(names.join(' -> ').length + 3 > LINE_WIDTH ? '\n    -> ' : ' -> ');
@@ -49,7 +64,7 @@ export function pipelineText(recipe: Recipe, { name, source, target }: SourceAnd
       `constraint IsNoNote oftype DenylistConstraint {\n${propertyText('denylist', recipe.noteTexts, '  ')}\n}`,
     );
   }
-  if (trimmers.length > 0) parts.push(TRIM);
+  if (recipe.trimmed.length > 0) parts.push(TRIM);
   return `${parts.join('\n\n')}\n`;
 }
 

@@ -13,9 +13,14 @@ import { openFile } from '../files/open-file.ts';
 import { DataDialog } from './data-dialog.tsx';
 import { Picker } from './layout-fields.tsx';
 
-export async function startFromData(given: DataSource | File): Promise<void> {
+/** The desktop knows where a dropped file lies. */
+export function dataOf(given: DataSource | File): DataSource | File {
   const path = given instanceof File ? desktop?.pathOf(given) : undefined;
-  const data: DataSource | File = path ? { kind: 'file', path } : given;
+  return path ? { kind: 'file', path } : given;
+}
+
+export async function startFromData(given: DataSource | File): Promise<void> {
+  const data = dataOf(given);
   await showDialog((close) => <NewPipeline data={data} onClose={close} />);
 }
 

@@ -92,3 +92,24 @@ it('does not take a block type of the file for the built-in one of that name', a
     /needs the built-in CellRangeSelector/,
   );
 });
+
+it("leaves the rule for another table's notes alone", async () => {
+  const withNotes = async (model, name, noteTexts) => {
+    const view = viewOf(model);
+    const noted = step('Table', 'TableInterpreter', { columns: [{ column: 'share', type: 'NotANote' }] });
+    const recipe = { steps: [step('Csv', 'CSVFileInterpreter'), noted], noteTexts, trimmed: [] };
+    return edit(model, rereadChange(view, view.graphs[0], readingChain(view.graphs[0], name), recipe));
+  };
+  let model = await edit(await parse(before), { op: 'duplicate', graph: 'P', blocks: ['File'] });
+  model = await withNotes(model, 'File', ['Source: the city']);
+  model = await withNotes(model, 'File2', ['Draft']);
+  model = await withNotes(model, 'File2', ['Final']);
+  const rules = viewOf(model).definitions.filter(
+    ({ kind, origin }) => kind === 'constraint' && origin === 'file',
+  );
+  expect(rules.map(({ name, rule }) => [name, rule.values])).toEqual([
+    ['IsNoNote', ['Source: the city']],
+    ['IsNoNote2', ['Final']],
+  ]);
+  expect(model.text).toMatch(/Typed oftype[^]*"share" oftype NotANote\b[^]*"share" oftype NotANote2/);
+});

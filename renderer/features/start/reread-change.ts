@@ -5,6 +5,7 @@ import { itemsOf } from '../../../language/value-parts.ts';
 import type { ColumnValue } from '../../../language/value.ts';
 import type { BlockView, DocumentView, GraphView } from '../../../language/view/document-view.ts';
 import { builtinType } from '../../ground/document/view-lookups.ts';
+import { freeName } from '../canvas/free-name.ts';
 import { addressOf, declaredColumns, detectedTypeOf, TIDIERS } from './reading-chain.ts';
 
 /** Makes `chain` read as the recipe says. Blocks that it still needs keep their names, notes and places. */
@@ -30,20 +31,21 @@ export function rereadChange(
   for (const { type, old } of steps) if (!old) builtinType(view, type);
   const changes: Change[] = [];
   const table = steps.at(-1)!;
+  const noNotes = noteRuleOf(view, table.old);
   table.properties = {
     ...table.properties,
-    columns: withOwnTypes(table.properties.columns as ColumnValue[], table.old),
+    columns: withOwnTypes(table.properties.columns as ColumnValue[], table.old, noNotes.type),
     ...(table.old && forDates(table.old, table.properties)),
   };
   if (recipe.noteTexts.length > 0) {
     changes.push(
       {
         op: 'setConstraint',
-        name: 'IsNoNote',
+        name: noNotes.constraint,
         on: 'text',
         rule: { kind: 'noneOf', values: recipe.noteTexts },
       },
-      { op: 'setValueType', name: 'NotANote', base: 'text', constraints: ['IsNoNote'] },
+      { op: 'setValueType', name: noNotes.type, base: 'text', constraints: [noNotes.constraint] },
     );
   }
 
@@ -96,12 +98,29 @@ function withSource(source: BlockView, steps: RecipeStep[]): RecipeStep[] {
   return [{ name: 'Download', type: 'HttpExtractor', properties: { url } }, ...steps];
 }
 
+const isNoteType = (type: string): boolean => /^NotANote\d*$/.test(type);
+
+/** The names of the rule that sets a table's notes aside. Another table's rule is not this one's to change. */
+function noteRuleOf(
+  { definitions }: DocumentView,
+  table: BlockView | undefined,
+): { type: string; constraint: string } {
+  const own = table && declaredColumns(table).find(({ type }) => isNoteType(type))?.type;
+  const known = definitions.find(({ name, usedBy }) => name === own && usedBy.length === 1);
+  if (known?.kind === 'valuetype' && known.constraints[0])
+    return { type: known.name, constraint: known.constraints[0] };
+  const used = definitions.filter(({ usedBy }) => usedBy.length > 0).map(({ name }) => name);
+  const type = freeName('NotANote', used);
+  return { type, constraint: type.replace('NotANote', 'IsNoNote') };
+}
+
 /** A column keeps a date type, or a type with a rule, that the user gave it. */
-function withOwnTypes(columns: ColumnValue[], table: BlockView | undefined): ColumnValue[] {
+function withOwnTypes(columns: ColumnValue[], table: BlockView | undefined, noteType: string): ColumnValue[] {
   return columns.map(({ column, type }) => {
     const primitive = table && detectedTypeOf(table, column);
     const own = table && declaredColumns(table).find((declared) => declared.column === column)?.type;
-    return { column, type: own && primitive === type && own !== 'NotANote' ? own : type };
+    if (type === 'NotANote') return { column, type: noteType };
+    return { column, type: own && primitive === type && !isNoteType(own) ? own : type };
   });
 }
 

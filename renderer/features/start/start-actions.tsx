@@ -6,23 +6,29 @@ import { inEditor, showScreen } from '../../ground/screen/screen-store.ts';
 import { Button } from '../../ground/ui/button.tsx';
 import { Dialog, showDialog } from '../../ground/ui/dialog.tsx';
 import { startTour } from '../tour/tour-store.ts';
+import { addData, canAddData } from './add-data.tsx';
 import { DataChooser } from './data-chooser.tsx';
 import { startFromData } from './new-pipeline.tsx';
 import { canReread } from './reading-chain.ts';
 import { reread } from './reread.tsx';
 
-let closeOpenChooser: (() => void) | undefined;
+type Use = (data: DataSource | File) => Promise<void>;
+
+let openChooser: { close: () => void; use: Use } | undefined;
+
+/** What a dropped file is for, if the chooser is asking for one. */
+export const chooserUse = (): Use | undefined => openChooser?.use;
 
 /** The chooser invites a drop, so it makes way for one. */
 export function closeChooser(): void {
-  closeOpenChooser?.();
+  openChooser?.close();
 }
 
-async function chooseData(): Promise<void> {
+async function chooseData(title: string, use: Use): Promise<void> {
   const source = await showDialog<DataSource>((close) => {
-    closeOpenChooser = close;
+    openChooser = { close, use };
     return (
-      <Dialog title="New pipeline from data" width={560} onCancel={() => close()}>
+      <Dialog title={title} width={560} onCancel={() => close()}>
         <DataChooser onChoose={close} />
         <div className="dialog-buttons">
           <Button onClick={() => close()}>Cancel</Button>
@@ -30,8 +36,8 @@ async function chooseData(): Promise<void> {
       </Dialog>
     );
   });
-  closeOpenChooser = undefined;
-  if (source) await startFromData(source);
+  openChooser = undefined;
+  if (source) await use(source);
 }
 
 export const startActions: Action[] = [
@@ -42,7 +48,15 @@ export const startActions: Action[] = [
     section: 'open',
     shortcuts: ['Mod+Shift+O'],
     keys: 'everywhere',
-    run: chooseData,
+    run: () => chooseData('New pipeline from data', startFromData),
+  },
+  {
+    id: 'start.add',
+    label: 'Add data to this pipeline…',
+    menu: 'Pipeline',
+    section: 'source',
+    enabled: canAddData,
+    run: () => chooseData('Add data to this pipeline', addData),
   },
   {
     id: 'start.reread',

@@ -5,6 +5,7 @@ import type { ActionId } from '../../../ground/actions/action-id.ts';
 import { menuEntries, runAction, type MenuLayout } from '../../../ground/actions/action.ts';
 import { Button, IconButton } from '../../../ground/ui/button.tsx';
 import { Menu } from '../../../ground/ui/menu.tsx';
+import { isChangeable } from '../open-graph.ts';
 import { useScene } from '../scene-store.ts';
 
 export const LAYOUT_MENU: ActionId[][] = [
@@ -19,9 +20,11 @@ function useHasBlocks(): boolean {
 }
 
 export function LayoutButtons(): ReactNode {
+  const takesData = useScene(({ scene }) => scene?.graph.kind === 'pipeline' && isChangeable(scene.graph));
   if (!useHasBlocks()) return null;
   return (
     <div className="row layout-buttons">
+      {takesData && <Button onClick={() => runAction('start.add')}>Add data…</Button>}
       <Button onClick={() => runAction('canvas.tidy')}>Tidy up</Button>
       <Menu entries={() => menuEntries(layoutIds)}>
         <IconButton icon={Ellipsis} label="More for the canvas" />
