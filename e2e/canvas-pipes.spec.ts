@@ -57,14 +57,12 @@ test('reconnects and disconnects', async ({ studio, page }) => {
     TYPED.replace('Typed', 'Other'),
   ];
   const piped = (...pipes: string[]) => bikes(pipes, ...blocks);
-  const end = (from: string, to: string, which: 'source' | 'target') =>
-    canvas.pipe(from, to).locator(`.react-flow__edgeupdater-${which}`);
   await studio.open(piped('Source -> Csv -> Typed -> Store'), DATA);
 
-  await canvas.drag(end('Typed', 'Store', 'target'), canvas.block('Export'));
+  await canvas.drag(canvas.pipeEnd('Typed', 'Store', 'target'), canvas.block('Export'));
   await studio.expectText(piped('Source -> Csv -> Typed -> Export'));
 
-  await canvas.drag(end('Typed', 'Export', 'target'), await canvas.spot(0.9, 0.8));
+  await canvas.drag(canvas.pipeEnd('Typed', 'Export', 'target'), await canvas.spot(0.9, 0.8));
   await studio.expectText(piped('Source -> Csv -> Typed'));
   await page.keyboard.press('ControlOrMeta+z');
   await expect(canvas.pipe('Typed', 'Export')).toBeAttached();

@@ -6,7 +6,7 @@ import { noteCommentsOf } from '../note.ts';
 import { parse } from '../parse.ts';
 import { viewOf } from '../view/view-of.ts';
 import { ChangeRefused } from './change.ts';
-import { awkward, Dice, fileWithFormulas, sampleFiles } from './fixtures/awkward-files.ts';
+import { awkward, Dice, fileWithFormulas, fileWithInputs, sampleFiles } from './fixtures/awkward-files.ts';
 import { startsLine } from './text/lines.ts';
 import { edit, planChange } from './edit.ts';
 import { anyChange } from './fixtures/random-changes.ts';
@@ -20,9 +20,14 @@ const graphIn = (model, name) => viewOf(model).graphs.find((graph) => graph.name
 const blockIn = (model, { graph, block }) => graphIn(model, graph).blocks.find(({ name }) => name === block);
 const definitionIn = (model, kind, { name, graph }) =>
   viewOf(model).definitions.find((one) => one.kind === kind && one.name === name && one.graph === graph);
+const entranceOf = ({ to, input }) => (input ? `${to}.${input}` : to);
+/** The pipes into one input keep their order, which is that of their rows. */
 const shapeOf = ({ blocks, pipes }) => ({
   blocks: blocks.map(({ name, type }) => `${name}: ${type}`).sort(),
-  pipes: pipes.map(({ from, to }) => `${from} -> ${to}`).sort(),
+  pipes: Array.from(
+    Map.groupBy(pipes, entranceOf),
+    ([to, some]) => `${some.map(({ from }) => from).join()} -> ${to}`,
+  ).sort(),
 });
 const chain = (names) => names.slice(1).map((to, index) => ({ from: names[index], to }));
 
@@ -33,9 +38,11 @@ function intended(model, change, added, after) {
     added.some((one) => one.kind === 'block' && one.name === name),
   );
   const names = added.filter((one) => one.kind === 'block').map((one) => one.name);
-  const isPipe = (from, to) => (pipe) => pipe.from === from && pipe.to === to;
+  const isPipe = (from, to, input) => (pipe) => pipe.from === from && pipe.to === to && pipe.input === input;
+  const isChanged = isPipe(change.from, change.to, change.input);
+  const fedBy = (from, test) => pipes.map((pipe) => (test(pipe) ? { ...pipe, from } : pipe));
   const without = (test) => pipes.filter((pipe) => !test(pipe));
-  const renamed = (from, to) => pipes.map((pipe) => ({ from: from(pipe.from), to: to(pipe.to) }));
+  const renamed = (from, to) => pipes.map((pipe) => ({ ...pipe, from: from(pipe.from), to: to(pipe.to) }));
   const swap = (old, name) => (one) => ([old].flat().includes(one) ? name : one);
   const same = (name) => name;
   const leave = (gone) => (blocks = blocks.filter(({ name }) => !gone.includes(name)));
@@ -44,14 +51,15 @@ function intended(model, change, added, after) {
     const from = change.after ?? change.block;
     const splices = change.op !== 'addBlock' || change.splice || graphIn(model, change.graph).ports;
     if (change.before)
-      pipes = [...without(isPipe(from, change.before)), ...chain([from, names[0], change.before])];
+      pipes = [...fedBy(names[0], isPipe(from, change.before, change.input)), { from, to: names[0] }];
     else if (from)
       pipes = [...(splices ? renamed(swap(from, names[0]), same) : pipes), { from, to: names[0] }];
   } else if (change.op === 'removeBlock') {
-    const from = pipes.find((pipe) => pipe.to === change.block)?.from;
+    const from = pipes.find((pipe) => entranceOf(pipe) === change.block)?.from;
     const type = viewOf(model).blockTypes.find(({ name }) => name === blockIn(model, change).type);
     const joins = change.join && from && type?.input === type?.output;
-    pipes = joins ? renamed(swap(change.block, from), same) : pipes;
+    const isNew = ({ to, input }) => !pipes.some(isPipe(from, to, input));
+    pipes = joins ? fedBy(from, (pipe) => pipe.from === change.block && isNew(pipe)) : pipes;
     pipes = without((pipe) => pipe.from === change.block || pipe.to === change.block);
     leave([change.block]);
   } else if (change.op === 'renameBlock') {
@@ -62,10 +70,24 @@ function intended(model, change, added, after) {
       ({ name, type }) => name === change.block && type === 'ColumnCalculator',
     );
     blocks = blocks.map((block) => (block.name === converted?.name ? converted : block));
-  } else if (change.op === 'connect') pipes = [...pipes, ...chain([change.from, ...names, change.to])];
-  else if (change.op === 'disconnect') pipes = without(isPipe(change.from, change.to));
+  } else if (change.op === 'connect') {
+    const { from, to, input } = change;
+    pipes = [...pipes, ...chain([from, ...names]), { from: names.at(-1) ?? from, to, input }];
+  } else if (change.op === 'disconnect') pipes = without(isChanged);
   else if (change.op === 'reconnect') {
-    pipes = [...without(isPipe(change.from, change.to)), { from: change.newFrom, to: change.newTo }];
+    const moved = { from: change.newFrom, to: change.newTo, input: change.newInput?.replace('default', '') };
+    const stays = entranceOf(moved) === entranceOf(change);
+    pipes = stays ? fedBy(moved.from, isChanged) : [...without(isChanged), moved];
+  } else if (change.op === 'putOnPipe') {
+    pipes = [...fedBy(change.block, isChanged), { from: change.from, to: change.block }];
+  } else if (change.op === 'movePipe') {
+    const rivals = pipes.filter((pipe) => entranceOf(pipe) === entranceOf(change));
+    const other = rivals[rivals.findIndex(isChanged) + (change.way === 'later' ? 1 : -1)];
+    pipes = pipes.map((pipe) => (pipe === other ? pipes.find(isChanged) : isChanged(pipe) ? other : pipe));
+  } else if (change.op === 'swapInputs') {
+    pipes = pipes.map((pipe) =>
+      pipe.to === change.block ? { ...pipe, input: pipe.input ? undefined : 'lookup' } : pipe,
+    );
   } else if (change.op === 'group') {
     pipes = renamed(swap(change.blocks, names[0]), swap(change.blocks, names[0]));
     pipes = without(isPipe(names[0], names[0]));
@@ -160,6 +182,7 @@ function concerned(model, change) {
         (change.op === 'keepRows' && node.type?.$refText === 'TableInterpreter') ||
         (change.op === 'group' && isInGraph && !isPipe && words.some((word) => local.includes(word))) ||
         (change.op === 'renameColumnUses' && isInGraph && node.$cstNode.text.includes(change.from)) ||
+        (node.type?.$refText === 'SQLQuery' && ends.some((name) => words.includes(name))) ||
         (change.op === 'importName' && node.$type === 'Import') ||
         (change.op === 'upgradeSyntax' && !isGraph);
       const { offset, end } = node.$cstNode;
@@ -192,13 +215,13 @@ function expectNothingElseChanged(model, change, edits, next) {
   }
   const left = tokenize(next.text).hidden.map((comment) => comment.image.trimEnd());
   // A removed property, port or list item takes the comments on its own line along.
-  const removesParts = /^(removeProperty|set(?!Note).*)$/.test(change.op);
+  const removesParts = /^(removeProperty|swapInputs|set(?!Note).*)$/.test(change.op);
   const isOwn = (statement, { startOffset: offset }) => {
     if (offset < statement.from || offset >= statement.to || !statement.touched) return false;
     if (change.op === 'setNote') return offset < statement.start;
     const isInBody = offset > statement.start && offset < statement.end;
     const isInValue =
-      change.op === 'removeProperty' &&
+      /^(removeProperty|swapInputs)$/.test(change.op) &&
       AstUtils.streamAst(model.ast).some(
         ({ $type, $cstNode: cst }) =>
           /^(CollectionLiteral|NamedList|FunctionCall|\w+Expression)$/.test($type) &&
@@ -221,7 +244,8 @@ function inverseOf(model, change, added) {
   if (op === 'addBlock' || op === 'calculateColumn') {
     return { op: 'removeBlock', graph, block: first.name, tidy: op === 'calculateColumn' };
   }
-  if (op === 'connect' && !first) return { op: 'disconnect', graph, from: change.from, to: change.to };
+  if (op === 'connect' && !first)
+    return { op: 'disconnect', graph, from: change.from, to: change.to, input: change.input };
   if (op === 'addPipeline') return { op: 'removeGraph', graph: first.name };
   if (op === 'renameBlock') return { op, graph, block: change.to, to: block };
   if (op === 'renameGraph') return { op, graph: change.to, to: graph };
@@ -252,7 +276,7 @@ function* changesToNothing(model) {
   }
 }
 
-const files = [...Object.values(sampleFiles), fileWithFormulas];
+const files = [...Object.values(sampleFiles), fileWithFormulas, fileWithInputs, fileWithInputs];
 
 it('keeps its promises through random changes of awkward files', async () => {
   const made = new Set();
@@ -290,5 +314,5 @@ it('keeps its promises through random changes of awkward files', async () => {
       expect((await planChange(model, change)).edits, `Seed ${seed}: ${JSON.stringify(change)}`).toEqual([]);
     }
   }
-  expect(made.size).toBeGreaterThanOrEqual(29);
+  expect(made.size).toBe(33);
 }, 3_600_000);

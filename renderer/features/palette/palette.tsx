@@ -1,4 +1,12 @@
-import { type DragEvent, type KeyboardEvent, memo, type ReactNode, useState } from 'react';
+import {
+  type CSSProperties,
+  type DragEvent,
+  type KeyboardEvent,
+  memo,
+  type MouseEvent,
+  type ReactNode,
+  useState,
+} from 'react';
 import type { BlockTypeView } from '../../../language/view/document-view.ts';
 import { useDocument } from '../../ground/document/document-store.ts';
 import { searchBlockTypes } from '../../ground/document/search-block-types.ts';
@@ -27,6 +35,12 @@ function walk(event: KeyboardEvent<HTMLElement>): void {
   stops[position + step]?.focus();
 }
 
+/** The keyboard gets there by walking. */
+function showGroup({ currentTarget: heading }: MouseEvent<HTMLElement>): void {
+  const entries = heading.parentElement!.querySelectorAll('.palette-entry');
+  for (const entry of [entries[entries.length - 1], entries[0]]) entry?.scrollIntoView({ block: 'nearest' });
+}
+
 export function Palette(): ReactNode {
   const types = useDocument(({ view }) => view?.blockTypes);
   const [search, setSearch] = useState('');
@@ -36,6 +50,7 @@ export function Palette(): ReactNode {
   const categories = Map.groupBy(found, ({ category }) => (searching ? 'Found' : category));
   const entries = (category: string): ReactNode =>
     categories.get(category)?.map((type) => <Entry key={type.name} type={type} />);
+  const groups = [...categories.keys()].filter((category) => category !== OWN_CATEGORY);
   return (
     <div className="palette" onKeyDown={walk}>
       <input
@@ -51,15 +66,15 @@ export function Palette(): ReactNode {
           setSearch('');
         }}
       />
-      <div className="palette-list">
-        {[...categories.keys()]
-          .filter((category) => category !== OWN_CATEGORY)
-          .map((category) => (
-            <div key={category} role="group" aria-label={category}>
-              <h2 className="heading">{category}</h2>
-              {entries(category)}
-            </div>
-          ))}
+      <div className="palette-list" style={{ '--groups': groups.length } as CSSProperties}>
+        {groups.map((category, index) => (
+          <div key={category} className="palette-group" role="group" aria-label={category}>
+            <h2 className="heading" style={{ '--above': index } as CSSProperties} onClick={showGroup}>
+              {category}
+            </h2>
+            {entries(category)}
+          </div>
+        ))}
         {searching && found.length === 0 && <p className="soft">No block matches “{search.trim()}”.</p>}
         {types && !searching && (
           <LinkButton onClick={() => setShowsAll(!showsAll)}>

@@ -37,7 +37,10 @@ function writtenIn(text: string): Written {
     graphs: new Set(names(/\b(?:pipeline|blocktype)\s+(\w+)|\b(\w+)\s*\{/g)),
     blocks,
     pipes: new Set(
-      Array.from(code.matchAll(/\b(\w+)\s*(?:->|;\s*to:)(?=\s*(\w+))/g), ([, from, to]) => `${from} ${to}`),
+      Array.from(
+        code.matchAll(/\b(\w+)(?:\.\w+)?\s*(?:->|;\s*to:)(?=\s*(\w+))/g),
+        ([, from, to]) => `${from} ${to}`,
+      ),
     ),
   };
 }

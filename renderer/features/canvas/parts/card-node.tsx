@@ -24,11 +24,13 @@ import './card.css';
 export const CardNodeView = memo(function CardNodeView({
   data,
   isConnectable,
+  dragging,
 }: NodeProps<CardNode>): ReactNode {
   const { card, direction } = data;
   const loose = useCanvas((state) => state.loosePipe);
   const draggedType = useCanvas((state) => state.draggedType);
   const aimedAt = useCanvas((state) => state.dropTarget?.block === card.name);
+  const isOverBlock = useCanvas((state) => dragging && state.dropTarget?.block !== undefined);
   const fits = loose && loose.block !== card.name ? fitAs(loose, pipeTo(loose, card.name))?.fits : undefined;
   const combines = loose !== undefined && fits === false && combinesWith(loose, pipeTo(loose, card.name));
   const graph = draggedType && currentGraph();
@@ -45,6 +47,7 @@ export const CardNodeView = memo(function CardNodeView({
   return (
     <div className={classes.filter(Boolean).join(' ')} style={head}>
       {card.block ? <Block {...data} block={card.block} /> : <CompositeEnd {...data} />}
+      {dragging && isOverBlock && <div className="pipe-hint">Let go to join or stack the two tables</div>}
       {card.inlets && isConnectable && !loose && <SwapButtons card={card} />}
       {card.inlets?.map(({ input, pipe }, inlet) => (
         <Port
