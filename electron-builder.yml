@@ -11,8 +11,9 @@ extraMetadata:
   # The deb target insists on one, and the project has no site.
   homepage: about:blank
 
-# Everything is bundled into dist/.
+# Everything but DuckDB is bundled into dist/.
 npmRebuild: false
+afterPack: packaging/add-duckdb.js
 files:
   - dist/node/**
   - dist/renderer/**

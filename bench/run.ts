@@ -10,6 +10,7 @@ const parts: Record<string, () => Promise<{ default: BenchPart }>> = {
   formulas: () => import('./formulas.ts'),
   growth: () => import('./growth.ts'),
   memory: () => import('./memory.ts'),
+  'whole-tables': () => import('./whole-tables.ts'),
   'editor-run': () => import('./editor-run.ts'),
   'start-up': () => import('./start-up.ts'),
   language: () => import('./language.ts'),

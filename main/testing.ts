@@ -35,6 +35,11 @@ export interface RunBlockOptions extends Pick<
 > {
   /** None for an extractor. */
   input?: PlainInput;
+  /**
+   * For a block with several pipes: one for each, behind `input` if that is given. A pipe enters the input that it
+   * names, else the first. `block` names the block that feeds it.
+   */
+  inputs?: (PlainInput & { input?: string; block?: string })[];
   /** Jayvee text with the transforms, value types and constraints that the block names. */
   definitions?: string;
   /** How many bytes, lines or rows the block gets at a time. A block must work with any number. */
@@ -54,14 +59,22 @@ export interface BlockResult extends PlainOutput {
  * Rejects if that text has an error, or fails the block's `check`.
  */
 export async function runBlock(block: string, options: RunBlockOptions = {}): Promise<BlockResult> {
-  const { input, extensions = [], definitions = '', batchSize = Infinity } = options;
-  const stream = input && streamOf(input, batchSize);
-  const source: Extension = {
-    declarations: `publish builtin blocktype TestInput { input a oftype None; output b oftype ${input ? ioTypeOf(input) : 'File'}; }`,
-    blocks: { TestInput: { run: () => stream! } },
-  };
-  const all = [source, ...extensions];
-  const feed = input ? 'Input -> Tested; block Input oftype TestInput { }' : '';
+  const { input, inputs = [], extensions = [], definitions = '', batchSize = Infinity } = options;
+  const pipes: typeof inputs = input ? [input, ...inputs] : inputs;
+  const sources = pipes.map((given, index): Extension => {
+    const stream = streamOf(given, batchSize);
+    return {
+      declarations: `publish builtin blocktype TestInput${index} { input a oftype None; output b oftype ${ioTypeOf(given)}; }`,
+      blocks: { [`TestInput${index}`]: { run: () => stream } },
+    };
+  });
+  const all = [...sources, ...extensions];
+  const feed = pipes
+    .map((given, index) => {
+      const name = given.block ?? `Input${index > 0 ? index + 1 : ''}`;
+      return `${name} -> Tested${given.input ? `.${given.input}` : ''}; block ${name} oftype TestInput${index} { }`;
+    })
+    .join(' ');
   const model = await parse(`pipeline Test { ${feed} block Tested oftype ${block}\n}\n${definitions}`, {
     extensions: all,
   });

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { answer, drafts, dropFile, editor, expectShown, status, typeFirst } from '../file-gestures.ts';
+import { joinedTotals, writeJoinPipeline } from '../join-pipeline.ts';
 import { expect, test, type Studio } from '../studio.ts';
 import { launchApp, packageApp } from './packaged-app.ts';
 
@@ -29,8 +30,12 @@ async function launch(studio: Studio, ...args: string[]) {
 test('the package holds the app, its notices and its fuses', async () => {
   expect(readdirSync(packaged.asar).sort()).toEqual(['dist', 'examples', 'package.json']);
   expect(existsSync(join(packaged.resources, 'app.asar.unpacked/dist/node/package.json'))).toBe(true);
+  expect(readdirSync(join(packaged.resources, 'app.asar.unpacked/node_modules/@duckdb')).sort()).toEqual([
+    'node-bindings',
+    'node-bindings-linux-x64',
+  ]);
   const notices = readFileSync(join(packaged.resources, 'third-party-notices.txt'), 'utf8');
-  for (const name of ['langium', 'elkjs', 'react-dom', '@fontsource-variable/inter'])
+  for (const name of ['langium', '@duckdb/node-bindings', 'elkjs', 'react-dom', '@fontsource-variable/inter'])
     expect(notices).toContain(`\n${name} `);
   const [off, on] = [48, 49];
   expect(await getCurrentFuseWire(packaged.program)).toMatchObject({
@@ -90,6 +95,12 @@ test('the packaged app opens its example and runs it, and lets nobody else in', 
   for (const url of ['app://studio/..%2fnode/cli.js', 'app://studio/../node/cli.js', 'app://other/']) {
     expect((await electron.request(url)).status).toBe(404);
   }
+});
+
+test('the packaged app joins and totals', async ({ studio }) => {
+  await launch(studio, writeJoinPipeline(studio));
+  await expect(await studio.run()).toContainText('Done');
+  expect(studio.read('towns.csv')).toBe(joinedTotals);
 });
 
 test('files come from the system, dialogs, drops and the recent list', async ({ studio }) => {

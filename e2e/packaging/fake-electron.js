@@ -1,8 +1,10 @@
 // Stands in for the `electron` module, in a Node process that a test steers over its IPC channel.
 // It keeps Electron's rules about what may be called when, and the habits that its docs and reports tell of.
 import assert from 'node:assert/strict';
+import childProcess from 'node:child_process';
 import { EventEmitter } from 'node:events';
-import { registerHooks } from 'node:module';
+import { registerHooks, syncBuiltinESMExports } from 'node:module';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createBirpc } from 'birpc';
 
@@ -116,6 +118,24 @@ export const nativeTheme = {};
 export const screen = { getPrimaryDisplay: () => whenReady({ workAreaSize: { width: 1300, height: 1000 } }) };
 export const shell = { showItemInFolder: (path) => seen.shownInFolder.push(path) };
 export const Notification = { isSupported: () => false };
+
+// With the fuse `runAsNode` off, this would start a second app.
+const { fork } = childProcess;
+childProcess.fork = () => assert.fail('The fuses forbid child_process.fork.');
+syncBuiltinESMExports();
+
+export const utilityProcess = {
+  fork(module) {
+    assert(!module.includes('app.asar/'), 'A binary cannot be loaded from inside the archive.');
+    const options = { execArgv: [], serialization: 'advanced' };
+    const child = whenReady(fork(join(import.meta.dirname, 'fake-utility.js'), [module], options));
+    const utility = Object.assign(new EventEmitter(), { postMessage: (message) => child.send(message, () => {}) });
+    child.on('spawn', () => Object.assign(utility, { pid: child.pid }).emit('spawn'));
+    child.on('message', (message) => utility.emit('message', message));
+    child.on('exit', (code) => Object.assign(utility, { pid: undefined }).emit('exit', code));
+    return utility;
+  },
+};
 
 export class BrowserWindow extends EventEmitter {
   destroyed = false;

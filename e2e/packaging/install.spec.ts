@@ -1,10 +1,11 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, readdirSync } from 'node:fs';
+import { cpSync, existsSync, globSync, readdirSync, rmSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { status } from '../file-gestures.ts';
+import { joinedTotals, writeJoinPipeline } from '../join-pipeline.ts';
 import { expect, test, type Studio } from '../studio.ts';
 
 const root = join(import.meta.dirname, '../..');
@@ -69,6 +70,8 @@ async function expectWorking(studio: Studio, { command, beside }: { command: str
   await run(studio.folder, command, 'run', 'bikes.jv');
   expect(studio.rows('bikes.sqlite', 'SELECT sum(Bikes) AS sum FROM bikes')).toEqual([{ sum: 7 }]);
   await expect(run(studio.folder, command, 'run', 'missing.jv')).rejects.toMatchObject({ code: 1 });
+  await run(studio.folder, command, 'run', writeJoinPipeline(studio));
+  expect(studio.read('towns.csv')).toBe(joinedTotals);
 
   const script = studio.write(
     join('..', beside.slice(studio.home.length), 'user.mts'),
@@ -128,6 +131,16 @@ test('the tarball installs, and holds only what it needs', async ({ studio }) =>
   expect(readdirSync(join(folder, 'examples'), { recursive: true }).join()).not.toMatch(/\.spec\.|\.sqlite/);
   expect(existsSync(join(folder, 'node_modules/electron'))).toBe(false);
   await expectWorking(studio, installed);
+
+  // As after `--omit=optional`, or on a system that DuckDB has no binary for.
+  for (const binary of globSync('node_modules/@duckdb/node-bindings-*', { cwd: folder }))
+    rmSync(join(folder, binary), { recursive: true });
+  await run(studio.folder, installed.command, 'run', 'bikes.jv');
+  await expect(run(studio.folder, installed.command, 'run', 'towns.jv')).rejects.toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('This block needs DuckDB, which is missing'),
+  });
+  expect(studio.read('towns.csv')).toBe(joinedTotals);
 });
 
 test('it installs from git', async ({ studio }) => {

@@ -20,7 +20,7 @@ export async function packageApp(folder: string) {
   const flags = [
     `-c.electronDist=${standIn}`,
     `-c.directories.output=${folder}`,
-    `-c.afterPack=${join(import.meta.dirname, 'write-launcher.js')}`,
+    `-c.afterExtract=${join(import.meta.dirname, 'write-launcher.js')}`,
   ];
   const builder = join(root, 'node_modules/electron-builder/cli.js');
   await promisify(execFile)(process.execPath, [builder, '--linux', '--x64', '--dir', ...flags], {

@@ -5,11 +5,13 @@ import { homeFolder } from '../../app/storage/folders.ts';
 import { SettingsFile } from '../../app/storage/settings-file.ts';
 import { workFinished } from '../../app/unfinished-work.ts';
 import manifest from '../../package.json' with { type: 'json' };
+import { launchEnginesWith } from '../../runtime/engine/engine-process.ts';
 import { registerAppScheme, serveAppScheme } from './app-scheme.ts';
 import { openEditorWindow, type EditorWindow } from './editor-window.ts';
 import { fileArgument } from './file-argument.ts';
 import { lockDown } from './lock-down.ts';
 import { followSystemProxy } from './system-proxy.ts';
+import { launchUtility } from './utility-engines.ts';
 
 const home = homeFolder();
 const settings = new SettingsFile(home);
@@ -61,6 +63,7 @@ function start(): void {
     .then(() => {
       lockDown();
       followSystemProxy();
+      launchEnginesWith(launchUtility);
       serveAppScheme();
       return (editor = openEditorWindow(home, settings, firstFile));
     })

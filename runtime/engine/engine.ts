@@ -6,7 +6,7 @@ import { engineFailure, memoryFailure } from './engine-failure.ts';
 import { outOfMemory, type EngineCalls, type EngineLink, type StartEngine } from './protocol.ts';
 
 /** A process that is idle closes its database well within this. Otherwise it is killed. */
-const closingMilliseconds = 250;
+const closingMilliseconds = 500;
 
 interface Started {
   link: EngineLink;

@@ -15,22 +15,32 @@ export class RejectsFile {
   /** The header depends on all rows, so they wait here. */
   private readonly body: string;
   private readonly descriptor: number;
+  private readonly namesFiles: boolean;
   private buffer = '';
   private failure: unknown;
   private width = 0;
   private readonly headers = new Set<string[]>();
 
-  constructor(path: string, temporaryFiles: TemporaryFiles) {
+  /** With `namesFiles`, a column `file` follows `line`. */
+  constructor(path: string, temporaryFiles: TemporaryFiles, namesFiles: boolean) {
+    this.namesFiles = namesFiles;
     this.path = resolve(path);
     this.temporaryFiles = temporaryFiles;
     this.body = temporaryFiles.create();
     this.descriptor = openSync(this.body, 'w');
   }
 
-  add({ pipeline, block, line, reason, cells }: RejectedRow, columns: string[]): void {
+  add({ pipeline, block, line, file = '', reason, cells }: RejectedRow, columns: string[]): void {
     this.headers.add(columns);
     this.width = Math.max(this.width, cells.length);
-    this.buffer += csvLine([pipeline, block, String(line), reason, ...cells]);
+    this.buffer += csvLine([
+      pipeline,
+      block,
+      String(line),
+      ...(this.namesFiles ? [file] : []),
+      reason,
+      ...cells,
+    ]);
     if (this.buffer.length > bufferLength) this.flush();
   }
 
@@ -51,7 +61,14 @@ export class RejectsFile {
   }
 
   private async *content(): AsyncGenerator<string | Uint8Array> {
-    yield csvLine(['pipeline', 'block', 'line', 'reason', ...this.cellNames()]);
+    yield csvLine([
+      'pipeline',
+      'block',
+      'line',
+      ...(this.namesFiles ? ['file'] : []),
+      'reason',
+      ...this.cellNames(),
+    ]);
     yield* createReadStream(this.body) as AsyncIterable<Buffer>;
   }
 

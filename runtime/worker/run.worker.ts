@@ -7,6 +7,8 @@ import { parseOptionsOf } from '../extensions/parse-options.ts';
 import { blockUsing } from '../plan/files-in-use.ts';
 import { flowchart } from '../plan/flowchart.ts';
 import { RejectsFile } from '../execution/rejects-file.ts';
+import { planPipeline, selectedPipelines } from '../plan/plan-pipeline.ts';
+import { hasSeveralInputs } from '../plan/plan.ts';
 import type { RiskFound, RunProblem, RunReport } from '../report.ts';
 import { runWith } from '../run.ts';
 import { readSourceText } from '../io/files/source-file.ts';
@@ -45,7 +47,8 @@ function openRejects(path: string, model: Model): RejectsFile {
   const user = isValid ? blockUsing(path, model, request) : undefined;
   if (user)
     throw new Error(`The rows set aside would replace ${path}, which ${user} uses. Name another file.`);
-  return new RejectsFile(path, temporaryFiles());
+  const plans = selectedPipelines(model, request.pipelines).map((name) => planPipeline(model, name, request));
+  return new RejectsFile(path, temporaryFiles(), plans.some(hasSeveralInputs));
 }
 
 async function runRequest(): Promise<RunReport> {
