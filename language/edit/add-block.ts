@@ -32,9 +32,12 @@ export function addBlock(draft: Draft, change: ChangeOf<'addBlock'>): void {
 }
 
 /** What a formula of a new block may name. */
-function scopeAt(graph: Graph, { after, before }: Placement): FormulaScope {
+function scopeAt(graph: Graph, { after, before, input }: Placement): FormulaScope {
   const neighbour = blocksOf(graph).find(({ name }) => name === (after ?? before));
-  return formulaScope(graph, neighbour && columnFlowOf(neighbour)[after === undefined ? 'input' : 'output']);
+  const flow = neighbour && columnFlowOf(neighbour);
+  const arriving =
+    input === undefined ? flow?.input : flow?.inputs.find((table) => table.input === input)?.columns;
+  return formulaScope(graph, after === undefined ? arriving : flow?.output);
 }
 
 /** Puts a block between another and all that followed it. */

@@ -9,6 +9,13 @@ it.each([
   ['ColumnCalculator', 'columns: { "A": 1, "B": 2 };', 'Calculate · A, B'],
   ['ColumnRenamer', 'names: { "Old": "New" };', 'Rename · Old → New'],
   ['GapFiller', 'columns: ["A", "B"];', 'Fill down · A, B'],
+  ['RowSorter', 'by: { "A": "descending", "B": "ascending" };', 'Sort · A ↓, B ↑'],
+  ['DuplicateRemover', '', 'Remove duplicates'],
+  ['TableGrouper', 'totals: { "Rows": count() };', 'Totals · Rows'],
+  ['TableGrouper', 'by: ["Town"]; totals: { "A": count(), "B": sum(`b`) };', 'Totals · per Town · A, B'],
+  ['TablePivoter', 'by: []; nameColumn: "Year"; total: sum(`b`);', 'Rows into columns · Year · sum(b)'],
+  ['TableJoiner', 'match: { "Shop": "Code", "Day": "Day" };', 'Join · Shop = Code, Day'],
+  ['SQLQuery', 'query: """\n  select *\n  from A\n""";', 'SQL · select * from A'],
 ])('sums up a %s in one line', async (type, properties, line) => {
   const { graphs, blockTypes } = viewOf(
     await parse(`pipeline P { block It oftype ${type} { ${properties} } }`),

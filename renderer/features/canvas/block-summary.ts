@@ -1,4 +1,4 @@
-import { hasKey } from '../../../language/value-parts.ts';
+import { hasKey, isNamedList } from '../../../language/value-parts.ts';
 import type { NamedValue, Value } from '../../../language/value.ts';
 import type { BlockTypeView, BlockView, PropertyView } from '../../../language/view/document-view.ts';
 
@@ -8,14 +8,29 @@ export function blockSummary(block: BlockView, type: BlockTypeView | undefined):
   const propertyNamed = (name: string): PropertyView | undefined =>
     type.properties.find((property) => property.name === name);
   let complete = true;
-  const summary = type.summary.replace(/\{(\w+)\}/g, (_, name: string) => {
-    const property = propertyNamed(name);
-    const value = Object.hasOwn(block.properties, name) ? block.properties[name] : property?.default;
-    if (value === undefined) complete = false;
-    return value === undefined || property?.control === 'password' ? '…' : shortValue(value, property);
+  const parts = type.summary.split(' · ').flatMap((part, index) => {
+    let hasEmptyList = false;
+    const filled = part.replace(/\{(\w+)\}/g, (_, name: string) => {
+      const property = propertyNamed(name);
+      const value = Object.hasOwn(block.properties, name) ? block.properties[name] : property?.default;
+      if (value === undefined) complete = false;
+      hasEmptyList ||= isEmptyList(value);
+      return value === undefined || property?.control === 'password' ? '…' : shortValue(value, property);
+    });
+    // An empty list may well mean "all".
+    return hasEmptyList && index > 0 ? [] : filled;
   });
+  const summary = parts.join(' · ');
   return complete && summary ? summary : type.title;
 }
+
+const isEmptyList = (value: Value | undefined): boolean =>
+  (isNamedList(value) ? value.entries : Array.isArray(value) ? value : undefined)?.length === 0;
+
+const arrows: ReadonlyMap<Value, string> = new Map([
+  ['ascending', '↑'],
+  ['descending', '↓'],
+]);
 
 function shortValue(value: Value, property: PropertyView | undefined): string {
   if (typeof value === 'string') return shortText(value, property);
@@ -38,7 +53,11 @@ function shortEntries(entries: NamedValue[], property: PropertyView | undefined)
   const short = ({ name, value }: NamedValue): string => {
     // Of several formulas, only the first would fit the line.
     if (hasKey(value, 'formula'))
-      return entries.length > 1 ? name : `${name} = ${shortValue(value, undefined)}`;
+      return entries.length > 1 || property?.type.includes('Summary')
+        ? name
+        : `${name} = ${shortValue(value, undefined)}`;
+    if (property?.columnsOf) return value === name ? name : `${name} = ${shortValue(value, undefined)}`;
+    if (property?.choices && arrows.has(value)) return `${name} ${arrows.get(value)}`;
     // Beside any other name may stand a key.
     return property?.control === 'input-column' ? `${name} → ${shortValue(value, undefined)}` : name;
   };
@@ -57,5 +76,6 @@ function shortText(text: string, property: PropertyView | undefined): string {
   if (property?.control === 'url') return URL.parse(text)?.hostname ?? text;
   if (property?.control === 'open-file' || property?.control === 'save-file')
     return text.split(/[\\/]/).at(-1) || text;
+  if (property?.control === 'sql') return text.trim().replaceAll(/\s+/g, ' ');
   return text === '\t' ? 'tab' : text === ' ' ? 'space' : text;
 }

@@ -15,6 +15,8 @@ interface FormulaBoxProps extends Pick<ComponentProps<'textarea'>, 'id' | 'aria-
   compact?: boolean;
   /** It goes into the text as it is typed, so a spreadsheet's spelling will not do. */
   verbatim?: boolean;
+  /** It is for a group of rows, so summaries are offered. */
+  isTotal?: boolean;
   /** Shows what the formula, as typed so far, comes to. It then also speaks for a refusal. */
   verdict?: (formula: string, refusal: string | undefined) => ReactNode;
 }
@@ -27,6 +29,7 @@ export function FormulaBox({
   onCommit,
   compact,
   verbatim,
+  isTotal,
   verdict,
   ...labelling
 }: FormulaBoxProps): ReactNode {
@@ -37,9 +40,9 @@ export function FormulaBox({
   /** Right after typing: where the name to complete ends. */
   const [cursor, setCursor] = useState<number>();
   const [caret, setCaret] = useState(0);
-  const call = functionAt(draft.text.slice(0, caret));
+  const call = functionAt(draft.text.slice(0, caret), isTotal);
   const [active, setActive] = useState(0);
-  const { from, options } = completionsAt(draft.text.slice(0, cursor ?? 0), columns);
+  const { from, options } = completionsAt(draft.text.slice(0, cursor ?? 0), columns, isTotal);
 
   function insert({ insert: text, back = 0 }: Completion, start: number, end: number): void {
     // The name of a call that has its parentheses already.
@@ -87,7 +90,9 @@ export function FormulaBox({
           {...labelling}
           className="field code"
           spellCheck={false}
-          placeholder={`${columns[0] ? columnReference(columns[0].name) : 'Price'} …`}
+          placeholder={
+            isTotal ? 'sum(…) / count()' : `${columns[0] ? columnReference(columns[0].name) : 'Price'} …`
+          }
           aria-autocomplete="list"
           aria-controls={options.length > 0 ? `${id}-options` : undefined}
           aria-activedescendant={options[active] && `${id}-${active}`}
@@ -143,7 +148,7 @@ export function FormulaBox({
           )}
         </ColumnChips>
       )}
-      <FormulaHelp columns={columns} verbatim={verbatim} onInsert={insertAtCursor} />
+      <FormulaHelp columns={columns} verbatim={verbatim} isTotal={isTotal} onInsert={insertAtCursor} />
     </div>
   );
 }

@@ -1,8 +1,15 @@
 import { columnReference } from '../../../language/formula/column-reference.ts';
-import type { FormulaFunction } from '../../../language/functions/function.ts';
+import type { Help, Signature } from '../../../language/functions/function.ts';
 import { functions } from '../../../language/functions/functions.ts';
+import { summaries } from '../../../language/functions/summaries.ts';
 import type { Port } from '../../../language/value.ts';
 import { typeTitle } from '../../ground/document/definitions-in.ts';
+
+/** A function or a summary. */
+export type Callable = Help & Signature;
+
+const callables = (isTotal: boolean): readonly Callable[] =>
+  isTotal ? [...summaries, ...functions] : functions;
 
 export interface Completion {
   label: string;
@@ -16,18 +23,22 @@ export function columnCompletion({ name, type }: Port): Completion {
   return { label: name, detail: typeTitle(type), insert: columnReference(name) };
 }
 
-export function functionCompletion({ name, signature, operands }: FormulaFunction): Completion {
+export function functionCompletion({ name, signature, operands }: Callable): Completion {
   return { label: signature, detail: '', insert: `${name}()`, back: operands.length > 0 ? 1 : 0 };
 }
 
-export function namesOf({ name, spreadsheetNames = [] }: FormulaFunction): string[] {
+export function namesOf({ name, spreadsheetNames = [] }: Callable): string[] {
   return [name, ...spreadsheetNames].map((spelling) => spelling.toLowerCase());
 }
 
 const MOST_OFFERED = 8;
 
 /** What could finish the name before the cursor, and where that name starts. */
-export function completionsAt(before: string, columns: Port[]): { from: number; options: Completion[] } {
+export function completionsAt(
+  before: string,
+  columns: Port[],
+  isTotal = false,
+): { from: number; options: Completion[] } {
   const closed = blanked(before);
   const [begun = ''] = /["'`][^]*$|[\p{L}_][\p{L}\d_]*$/u.exec(closed) ?? [];
   const from = before.length - begun.length;
@@ -42,7 +53,7 @@ export function completionsAt(before: string, columns: Port[]): { from: number; 
   );
   const calls = begun.startsWith('`')
     ? []
-    : functions.filter((entry) => namesOf(entry).some((name) => name.startsWith(typed)));
+    : callables(isTotal).filter((entry) => namesOf(entry).some((name) => name.startsWith(typed)));
   return {
     from,
     options: [...starting, ...calls.map(functionCompletion), ...holding].slice(0, MOST_OFFERED),
@@ -50,7 +61,7 @@ export function completionsAt(before: string, columns: Port[]): { from: number; 
 }
 
 /** The function in whose parentheses the cursor stands. */
-export function functionAt(before: string): FormulaFunction | undefined {
+export function functionAt(before: string, isTotal = false): Callable | undefined {
   const open: string[] = [];
   for (const [token, name] of blanked(before).matchAll(/["'`][^]*$|(\w*)\s*\(|\)/g)) {
     if (name !== undefined) open.push(name.toLowerCase());
@@ -58,7 +69,7 @@ export function functionAt(before: string): FormulaFunction | undefined {
   }
   return open
     .toReversed()
-    .map((name) => functions.find((entry) => namesOf(entry).includes(name)))
+    .map((name) => callables(isTotal).find((entry) => namesOf(entry).includes(name)))
     .find((entry) => entry !== undefined);
 }
 

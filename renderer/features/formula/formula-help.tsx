@@ -1,13 +1,20 @@
 import { useState, type ReactNode } from 'react';
-import type { FormulaFunction } from '../../../language/functions/function.ts';
 import { functionGroups } from '../../../language/functions/functions.ts';
+import { summaries } from '../../../language/functions/summaries.ts';
 import type { Port } from '../../../language/value.ts';
 import { Message } from '../../ground/ui/message.tsx';
-import { columnCompletion, functionCompletion, namesOf, type Completion } from './formula-completions.ts';
+import {
+  columnCompletion,
+  functionCompletion,
+  namesOf,
+  type Callable,
+  type Completion,
+} from './formula-completions.ts';
 
 interface FormulaHelpProps {
   columns: Port[];
   verbatim?: boolean;
+  isTotal?: boolean;
   onInsert: (completion: Completion) => void;
 }
 
@@ -27,17 +34,20 @@ export function FormulaHelp(props: FormulaHelpProps): ReactNode {
   );
 }
 
-function HelpList({ columns, verbatim, onInsert }: FormulaHelpProps): ReactNode {
+function HelpList({ columns, verbatim, isTotal, onInsert }: FormulaHelpProps): ReactNode {
   const [search, setSearch] = useState('');
   const words = search.toLowerCase().split(/\s+/).filter(Boolean);
   const holdsAll = (text: string): boolean => words.every((word) => text.toLowerCase().includes(word));
-  const isNamed = (entry: FormulaFunction): boolean => namesOf(entry).some(holdsAll);
-  const found = functionGroups.flatMap(({ title, functions }) =>
+  const isNamed = (entry: Callable): boolean => namesOf(entry).some(holdsAll);
+  const all: { title: string; functions: readonly Callable[] }[] = isTotal
+    ? [{ title: 'Summaries', functions: summaries }, ...functionGroups]
+    : functionGroups;
+  const found = all.flatMap(({ title, functions }) =>
     functions.filter((entry) => holdsAll(`${namesOf(entry).join(' ')} ${entry.help} ${title}`)),
   );
   const groups =
     words.length === 0
-      ? functionGroups
+      ? all
       : [
           {
             title: 'Functions',

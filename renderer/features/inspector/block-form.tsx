@@ -13,6 +13,7 @@ import { calculationOf, FormulaSection } from './formula-section.tsx';
 import { Problems } from './problems.tsx';
 import { PropertyField } from './property-field.tsx';
 import { StrayProperties } from './stray-properties.tsx';
+import { TableOrder } from './table-order.tsx';
 
 interface BlockFormProps {
   graph: string;
@@ -42,6 +43,7 @@ export function BlockForm({ graph, block, editable }: BlockFormProps): ReactNode
   const more = calculation?.isListed
     ? []
     : declared.filter((property) => folded(property) && !(calculation && property.name === 'outputColumn'));
+  const listsTables = declared.some(({ control }) => control === 'sql');
   const target = { graph, block: block.name };
   return (
     <>
@@ -62,6 +64,19 @@ export function BlockForm({ graph, block, editable }: BlockFormProps): ReactNode
         )}
       />
       <fieldset disabled={!editable} className="form-fields">
+        {!listsTables &&
+          type?.inputs?.map(
+            (input, index) =>
+              input.many && (
+                <TableOrder
+                  key={input.name}
+                  graph={graph}
+                  block={block}
+                  input={input}
+                  isFirstInput={index === 0}
+                />
+              ),
+          )}
         {calculation && <FormulaSection graph={graph} block={block} calculation={calculation} />}
         {calculation?.isListed && (
           <LinkButton onClick={() => setShowsList(true)}>Calculate more columns here</LinkButton>

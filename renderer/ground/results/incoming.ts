@@ -1,6 +1,5 @@
 import type { PreviewData } from '../../../app/contract/previews.ts';
-import type { Port } from '../../../language/value.ts';
-import type { BlockView } from '../../../language/view/document-view.ts';
+import type { BlockView, ColumnView } from '../../../language/view/document-view.ts';
 import { useDocument } from '../document/document-store.ts';
 import { blockBefore, graphNamed } from '../document/view-lookups.ts';
 import { useBlockPreview } from './block-preview.ts';
@@ -24,7 +23,7 @@ function useIncomingData(graph: string, block: BlockView): PreviewData | undefin
 export function useIncomingTable(
   graph: string,
   block: BlockView,
-): { columns: Port[]; data: PreviewData | undefined } {
+): { columns: ColumnView[]; data: PreviewData | undefined } {
   const data = useIncomingData(graph, block);
   return { columns: block.inputColumns ?? (data?.kind === 'table' ? data.columns : []), data };
 }

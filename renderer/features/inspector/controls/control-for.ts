@@ -16,6 +16,8 @@ import { NamedColumnsControl, NamedFormulasControl, NamedTextsControl } from './
 import { ParameterControl, PasswordControl } from './parameter-control.tsx';
 import { PatternControl } from './pattern-control.tsx';
 import { BooleanControl, ExpressionControl, NumberControl, TextControl } from './plain-controls.tsx';
+import { isSortOrder, SortControl } from './sort-control.tsx';
+import { NamedTotalsControl, TotalControl } from './total-controls.tsx';
 
 type Component = (props: ControlProps) => ReactNode;
 type Fits = (value: Value) => boolean;
@@ -58,6 +60,8 @@ const byType: Record<string, [Component, Fits]> = {
   Formula: [FormulaControl, tagged('formula')],
   'Formula<boolean>': [FormulaControl, tagged('formula')],
   'NamedList<Formula>': [NamedFormulasControl, namedListOf(tagged('formula'))],
+  Summary: [TotalControl, tagged('formula')],
+  'NamedList<Summary>': [NamedTotalsControl, namedListOf(tagged('formula'))],
   Regex: [PatternControl, tagged('regex')],
   CellRange: [CellsControl, tagged('cells')],
   Transform: [ReferenceControl, tagged('reference')],
@@ -74,6 +78,8 @@ const byType: Record<string, [Component, Fits]> = {
 export function controlFor(property: PropertyView, value: Value | undefined): Component {
   if (hasKey(value, 'parameter')) return ParameterControl;
   if (property.name === 'columns' && hasKey(value, 'reference')) return ReferenceControl;
+  const isOrder = property.type === 'NamedList<text>' && isSortOrder(property);
+  if (isOrder && (value === undefined || namedListOf(isText)(value))) return SortControl;
   const [control, fits] = usualControl(property) ?? [];
   return control && fits && (value === undefined || fits(value)) ? control : ExpressionControl;
 }

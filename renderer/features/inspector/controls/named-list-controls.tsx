@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { entriesOf, hasKey } from '../../../../language/value-parts.ts';
+import type { Port } from '../../../../language/value.ts';
 import { useIncomingNames, useIncomingTable } from '../../../ground/results/incoming.ts';
 import { LinkButton } from '../../../ground/ui/button.tsx';
 import { CommitField } from '../../../ground/ui/commit-field.tsx';
@@ -14,7 +15,7 @@ import { parameterNameFor } from './parameter-control.tsx';
 export function NamedFormulasControl(props: ControlProps): ReactNode {
   const { graph, block, property, value } = props;
   const { columns, data } = useIncomingTable(graph, block);
-  const columnsAt = (index: number): typeof columns => {
+  const columnsAt = (index: number): Port[] => {
     const made = entriesOf(value)
       .slice(0, index)
       .filter(({ name }) => !columns.some((column) => column.name === name))

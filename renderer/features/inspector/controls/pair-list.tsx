@@ -18,9 +18,12 @@ export interface Pair {
   setName: (name: string) => Promise<string | undefined>;
   /** `undefined` stands for an empty field. */
   setValue: (value: Value | undefined) => Promise<string | undefined>;
+  /** Sets both halves, from the line as it is by then and the names of the others. */
+  change: (how: Amendment) => Promise<string | undefined>;
 }
 
 type Unwritten = Pick<Pair, 'name' | 'value'> & { isRefused?: boolean };
+type Amendment = (line: Unwritten, taken: string[]) => Partial<Unwritten>;
 
 interface PairListProps extends ControlProps {
   /** What a pair and its two halves are called: "column", "a name", "a formula". */
@@ -74,20 +77,23 @@ export function PairList({
   }
 
   /** One after the other, and on the list as it is by then: the form may be a step behind. */
-  function amend(index: number, part: Partial<Unwritten>): Promise<string | undefined> {
-    writing.current = writing.current.then(changesMade).then(() => amendNow(index, part));
+  function amend(index: number, how: Amendment): Promise<string | undefined> {
+    writing.current = writing.current.then(changesMade).then(() => amendNow(index, how));
     return writing.current;
   }
 
-  async function amendNow(index: number, part: Partial<Unwritten>): Promise<string | undefined> {
+  async function amendNow(index: number, how: Amendment): Promise<string | undefined> {
     const now = entriesOf(
       blockNamed(useDocument.getState().view, graph, block.name)?.properties[property.name] ??
         property.default,
     );
-    if (now.some(({ name }, other) => name === part.name && other !== index))
-      return `“${part.name}” is in the list already. Each name can stand only once.`;
     const written = now[index];
-    const { name, value: given } = { ...(written ?? latest.current ?? blank), ...part };
+    const line = written ?? latest.current ?? blank;
+    const taken = now.filter((entry) => entry !== written).map(({ name }) => name);
+    const part = how(line, taken);
+    if (part.name !== undefined && taken.includes(part.name))
+      return `“${part.name}” is in the list already. Each name can stand only once.`;
+    const { name, value: given } = { ...line, ...part };
     if (written) {
       if (name === '' || given === undefined)
         return `This needs ${name === '' ? words.name : words.value}. To do without it, remove the line.`;
@@ -134,8 +140,9 @@ export function PairList({
             {children({
               ...line,
               index,
-              setName: (name) => amend(index, { name }),
-              setValue: (given) => amend(index, { value: given }),
+              setName: (name) => amend(index, () => ({ name })),
+              setValue: (given) => amend(index, () => ({ value: given })),
+              change: (how) => amend(index, how),
             })}
           </Fragment>
         )}
