@@ -9,6 +9,7 @@ import { visibleFrom } from '../language/scope/scope.ts';
 import { propertyViewOf } from '../language/view/block-type-view.ts';
 import type { BlockTypeView, DefinitionView } from '../language/view/document-view.ts';
 import { helpOf } from '../language/view/help-of.ts';
+import { portsOf } from '../language/view/ports-of.ts';
 import { viewOf } from '../language/view/view-of.ts';
 import { functionReference, functionsFile } from './function-reference.ts';
 import { code, page, table } from './markdown.ts';
@@ -52,13 +53,14 @@ export async function blockReference(): Promise<string> {
   const { blockTypes, definitions } = viewOf(model);
   const declarations = visibleFrom(model.ast, ['BlockTypeDefinition']);
 
-  function blockSection({ name, title, help, input, output, studioOnly }: BlockTypeView): string[] {
+  function blockSection(view: BlockTypeView): string[] {
+    const { name, title, help, studioOnly } = view;
     const type = declarations.get(name)!;
     const chain = innerChainOf(type);
     const columns = chain.length > 0 ? columnFlowOf(chain.at(-1)!).output : undefined;
     return [
       `### ${title}`,
-      `${code(name)} · ${input} → ${output}`,
+      `${code(name)} · ${portsOf(view)}`,
       studioOnly ? `${help} Only Jayvee Studio has it.` : help,
       ...(chain.length > 0
         ? [`It is made of ${chain.map((block) => code(block.type.$refText)).join(' → ')}.`]
@@ -82,7 +84,7 @@ export async function blockReference(): Promise<string> {
 
   const parts = [
     introduction,
-    `Only Jayvee Studio has the blocks ${ownBlocks.join(', ')}, and the value types \`date\` and \`datetime\`. Jayvee cannot run a file that uses one. A \`Formula\` can call these [functions](functions.md).`,
+    `Only Jayvee Studio has the blocks ${ownBlocks.join(', ')}, and the value types \`date\` and \`datetime\`. Jayvee cannot run a file that uses one. A \`Formula\` can call these [functions](functions.md), and a \`Summary\` is a [total](formulas.md#totals).`,
     table(['In a pipe', 'What it is'], ioRows),
     ...[...Map.groupBy(blockTypes, ({ category }) => category)].flatMap(([category, types]) => [
       `## ${category}`,

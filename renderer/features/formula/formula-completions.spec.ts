@@ -29,3 +29,17 @@ it('offers nothing inside a text or after a finished name', () => {
   expect(offered('2 * Bikes')).toEqual([]);
   expect(offered('`Rented bikes`')).toEqual([]);
 });
+
+it('goes on with a name of several words, and leaves a finished one alone', () => {
+  expect(completionsAt('2 * rented b', columns)).toMatchObject({
+    from: 4,
+    options: [{ insert: '`Rented bikes`' }],
+  });
+  expect(offered('2 * Rented bikes')).toEqual([]);
+});
+
+it('offers summaries only in a total', () => {
+  expect(offered('AV')).toEqual([]);
+  expect(completionsAt('AV', columns, true).options.map(({ insert }) => insert)).toEqual(['average()']);
+  expect([functionAt('MAX(')?.name, functionAt('MAX(', true)?.name]).toEqual(['greatest', 'max']);
+});

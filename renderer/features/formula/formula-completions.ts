@@ -40,13 +40,15 @@ export function completionsAt(
   isTotal = false,
 ): { from: number; options: Completion[] } {
   const closed = blanked(before);
-  const [begun = ''] = /["'`][^]*$|[\p{L}_][\p{L}\d_]*$/u.exec(closed) ?? [];
+  const [word = ''] = /["'`][^]*$|[\p{L}_][\p{L}\d_]*$/u.exec(closed) ?? [];
+  const begun = /^\p{L}|^_/u.test(word) ? (begunColumn(closed, word, columns) ?? word) : word;
   const from = before.length - begun.length;
   if (begun === '' || /^["']/.test(begun)) return { from, options: [] };
   const typed = before.slice(from).replace('`', '').toLowerCase();
   const named = columns.map(columnCompletion);
   // A finished name needs no list: Enter then means "done".
-  if (named.some(({ insert }) => insert === before.slice(from))) return { from, options: [] };
+  if (named.some(({ insert, label }) => insert === before.slice(from) || label === begun))
+    return { from, options: [] };
   const starting = named.filter(({ label }) => label.toLowerCase().startsWith(typed));
   const holding = named.filter(
     (option) => !starting.includes(option) && option.label.toLowerCase().includes(typed),
@@ -58,6 +60,18 @@ export function completionsAt(
     from,
     options: [...starting, ...calls.map(functionCompletion), ...holding].slice(0, MOST_OFFERED),
   };
+}
+
+/** The start of a column's name that the word goes on with, as in `Unit pr`. */
+function begunColumn(before: string, word: string, columns: Port[]): string | undefined {
+  const longest = Math.max(0, ...columns.map(({ name }) => name.length));
+  for (let length = Math.min(longest, before.length); length > word.length; length--) {
+    const begun = before.slice(-length);
+    const startsWord = !/[\p{L}\d_]/u.test(before.at(-length - 1) ?? '');
+    if (startsWord && columns.some(({ name }) => name.toLowerCase().startsWith(begun.toLowerCase())))
+      return begun;
+  }
+  return undefined;
 }
 
 /** The function in whose parentheses the cursor stands. */

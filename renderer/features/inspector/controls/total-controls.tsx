@@ -108,9 +108,10 @@ function TotalFields({ id, graph, block, property, entry, formula, onCommit }: T
   const [operand, separator] = total?.kind.operands ?? [];
   return (
     <>
-      <div className="pair">
+      <div className="pair wraps">
         <Picker
           {...(entry === undefined ? labelling(id) : { 'aria-label': `Kind of ${label}` })}
+          className="field short"
           title={total?.kind.help}
           names={[...totalKinds.map(({ title }) => title), ownFormula]}
           value={showsBox ? ownFormula : total?.kind.title}
