@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { KeyCheck, KeySuggestions } from '../../runtime/preview/join-keys/key-facts.ts';
 import type {
   BlockPreview,
   GroupRows,
@@ -37,6 +38,18 @@ export const previewCalls = {
       offset: z.int().nonnegative().default(0),
     }),
   ).gives<GroupRows | null>(),
+  /** Both give null while an input of the join has no table, and go by samples until the whole inputs are read. */
+  suggestJoinKeys: takes(
+    previewSource.extend({ pipeline: z.string(), block: z.string() }),
+  ).gives<KeySuggestions | null>(),
+  checkJoinKeys: takes(
+    previewSource.extend({
+      pipeline: z.string(),
+      block: z.string(),
+      pairs: z.array(z.object({ main: z.string(), lookup: z.string() })).min(1),
+      loose: z.boolean(),
+    }),
+  ).gives<KeyCheck | null>(),
   /** Both take the `id` of a summary's `work`. Preview again afterwards. */
   stopPreviewWork: takes(z.object({ id: z.string() })).gives<void>(),
   restartPreviewWork: takes(z.object({ id: z.string() })).gives<void>(),
@@ -80,3 +93,4 @@ export type {
   RunEffects,
   WholeTableWork,
 } from '../../runtime/preview/preview.ts';
+export type * from '../../runtime/preview/join-keys/key-facts.ts';

@@ -3,7 +3,7 @@ import type { Document } from '../../runtime/preview/messages.ts';
 import { PreviewThread } from '../../runtime/preview/preview-thread.ts';
 import type { PreviewSource } from '../../runtime/preview/preview.ts';
 import type { Service } from '../contract/call.ts';
-import type { previewCalls } from '../contract/previews.ts';
+import type { KeyCheck, KeySuggestions, previewCalls } from '../contract/previews.ts';
 import type { Session } from '../session.ts';
 import { finishBeforeExit } from '../unfinished-work.ts';
 import { usableExtensions } from './extensions.ts';
@@ -36,6 +36,14 @@ export function previewService(session: Session): Service<typeof previewCalls> {
     async previewGroupRows({ pipeline, block, keys, part, offset, ...source }) {
       const group = { keys, part, offset };
       return thread().ask({ kind: 'group', document: await documentOf(source), pipeline, block, group });
+    },
+    async suggestJoinKeys({ pipeline, block, ...source }) {
+      const document = await documentOf(source);
+      return (await thread().ask({ kind: 'keys', document, pipeline, block })) as KeySuggestions | null;
+    },
+    async checkJoinKeys({ pipeline, block, pairs, loose, ...source }) {
+      const [document, keys] = [await documentOf(source), { pairs, loose }];
+      return (await thread().ask({ kind: 'keys', document, pipeline, block, keys })) as KeyCheck | null;
     },
     stopPreviewWork: async ({ id }) => void (await thread().ask({ kind: 'stop', id })),
     restartPreviewWork: async ({ id }) => void (await thread().ask({ kind: 'restart', id })),

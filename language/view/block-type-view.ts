@@ -42,6 +42,7 @@ const controls: Control[] = [
   'password',
   'input-columns',
   'input-column',
+  'input-column-pairs',
   'sql',
   'date-formats',
   'sheet-name',
@@ -71,6 +72,13 @@ function startingValueIn(tag: string | undefined): Value | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** `@notWith property "value"` */
+function exclusionIn(tag = ''): PropertyView['notWith'] {
+  const [, property, literal = ''] = /^(\w+)\s+(.*)$/.exec(tag) ?? [];
+  const [choice] = choiceIn(literal);
+  return property && choice ? { property, value: choice.value } : undefined;
 }
 
 /** The property of an inner block that a composite's property is handed to, as its whole value. */
@@ -109,6 +117,7 @@ export const propertyViewOf = memoize((property: PropertyDefinition): PropertyVi
   const fileExtension = /^\.?(\w[\w.]*)$/.exec(tags.get('fileExtension')?.[0] ?? '')?.[1];
   const columnsOf = own.tags.get('columnsOf')?.[0];
   const whole = (['row', 'column'] as const).find((line) => line === tags.get('whole')?.[0]);
+  const notWith = exclusionIn(own.tags.get('notWith')?.[0]);
   // A name of the user's choice says more than the title of what it is handed to.
   const title = described.name === property.name ? tags.get('title')?.[0] : undefined;
   return {
@@ -126,6 +135,7 @@ export const propertyViewOf = memoize((property: PropertyDefinition): PropertyVi
     ...(whole && { whole }),
     ...(tags.has('secret') && { secret: true }),
     ...(choices && { choices, openChoices: tags.has('openChoices') }),
+    ...(notWith && { notWith }),
     advanced: own.tags.has('advanced'),
   };
 });

@@ -170,6 +170,7 @@ export type Control =
   | 'password'
   | 'input-columns'
   | 'input-column'
+  | 'input-column-pairs'
   | 'sql'
   | 'date-formats'
   | 'sheet-name'
@@ -199,6 +200,8 @@ export interface PropertyView {
   openChoices?: boolean;
   /** Its value is not to be shown. */
   secret?: true;
+  /** It has no effect while that other property has this text. */
+  notWith?: { property: string; value: string };
   /** Folded away in the form until it is set. */
   advanced: boolean;
 }

@@ -1,7 +1,16 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { Leftover } from '../io/files/temporary-files.ts';
 import type { FetchedCopy } from './downloads.ts';
-import type { BlockPreview, GroupChoice, GroupRows, PipelinePreview, PreviewSource, RunEffects, WrittenRows } from './preview.ts';
+import type { JoinKeys, KeyCheck, KeySuggestions } from './join-keys/key-facts.ts';
+import type {
+  BlockPreview,
+  GroupChoice,
+  GroupRows,
+  PipelinePreview,
+  PreviewSource,
+  RunEffects,
+  WrittenRows,
+} from './preview.ts';
 import type { WholeLimits } from './whole/whole-limits.ts';
 import type { WrittenOutput } from './written-rows.ts';
 
@@ -12,6 +21,7 @@ export type Question =
   | { kind: 'pipeline'; document: Document; pipeline: string }
   | { kind: 'block'; document: Document; pipeline: string; block: string }
   | { kind: 'group'; document: Document; pipeline: string; block: string; group: GroupChoice }
+  | { kind: 'keys'; document: Document; pipeline: string; block: string; keys?: JoinKeys }
   | { kind: 'stop' | 'restart'; id: string }
   | { kind: 'effects'; document: Document; pipeline?: string }
   | { kind: 'written'; written: WrittenOutput };
@@ -20,6 +30,8 @@ export interface Answers {
   pipeline: PipelinePreview;
   block: BlockPreview;
   group: GroupRows;
+  /** Without `keys`, the suggestions. */
+  keys: KeyCheck | KeySuggestions | null;
   stop: null;
   restart: null;
   effects: RunEffects;

@@ -7,6 +7,7 @@ import { planPipeline, selectedPipelines } from '../plan/plan-pipeline.ts';
 import { foreignShare, readImportedText } from '../io/files/network-shares.ts';
 import { effectsOf, withFilesLookedUp } from './effects.ts';
 import { groupRows } from './groups/group-rows.ts';
+import { KeyAnswers } from './join-keys/key-answers.ts';
 import type { Answers, Document, Question } from './messages.ts';
 import { withShareContacts } from './share-contacts.ts';
 import { PreviewCache, type SamplingOptions } from './preview-cache.ts';
@@ -22,6 +23,7 @@ export type AnswerOptions = Omit<
 /** Answers the editor's questions about a document's data, and remembers what it has worked out. */
 export class Previewer {
   private readonly cache: PreviewCache;
+  private readonly keyAnswers = new KeyAnswers();
   private extensions?: { key: string; loaded: Promise<LoadedExtensions> };
   private last?: { key: string; model: Model };
 
@@ -76,6 +78,7 @@ export class Previewer {
     if (question.kind === 'block') return blockPreview(plan, previewed, question.block);
     const block = blocksCalled(plan, previewed, question.block).at(-1);
     const signal = options.signal ?? new AbortController().signal;
+    if (question.kind === 'keys') return this.keyAnswers.answer(block, question.keys, signal);
     return groupRows(block, question.group, signal);
   }
 

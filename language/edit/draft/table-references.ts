@@ -1,4 +1,5 @@
 // Finds where a query names a table. It reads just enough SQL to tell a table from a column.
+import { reservedWords } from '../../print/sql-names.ts';
 
 interface Token {
   kind: 'word' | 'quoted' | 'string' | 'sign';
@@ -13,15 +14,6 @@ type Role = 'table' | 'aliased' | 'qualifier' | 'declared' | 'unsure' | 'other';
 
 const wordsOf = (list: string): Set<string> => new Set(list.split(/\s+/));
 
-/** Those of `duckdb_keywords()` that name a table only in quotes. */
-const reserved =
-  wordsOf(`all analyse analyze and anti any array as asc asof asymmetric at authorization binary
-  both by case cast check collate collation column concurrently constraint create cross default deferrable desc
-  describe distinct do else end except false fetch for foreign freeze from full glob group having ilike in
-  initially inner intersect into is isnull join lambda lateral leading left like limit natural not notnull null
-  offset on only or order outer overlaps pivot pivot_longer pivot_wider placing positional primary qualify
-  references returning right select semi show similar some summarize symmetric table tablesample then to trailing
-  true union unique unpack unpivot using variadic verbose when where window with`);
 const beforeTable = wordsOf('from join table describe summarize pivot unpivot pivot_wider pivot_longer');
 const afterTables = wordsOf('select where group having order limit window qualify union except intersect');
 /** In these, `FROM` stands before a value. */
@@ -53,7 +45,7 @@ function endOfComment(query: string, start: number): number {
 }
 
 const isName = (token: Token | undefined): boolean =>
-  token?.kind === 'quoted' || (token?.kind === 'word' && !reserved.has(token.name));
+  token?.kind === 'quoted' || (token?.kind === 'word' && !reservedWords.has(token.name));
 
 function rolesOf(tokens: Token[]): Role[] {
   const plain = (index: number): string =>
@@ -123,7 +115,7 @@ export function renamedTables(
     const qualifiers = named(old, 'table').length > 0 ? named(old, 'qualifier') : [];
     return [...named(old, 'table', 'aliased'), ...qualifiers].map(({ kind, from, to }) => {
       const isQuoted =
-        reserved.has(name.toLowerCase()) || (kind === 'quoted' && !reserved.has(old.toLowerCase()));
+        reservedWords.has(name.toLowerCase()) || (kind === 'quoted' && !reservedWords.has(old.toLowerCase()));
       return { from, to, insert: isQuoted ? `"${name}"` : name };
     });
   });

@@ -59,7 +59,7 @@ function shortEntries(entries: NamedValue[], property: PropertyView | undefined)
     if (property?.columnsOf) return value === name ? name : `${name} = ${shortValue(value, undefined)}`;
     if (property?.choices && arrows.has(value)) return `${name} ${arrows.get(value)}`;
     // Beside any other name may stand a key.
-    return property?.control === 'input-column' ? `${name} → ${shortValue(value, undefined)}` : name;
+    return property?.control?.startsWith('input-column') ? `${name} → ${shortValue(value, undefined)}` : name;
   };
   return entries.map(short).join(', ');
 }

@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { familyOf } from '../../../language/types/primitives.ts';
+import type { Value } from '../../../language/value.ts';
 import type { BlockView, PropertyView } from '../../../language/view/document-view.ts';
 import { ActionLinks } from '../../ground/actions/action-links.tsx';
 import { useDocument } from '../../ground/document/document-store.ts';
@@ -37,12 +38,21 @@ export function BlockForm({ graph, block, editable }: BlockFormProps): ReactNode
     name in setAtFirst || (control === 'date-formats' && !!hasDates);
   const folded = (property: PropertyView): boolean =>
     !!calculation || (property.advanced && !isCalledFor(property));
+  const settingOf = (name: string): Value | undefined =>
+    block.properties[name] ?? declared.find((property) => property.name === name)?.default;
+  const applies = ({ name, notWith }: PropertyView): boolean =>
+    !notWith ||
+    settingOf(notWith.property) !== notWith.value ||
+    block.problems.some(({ property }) => property === name);
   const field = (property: PropertyView): ReactNode => (
     <PropertyField key={property.name} graph={graph} block={block} property={property} />
   );
   const more = calculation?.isListed
     ? []
-    : declared.filter((property) => folded(property) && !(calculation && property.name === 'outputColumn'));
+    : declared.filter(
+        (property) =>
+          applies(property) && folded(property) && !(calculation && property.name === 'outputColumn'),
+      );
   const listsTables = declared.some(({ control }) => control === 'sql');
   const target = { graph, block: block.name };
   return (
@@ -81,7 +91,7 @@ export function BlockForm({ graph, block, editable }: BlockFormProps): ReactNode
         {calculation?.isListed && (
           <LinkButton onClick={() => setShowsList(true)}>Calculate more columns here</LinkButton>
         )}
-        {declared.filter((property) => !folded(property)).map(field)}
+        {declared.filter((property) => applies(property) && !folded(property)).map(field)}
         <StrayProperties graph={graph} block={block} declared={type?.properties} />
       </fieldset>
       <BlockOutcome

@@ -50,6 +50,7 @@ function namesGiven(block: BlockView, type: BlockTypeView): string[] {
   return type.properties.flatMap(({ name, control, choices, default: fallback }) => {
     const value = block.properties[name] ?? fallback;
     if (isText(value)) return control || choices ? [] : [value];
+    if (control === 'input-column-pairs') return [];
     return entriesOf(value)
       .map((entry) => (control === 'input-column' ? entry.value : entry.name))
       .filter(isText);

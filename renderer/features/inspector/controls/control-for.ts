@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { hasKey, isNamedList } from '../../../../language/value-parts.ts';
 import type { Value } from '../../../../language/value.ts';
 import type { Control, PropertyView } from '../../../../language/view/document-view.ts';
+import { KeyPairsControl } from '../join/key-pairs-control.tsx';
 import { QueryControl } from '../sql/query-control.tsx';
 import { CellsControl, CellsListControl } from './cells-control.tsx';
 import { ChoiceControl, NameControl, ReferenceControl } from './choice-controls.tsx';
@@ -46,6 +47,7 @@ const byTag: Record<Control, [Component, Fits]> = {
   password: [PasswordControl, isText],
   'input-columns': [InputColumnsControl, listOf(isText)],
   'input-column': [NameControl, isText],
+  'input-column-pairs': [KeyPairsControl, namedListOf(isText)],
   sql: [QueryControl, isText],
   'date-formats': [DateFormatsControl, listOf(isText)],
   'sheet-name': [NameControl, isText],
@@ -86,7 +88,7 @@ export function controlFor(property: PropertyView, value: Value | undefined): Co
 
 function usualControl({ type, primitive, control, choices }: PropertyView): [Component, Fits] | undefined {
   // In a named list, the tags speak of the halves of its pairs.
-  if (type === 'NamedList<text>')
+  if (type === 'NamedList<text>' && control !== 'input-column-pairs')
     return [control === 'input-column' ? NamedColumnsControl : NamedTextsControl, namedListOf(isTextOrAsked)];
   if (choices) return [ChoiceControl, isText];
   return control ? byTag[control] : byType[primitive ?? type];

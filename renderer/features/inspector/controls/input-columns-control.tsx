@@ -1,6 +1,7 @@
 import { useRef, useState, type ReactNode } from 'react';
 import { itemsOf } from '../../../../language/value-parts.ts';
 import { useIncomingNames } from '../../../ground/results/incoming.ts';
+import { useInputTables } from '../../../ground/results/input-tables.ts';
 import { LinkButton } from '../../../ground/ui/button.tsx';
 import { Picker } from './choice-controls.tsx';
 import { tellIfRefused, type ControlProps } from './control.ts';
@@ -12,7 +13,9 @@ const SEARCHED_FROM = 9;
 /** Ticks some of the columns that arrive. They are listed in the order in which they were ticked. */
 export function InputColumnsControl(props: ControlProps): ReactNode {
   const { id, graph, block, property, value, set } = props;
-  const incoming = useIncomingNames(graph, block);
+  const ofFirst = useIncomingNames(graph, block);
+  const other = useInputTables(block).find(({ input }) => input === property.columnsOf);
+  const incoming = property.columnsOf ? (other?.columns.map(({ name }) => name) ?? []) : ofFirst;
   // Ahead of the text until that has caught up, so that a tick shows at once.
   const [ahead, setAhead] = useState<string[]>();
   const [search, setSearch] = useState('');

@@ -15,7 +15,7 @@ import { changeFromForm } from '../form-change.ts';
 import { errorPlace } from './error-place.ts';
 import { QueryResult } from './query-result.tsx';
 import type { SqlEditorHandle } from './sql-editor.tsx';
-import { sqlName } from './sql-names.ts';
+import { sqlName } from '../../../../language/print/sql-names.ts';
 import './sql.css';
 
 const SqlEditor = lazy(() => import('./sql-editor.tsx'));

@@ -2,7 +2,7 @@ import { DuckDBInstance } from '@duckdb/node-api';
 import { expect, it } from 'vitest';
 import { errorPlace } from './error-place.ts';
 import { namesAt } from './sql-completions.ts';
-import { sqlName } from './sql-names.ts';
+import { sqlName } from '../../../../language/print/sql-names.ts';
 
 const table = (block: string, ...names: string[]) => ({
   input: 'default',

@@ -1,3 +1,5 @@
+// No Langium import, so that the page can use it.
+
 /** The words that DuckDB does not take for the name of a table or a column. A spec asks it. */
 export const reservedWords = new Set(
   `all analyse analyze and anti any array as asc asof asymmetric at authorization binary both by case cast check
