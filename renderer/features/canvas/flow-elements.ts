@@ -106,13 +106,16 @@ export function edgeMaker(): (
     );
     for (const [index, pipe] of scene.pipes.entries()) {
       const id = pipeId(pipe);
+      const selected = chosen !== undefined && id === pipeId(chosen);
       const edge: PipeEdge = {
         id,
         type: 'pipe',
         source: pipe.from,
         target: pipe.to,
         targetHandle: handleId(scene.shape.pipes[index]?.inlet),
-        selected: chosen !== undefined && id === pipeId(chosen),
+        selected,
+        // Its start can then be picked up, which lies under the block's + and the other pipes of a fork.
+        zIndex: selected ? 1001 : undefined,
         ariaLabel: pipeInWords(scene, pipe),
         data: { pipe, path: pathThrough(routes[index]!) },
       };
