@@ -2,11 +2,16 @@ import { ChevronDown } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ProfiledColumn } from '../../../app/contract/previews.ts';
 import { familyOf } from '../../../language/types/primitives.ts';
+import type { ColumnView } from '../../../language/view/document-view.ts';
 import { typeTitle } from '../../ground/document/definitions-in.ts';
 import { Menu, type MenuEntry } from '../../ground/ui/menu.tsx';
 import { formatNumber } from '../../ground/ui/quantities.ts';
 import type { GridColumn } from './grid/grid-content.ts';
 import './data.css';
+
+export function plainColumn({ name, primitive }: ColumnView): GridColumn {
+  return { name, numeric: familyOf(primitive) === 'number', nullWord: 'NULL' };
+}
 
 /** A table's columns for the grid, each headed by its type and profile. */
 export function tableColumns(
@@ -14,9 +19,7 @@ export function tableColumns(
   menuOf?: (column: number) => MenuEntry[],
 ): GridColumn[] {
   return columns.map((column, index) => ({
-    name: column.name,
-    numeric: familyOf(column.primitive) === 'number',
-    nullWord: 'NULL',
+    ...plainColumn(column),
     minWidth: Math.min(300, Math.max(172, (column.name.length + typeTitle(column.type).length) * 7 + 52)),
     head: <ColumnHead column={column} menu={menuOf && (() => menuOf(index))} />,
   }));

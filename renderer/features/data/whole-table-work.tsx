@@ -8,13 +8,16 @@ import { counted } from '../../ground/ui/quantities.ts';
 import { notifyFailure } from '../../ground/ui/toast.tsx';
 import './data.css';
 
+const timeInWords = (seconds: number): string =>
+  seconds < 120 ? counted(seconds, 'second') : counted(Math.ceil(seconds / 60), 'minute');
+
 function inWords({ block, state, rows, secondsAllowed, reason = '' }: WholeTableWork): string {
   const name = block.split('/').at(-1)!;
   switch (state) {
     case 'reading':
       return `Reading all rows for ${name}${rows ? `: ${counted(rows, 'row')} so far` : '…'}`;
     case 'working':
-      return `Working out ${name}${secondsAllowed ? `, for up to ${counted(secondsAllowed, 'second')}` : ''}…`;
+      return `Working out ${name}${secondsAllowed ? `, for up to ${timeInWords(secondsAllowed)}` : ''}…`;
     case 'stopped':
       return `You stopped the preview of ${name}.`;
     case 'given-up':

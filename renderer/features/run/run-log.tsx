@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import type { BlockReport, RunProblem, RunReport } from '../../../app/contract/runs.ts';
 import { useDocument } from '../../ground/document/document-store.ts';
 import { goToBlock } from '../../ground/document/go-to-block.ts';
+import { nameOf } from '../../ground/document/paths.ts';
 import { useRun } from '../../ground/results/run-store.ts';
 import { showTab } from '../../ground/screen/screen-store.ts';
 import { LinkButton } from '../../ground/ui/button.tsx';
@@ -103,16 +104,23 @@ function Headline({ report }: { report: RunReport }): ReactNode {
 }
 
 function RunProblemLine({
-  problem: { severity, message, line },
+  problem: { severity, message, line, file },
   children,
 }: {
   problem: RunProblem;
   children?: ReactNode;
 }): ReactNode {
+  const isElsewhere = useDocument(({ path }) => file !== undefined && file !== path);
   return (
     <p className={`callout ${severity}`}>
       {children}
-      <Message>{message}</Message> {line !== undefined && <span className="soft">Line {line}</span>}
+      <Message>{message}</Message>{' '}
+      {line !== undefined && (
+        <span className="soft">
+          Line {line}
+          {isElsewhere && ` of ${nameOf(file!)}`}
+        </span>
+      )}
     </p>
   );
 }

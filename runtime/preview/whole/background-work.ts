@@ -1,5 +1,6 @@
 import type { Discardable, Job } from './job.ts';
 import type { Needs } from './needs.ts';
+import { FinalResult } from './results.ts';
 import type { CachedTable, TableRoom } from './cached-table.ts';
 import type { WholeRead } from './whole-read.ts';
 
@@ -13,11 +14,15 @@ interface Entry {
   read?: WholeRead;
 }
 
+const canBeRestarted = ({ state, result }: Job): boolean =>
+  state === 'stopped' || state === 'failed' || (result instanceof FinalResult && result.isWorthRetrying);
+
 /** Keeps the jobs of previews: stops those that nobody waits for, and bounds what the finished ones hold on disk. */
 export class BackgroundWork {
   readonly tables = new Set<CachedTable>();
   private readonly entries = new Map<string, Entry>();
   private readonly stopped = new Set<string>();
+  private readonly restarted = new Set<string>();
   private needs: Needs = { results: new Set(), inputs: new Set(), useful: new Set() };
 
   get isBusy(): boolean {
@@ -52,6 +57,10 @@ export class BackgroundWork {
     return this.stopped.has(asker);
   }
 
+  wasRestarted(asker: string): boolean {
+    return this.restarted.has(asker);
+  }
+
   stop(asker: string): void {
     this.stopped.add(asker);
     for (const { job, askers } of this.entries.values()) if (askers.has(asker)) job.stop();
@@ -59,13 +68,15 @@ export class BackgroundWork {
 
   restart(asker: string): void {
     this.stopped.delete(asker);
-    this.drop(({ job, askers }) => askers.has(asker) && (job.state === 'stopped' || job.state === 'failed'));
+    this.restarted.add(asker);
+    this.drop(({ job, askers }) => askers.has(asker) && canBeRestarted(job));
   }
 
   keepOnly(needs: Needs): void {
     this.needs = needs;
     this.drop(({ kind, key, job }) => !(job.state === 'running' ? needs[kind] : needs.useful).has(key));
-    for (const key of this.stopped) if (!needs.useful.has(key)) this.stopped.delete(key);
+    for (const keys of [this.stopped, this.restarted])
+      for (const key of keys) if (!needs.useful.has(key)) keys.delete(key);
   }
 
   roomOf(bytesAllowed: number, onTemporaryFile: TableRoom['onTemporaryFile']): TableRoom {

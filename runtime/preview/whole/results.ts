@@ -46,11 +46,15 @@ export class FinalResult extends SampledBlock {
     super(block, [], options);
     this.sources = sources;
     this.room = options.room;
-    const bytes = sources.reduce((sum, { cached }) => sum + (cached?.bytes ?? 0), 0);
     this.allowed = {
       rows: Math.max(options.limits.resultRows, 2 * rowsOf(sources)),
-      bytes: Math.max(options.limits.resultBytes, 4 * bytes),
+      bytes: Math.max(options.limits.resultBytes, 4 * bytesOf(sources)),
     };
+  }
+
+  /** It failed, and no setting is to blame, as with a full disk. */
+  get isWorthRetrying(): boolean {
+    return this.run.report.problems.some(({ severity, property }) => severity === 'error' && !property);
   }
 
   override async discard(): Promise<void> {
@@ -104,8 +108,11 @@ export class FinalResult extends SampledBlock {
   }
 }
 
+export const bytesOf = (blocks: PreviewedBlock[]): number =>
+  blocks.reduce((sum, { cached }) => sum + (cached?.bytes ?? 0), 0);
+
 /** Of blocks whose rows are all at hand. For any other, those of the sample. */
-export function rowsOf(blocks: PreviewedBlock[]): number {
+function rowsOf(blocks: PreviewedBlock[]): number {
   const count = ({ cached, sampled: { output } }: PreviewedBlock): number =>
     cached?.rows ?? (output && 'kept' in output ? rowCount(output) : 0);
   return blocks.reduce((sum, block) => sum + count(block), 0);

@@ -2,9 +2,11 @@
 export interface WholeLimits {
   /** How long a question waits for such blocks before it is answered without them. */
   patienceMilliseconds: number;
-  /** How long one may work, and how much longer for each `rowsPerTime` rows of input. */
+  /** How long one may work, and how much longer for each `bytesPerTime` of cached input. */
   seconds: number;
-  rowsPerTime: number;
+  bytesPerTime: number;
+  /** So many times as long, once the user has started it again. */
+  restartFactor: number;
   /** A result is cut at these, unless its input is as large. */
   resultRows: number;
   resultBytes: number;
@@ -18,7 +20,8 @@ export interface WholeLimits {
 export const wholeLimits: WholeLimits = {
   patienceMilliseconds: 1200,
   seconds: 30,
-  rowsPerTime: 500_000,
+  bytesPerTime: 25e6,
+  restartFactor: 4,
   resultRows: 1_000_000,
   resultBytes: 2 ** 29,
   cachedBytes: 8e9,

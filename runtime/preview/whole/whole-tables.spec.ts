@@ -257,7 +257,19 @@ describe('a query', () => {
       { state: 'given-up', reason: expect.stringContaining('0.5 seconds') },
     ]);
     await hasty.thread.ask({ kind: 'restart', id: work!.id });
-    expect((await hasty.final(text)).Query.work!.state).toBe('given-up');
+    expect((await hasty.final(text)).Query.work!.reason).toContain('after 2 seconds');
+  });
+
+  it('can be started again after it has lost its engine', async () => {
+    const { summary, final, thread } = openPreviews();
+    const text = `${shops} ${query(endless(0))}`;
+    await summary(text, 'Query');
+    await vi.waitFor(() => expect(running('hash')).toHaveLength(1), soon);
+    running('hash')[0].child.kill('SIGKILL');
+    const { status, problems, work } = (await final(text)).Query;
+    expect([status, problems[0].message]).toEqual(['failed', expect.stringContaining('ended unexpectedly')]);
+    await thread.ask({ kind: 'restart', id: work!.id });
+    expect(await summary(text, 'Query')).toMatchObject({ status: 'pending', work: { state: 'working' } });
   });
 
   const rounds = Array.from({ length: 15 }, (_, round) => round);

@@ -6,7 +6,7 @@ import { isWhole, type PreviewedBlock } from '../previewed-block.ts';
 import { SampledBlock, type SampledBlockOptions } from '../sampled-block.ts';
 import { BackgroundWork } from './background-work.ts';
 import { Job } from './job.ts';
-import { FinalResult, PartialResult, rowsOf } from './results.ts';
+import { bytesOf, FinalResult, PartialResult } from './results.ts';
 import type { CachedTable, TableRoom } from './cached-table.ts';
 import { Turns } from './turns.ts';
 import type { WholeLimits } from './whole-limits.ts';
@@ -14,6 +14,8 @@ import { WholeRead } from './whole-read.ts';
 
 /** A block as it is known from those before it, before it has been worked out. */
 export type Fed = Omit<PreviewedBlock, 'sampled'>;
+
+const RETRY = 'If you have put the cause right, start the preview again.';
 
 /**
  * Brings the blocks that see a whole table to their final results, one step with each question: the result of the
@@ -40,7 +42,7 @@ export class WholeTables {
     asked: number,
     signal?: AbortSignal,
   ): Promise<PreviewedBlock> {
-    const { block, sources, key, sampleKey } = fed;
+    const { block, sources, key } = fed;
     const waitFor = async (job: Job | undefined): Promise<void> => {
       const left = Math.min(asked, job?.began ?? 0) + this.limits.patienceMilliseconds - performance.now();
       if (job?.state === 'running' && left > 0)
@@ -48,7 +50,7 @@ export class WholeTables {
       signal?.throwIfAborted();
     };
     const finalJob = (): Job<FinalResult> | undefined =>
-      this.resultJob(fed, `final ${key}`, (stop) => {
+      this.resultJob(fed, 'final', (stop) => {
         const more = { signal: stop, room: this.roomFor(options), limits: this.limits };
         return new FinalResult(block, sources, { ...options, ...more });
       });
@@ -58,7 +60,8 @@ export class WholeTables {
     const final = this.background.find<FinalResult>(`final ${key}`)?.result;
     if (final) {
       const { cached, shortfall } = final;
-      const work = this.readInputs(fed, options);
+      const retry = { id: key, block: block.name, state: 'given-up', reason: RETRY } as const;
+      const work = final.isWorthRetrying ? retry : this.readInputs(fed, options);
       return { ...fed, sampleKey: `final ${key}`, sampled: final, partial: false, work, cached, shortfall };
     }
     const pending = (work: WholeTableWork): PreviewedBlock => {
@@ -69,7 +72,7 @@ export class WholeTables {
 
     const first = this.resultJob(
       fed,
-      `partial ${sampleKey}`,
+      'partial',
       (stop) => new PartialResult(block, sources, { ...options, signal: stop }),
     );
     await waitFor(first);
@@ -128,13 +131,15 @@ export class WholeTables {
   }
 
   private resultJob<Result extends SampledBlock>(
-    { key, sources }: Fed,
-    id: string,
+    { key, sampleKey, sources }: Fed,
+    kind: 'partial' | 'final',
     make: (signal: AbortSignal) => Result,
   ): Job<Result> | undefined {
-    return this.background.jobFor(key, id, () => {
-      const rows = id.startsWith('final') ? rowsOf(sources) : 0;
-      const seconds = this.limits.seconds * (1 + Math.floor(rows / this.limits.rowsPerTime));
+    return this.background.jobFor(key, `${kind} ${kind === 'final' ? key : sampleKey}`, () => {
+      const { seconds: least, bytesPerTime, restartFactor } = this.limits;
+      const bytes = kind === 'final' ? bytesOf(sources) : 0;
+      const factor = this.background.wasRestarted(key) ? restartFactor : 1;
+      const seconds = least * (1 + Math.floor(bytes / bytesPerTime)) * factor;
       const job = new Job((signal, progress) =>
         this.turns.run(signal, (turn) => {
           progress.secondsAllowed = seconds;

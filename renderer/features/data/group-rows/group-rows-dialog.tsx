@@ -9,7 +9,7 @@ import { counted, formatNumber } from '../../../ground/ui/quantities.ts';
 import { messageOf } from '../../../ground/ui/toast.tsx';
 import { DataGrid } from '../grid/data-grid.tsx';
 import { withFiles } from '../grid/file-column.ts';
-import { tableColumns } from '../table-columns.tsx';
+import { plainColumn } from '../table-columns.tsx';
 import { PartialNotice } from '../whole-table-work.tsx';
 import '../data.css';
 
@@ -86,7 +86,7 @@ export function GroupRowsDialog({ group, description, onClose }: GroupRowsDialog
         )}
       </div>
       <div className="dialog-buttons">
-        <b className="grow group-rows-extent" role="status" data-testid="group-rows-extent">
+        <b className="grow" role="status" data-testid="group-rows-extent">
           {page && extentOf(page, loaded.offset)}
         </b>
         {hasPages && (
@@ -94,7 +94,10 @@ export function GroupRowsDialog({ group, description, onClose }: GroupRowsDialog
             <Button disabled={offset === 0} onClick={() => setOffsets(offsets.slice(0, -1))}>
               Earlier rows
             </Button>
-            <Button aria-disabled={!hasNext} disabled={!hasNext && !isLoading} onClick={() => hasNext && setOffsets([...offsets, next])}>
+            <Button
+              disabled={!hasNext && !isLoading}
+              onClick={() => hasNext && setOffsets([...offsets, next])}
+            >
               Later rows
             </Button>
           </>
@@ -109,7 +112,8 @@ export function GroupRowsDialog({ group, description, onClose }: GroupRowsDialog
 
 function PageGrid({ page: { data, origins } }: { page: GroupRows }): ReactNode {
   const content = useMemo(
-    () => withFiles({ columns: tableColumns(data.columns), rows: data.rows }, origins),
+    // Without profiles, since those of a page would pass for those of the group.
+    () => withFiles({ columns: data.columns.map(plainColumn), rows: data.rows }, origins),
     [data, origins],
   );
   return (

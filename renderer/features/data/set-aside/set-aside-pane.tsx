@@ -74,25 +74,27 @@ function SetAside({ target, state }: { target: BlockKey; state: BlockState }): R
     if (fromRun) return saveExport('set-aside.csv', (file) => host.exportRejected({ path: file }));
     const hasFiles = rejected.rows.some(({ file }) => file !== undefined);
     const head = [...(hasFiles ? ['File'] : []), 'Line', 'Reason', ...rejected.columns];
-    const lines = rejected.rows.map(({ file = '', line, reason: why, cells }) => [...(hasFiles ? [file] : []), line, why, ...cells]);
+    const lines = rejected.rows.map(({ file = '', line, reason: why, cells }) => [
+      ...(hasFiles ? [file] : []),
+      line,
+      why,
+      ...cells,
+    ]);
     // The mark tells Excel that the file is UTF-8.
-    return saveExport(
-      'set-aside.csv',
-      `\uFEFF${spreadsheetText([head, ...lines], ',')}\n`,
-    );
+    return saveExport('set-aside.csv', `\uFEFF${spreadsheetText([head, ...lines], ',')}\n`);
   }
 
-  const partial = !fromRun && (state.sample || rejected.rows.length < state.rejected);
+  function extent(): string {
+    if (fromRun) return 'From the last run';
+    if (state.partial) return 'Partial: with all of the data, these may differ.';
+    const areAll = !state.sample && rejected.rows.length >= state.rejected;
+    return areAll ? 'Preview of all the data' : 'The first of them. Run to get all.';
+  }
+
   return (
     <div className={`set-aside ${state.outdated ? 'outdated' : ''}`}>
       <TabTools>
-        <span className="soft one-line">
-          {fromRun
-            ? 'From the last run'
-            : partial
-              ? 'The first of them. Run to get all.'
-              : 'Preview of all the data'}
-        </span>
+        <span className="soft one-line">{extent()}</span>
         <Button small disabled={rejected === noRows} onClick={() => void exportRows().catch(notifyFailure)}>
           {fromRun ? 'Export all…' : 'Export…'}
         </Button>
