@@ -40,31 +40,31 @@ const flows = new WeakMap<ast.Block, ColumnFlow>();
 export function columnFlowOf(block: ast.Block): ColumnFlow {
   const known = flows.get(block);
   if (known) return known;
-  const waiting = [block];
-  const opened = new Set<ast.Block>();
-  for (let next = waiting.at(-1); next; next = waiting.at(-1)) {
-    if (flows.has(next)) waiting.pop();
-    else if (opened.has(next)) flows.set(next, flowThrough(next));
-    else {
-      opened.add(next);
-      for (const pipe of pipesInto(next)) {
-        const source = blockAt(pipe.from);
-        if (source && !opened.has(source) && !flows.has(source)) waiting.push(source);
-      }
+  const way = [{ block, pipes: pipesInto(block), next: 0 }];
+  flows.set(block, unknownFlow);
+  for (let last = way.at(-1); last; last = way.at(-1)) {
+    const pipe = last.pipes[last.next++];
+    const source = pipe && blockAt(pipe.from);
+    if (!pipe) flows.set(last.block, flowThrough(way.pop()!.block));
+    else if (source && !flows.has(source)) {
+      flows.set(source, unknownFlow);
+      way.push({ block: source, pipes: pipesInto(source), next: 0 });
     }
   }
   return flows.get(block)!;
 }
 
+const unknownFlow: ColumnFlow = { input: undefined, inputs: [], output: undefined, problems: [] };
+
 function flowThrough(block: ast.Block): ColumnFlow {
   const declared = inputsOfBlock(block);
-  const inputs = (declared.length > 0 ? declared : [undefined]).flatMap((input) =>
-    pipesIntoInput(block, input).map(({ from }) => {
+  const inputs: ArrivingTable[] = [];
+  for (const input of declared.length > 0 ? declared : [undefined])
+    for (const { from } of pipesIntoInput(block, input)) {
       const source = blockAt(from);
       const columns = source && flows.get(source)?.output;
-      return { input: input?.name ?? '', block: from.target?.$refText ?? '', columns };
-    }),
-  );
+      inputs.push({ input: input?.name ?? '', block: from.target?.$refText ?? '', columns });
+    }
   const walk = newWalk(block);
   const output = columnsAfter(block, inputs, staticContext, walk, 0);
   return { input: mainColumns(declared[0], inputs), inputs, output, problems: walk.problems };

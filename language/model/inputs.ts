@@ -38,5 +38,9 @@ export function inputAt(to: ast.PipeEnd): Input | undefined {
 const pipesByInput = memoize((block: ast.Block) => Map.groupBy(pipesInto(block), ({ to }) => inputAt(to)));
 
 /** In the order in which they are written. */
-export const pipesIntoInput = (block: ast.Block, input: Input | undefined): readonly Pipe[] =>
-  pipesByInput(block).get(input) ?? [];
+export function pipesIntoInput(block: ast.Block, input: Input | undefined): readonly Pipe[] {
+  const pipes = pipesInto(block);
+  // Nearly every block has one pipe, and a map for each shows in the time that validation takes.
+  if (pipes.length === 1) return inputAt(pipes[0]!.to) === input ? pipes : [];
+  return pipesByInput(block).get(input) ?? [];
+}
