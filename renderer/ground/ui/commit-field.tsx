@@ -48,11 +48,13 @@ export function useDraft(value: string, onCommit: Commit, { live, clears, respel
   const accepted = useRef<string>(undefined);
 
   function commit(paused = false): void {
+    // Enter has come before the pause.
+    if (paused && unsent.current === undefined) return;
     held.current = paused && !!respelt;
     const text = unsent.current;
     unsent.current = undefined;
     if (text === undefined) {
-      if (!paused) setDraft((shown) => (shown === accepted.current ? undefined : shown));
+      setDraft((shown) => (shown === accepted.current ? undefined : shown));
       return;
     }
     accepted.current = undefined;
