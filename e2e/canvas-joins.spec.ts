@@ -26,7 +26,12 @@ test('adds a second file, and joins or stacks its table', async ({ studio, page 
   const both = (first: string, second: string, ...added: string[]) =>
     bikes(
       [`Source -> Csv -> Typed${first} -> Store`, `StationsFile -> StationsCsv -> Stations${second}`],
-      ...[SOURCE, CSV, TYPED, ...added, STORE, STATIONS],
+      SOURCE,
+      CSV,
+      TYPED,
+      ...added,
+      STORE,
+      STATIONS,
     );
   const joined = both(' -> Join', ' -> Join.lookup', bare('Join', 'TableJoiner'));
   await studio.open(one, DATA);

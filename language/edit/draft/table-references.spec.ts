@@ -47,7 +47,7 @@ it('writes a name that DuckDB reads, whichever of its keywords that is', async (
   const connection = await instance.connect();
   const keywords = await connection.runAndReadAll('select distinct keyword_name from duckdb_keywords()');
   const unread = [];
-  for (const [name] of keywords.getRows()) {
+  for (const name of keywords.getColumns()[0].map(String)) {
     const query = renamed('select Sales.n from Sales', { Sales: name });
     await connection.run(`with "${name}" as (select 1 as n) ${query}`).catch(() => unread.push(name));
   }

@@ -1,8 +1,8 @@
 import { type Edge, type Node, type NodeHandle, Position } from '@xyflow/react';
 import type { PipeView } from '../../../language/view/document-view.ts';
 import type { Direction, Point, Positions } from './layout/geometry.ts';
-import { pathThrough, portOffset } from './layout/pipe-route.ts';
-import { routePipes } from './layout/route-pipes.ts';
+import { pathThrough, pipeRoute, portOf, portOffset } from './layout/pipe-route.ts';
+import { routesOf } from './scene-store.ts';
 import { type Card, outlineOf, pipeId, pipeInWords, type Scene } from './scene.ts';
 
 export type CardData = { card: Card; direction: Direction; fed: boolean; feeds: boolean };
@@ -99,25 +99,31 @@ export function edgeMaker(): (
     const before = made;
     made = new Map();
     if (!scene) return [];
-    const routes = routePipes(
-      scene.shape,
-      moving.size > 0 ? new Map([...positions, ...moving]) : positions,
-      direction,
-    );
+    const routes = routesOf(scene, positions, direction);
+    const portAt = (name: string, side: 'input' | 'output', inlet?: number): Point => {
+      const position = moving.get(name) ?? positions.get(name) ?? { x: 0, y: 0 };
+      return portOf({ ...position, ...outlineOf(scene.cards.get(name)!) }, side, direction, inlet);
+    };
     for (const [index, pipe] of scene.pipes.entries()) {
       const id = pipeId(pipe);
       const selected = chosen !== undefined && id === pipeId(chosen);
+      const { inlet } = scene.shape.pipes[index]!;
+      // The pipes of a block that is on its way go the plain way.
+      const route =
+        moving.has(pipe.from) || moving.has(pipe.to)
+          ? pipeRoute(portAt(pipe.from, 'output'), portAt(pipe.to, 'input', inlet), direction)
+          : routes[index]!;
       const edge: PipeEdge = {
         id,
         type: 'pipe',
         source: pipe.from,
         target: pipe.to,
-        targetHandle: handleId(scene.shape.pipes[index]?.inlet),
+        targetHandle: handleId(inlet),
         selected,
         // Its start can then be picked up, which lies under the block's + and the other pipes of a fork.
         zIndex: selected ? 1001 : undefined,
         ariaLabel: pipeInWords(scene, pipe),
-        data: { pipe, path: pathThrough(routes[index]!) },
+        data: { pipe, path: pathThrough(route) },
       };
       const old = before.get(id);
       const same =

@@ -134,13 +134,13 @@ export function allBoxes(): Map<string, Box> {
   return boxes;
 }
 
-let routed: { scene: Scene; positions: Positions; routes: Point[][] } | undefined;
+let routed: { shape: Shape; positions: Positions; direction: Direction; routes: Point[][] } | undefined;
 
-/** The corners of the scene's pipes, in their order, while no block is on its way. */
-export function allRoutes(): Point[][] {
-  const { scene, positions, direction } = useScene.getState();
+/** The corners of a scene's pipes, in their order. They are found anew only when a block or a pipe has moved. */
+export function routesOf(scene: Scene | undefined, positions: Positions, direction: Direction): Point[][] {
   if (!scene) return [];
-  if (routed?.scene !== scene || routed.positions !== positions)
-    routed = { scene, positions, routes: routePipes(scene.shape, positions, direction) };
+  const { shape } = scene;
+  if (routed?.shape !== shape || routed.positions !== positions || routed.direction !== direction)
+    routed = { shape, positions, direction, routes: routePipes(shape, positions, direction) };
   return routed.routes;
 }

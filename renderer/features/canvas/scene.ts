@@ -137,5 +137,6 @@ export function sceneOf(
     blocks: [...cards.values()].map((card) => ({ name: card.name, ...outlineOf(card) })),
     pipes: pipes.map((pipe) => ({ from: pipe.from, to: pipe.to, inlet: inletOf(cards.get(pipe.to)!, pipe) })),
   };
-  return { graph, cards, pipes, shape };
+  const isAsBefore = before && JSON.stringify(before.shape) === JSON.stringify(shape);
+  return { graph, cards, pipes, shape: isAsBefore ? before.shape : shape };
 }

@@ -49,10 +49,11 @@ export async function connect(pipe: PipeView, moved?: PipeView): Promise<void> {
   if (swapsWith(moved, pipe)) return swapInputs(pipe.to);
   const graph = graphToChange();
   const fit = fitOf(graph, blockTypes(), pipe, moved);
-  if (fit.fits) return void (await applyChange(connection(graph, pipe, moved)));
   const ways = waysToConnect(graph, pipe, moved);
   const tables = { main: pipe.to, other: pipe.from };
-  if (!moved && fit.taken && canCombine(tables)) offerToCombine(tables, [...waysToCombine(tables), ...ways]);
+  if (fit.fits) await applyChange(connection(graph, pipe, moved));
+  else if (!moved && fit.taken && canCombine(tables))
+    offerToCombine(tables, [...waysToCombine(tables), ...ways]);
   else useCanvas.setState({ offer: { reason: fit.reason, ways } });
 }
 

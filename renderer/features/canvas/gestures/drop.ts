@@ -5,7 +5,7 @@ import { type DropTarget, useCanvas } from '../canvas-store.ts';
 import { BLOCK_SIZE, overlaps, type Point } from '../layout/geometry.ts';
 import { distanceToRoute } from '../layout/pipe-route.ts';
 import { isChangeable } from '../open-graph.ts';
-import { allBoxes, allRoutes, useScene } from '../scene-store.ts';
+import { allBoxes, routesOf, useScene } from '../scene-store.ts';
 import { focusCanvas, toCanvas } from '../viewport.ts';
 import { addBlock, addBlockOnPipe, addBlockWhereItFits } from './add-block.ts';
 import { snapped } from './arrange.ts';
@@ -20,9 +20,9 @@ export function blockAt(point: Point, margin = 0): string | undefined {
 
 /** Where pipes share a trunk, the first of them. */
 export function pipeNear(point: Point): PipeView | undefined {
-  const { scene } = useScene.getState();
+  const { scene, positions, direction } = useScene.getState();
   let [nearest, least] = [undefined as PipeView | undefined, REACH];
-  for (const [index, route] of allRoutes().entries()) {
+  for (const [index, route] of routesOf(scene, positions, direction).entries()) {
     const distance = distanceToRoute(point, route);
     if (distance < least) [nearest, least] = [scene?.pipes[index], distance];
   }

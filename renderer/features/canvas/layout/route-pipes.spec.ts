@@ -11,7 +11,7 @@ import { routePipes } from './route-pipes.ts';
 /** A name that starts with J is a join, and one with S a stack. Blocks are declared in the order of the alphabet. */
 async function shapeOf(pipes, direction) {
   const types = { J: 'TableJoiner', S: 'TableStacker' };
-  const names = [...new Set(pipes.match(/\b[A-Z]\w*/g))].sort();
+  const names = [...new Set<string>(pipes.match(/\b[A-Z]\w*/g))].sort();
   const blocks = names.map((name) => `block ${name} oftype ${types[name[0]] ?? 'RowLimiter'} { }`);
   const view = viewOf(await parse(`pipeline P { ${pipes} ${blocks.join(' ')} }`));
   return sceneOf(view.graphs[0], view.blockTypes, direction).shape;

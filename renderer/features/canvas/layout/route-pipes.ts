@@ -11,6 +11,9 @@ const MOST_DETOURS = 12;
 /** In pixels of pipe. Pipes that lie on each other cannot be told apart, which is worse than a crossing. */
 const COST = { block: 1e6, overlap: 3e4, crossing: 1e4, corner: 40 };
 
+/** Bounds the search in a large tangle, where it would take seconds. The other pipes then go the plain way. */
+const MOST_CHECKS = 3e6;
+
 interface Line {
   left: number;
   right: number;
@@ -24,6 +27,18 @@ interface Pipe {
   end: Point;
   route: Point[];
   /** None until it has its route. */
+  lines: Line[];
+}
+
+interface Field {
+  blocks: Line[];
+  pipes: Pipe[];
+  direction: Direction;
+  checksLeft: number;
+}
+
+interface Obstacles {
+  blocks: Line[];
   lines: Line[];
 }
 
@@ -58,30 +73,38 @@ export function routePipes(shape: Shape, positions: Positions, direction: Direct
       a.end.y - a.start.y - (b.end.y - b.start.y) ||
       Math.sign(b.end.x - b.start.x) * b.start.x - Math.sign(a.end.x - a.start.x) * a.start.x,
   );
-  for (const pipe of inTurn) improve(pipe, blocks, pipes, direction);
+  const field = { blocks, pipes, direction, checksLeft: MOST_CHECKS };
+  for (const pipe of inTurn) improve(pipe, field);
   // The first ones could not see the later ones.
-  for (const pipe of inTurn) if (pipe.route.length > 2) improve(pipe, blocks, pipes, direction);
+  for (const pipe of inTurn) if (pipe.route.length > 2) improve(pipe, field);
   return pipes.map(({ route }) => route.map(turn));
 }
 
-function improve(pipe: Pipe, allBlocks: Line[], pipes: Pipe[], direction: Direction): void {
+/** The blocks, and the pipes from other blocks, that touch an area. The branches of a fork share their trunk. */
+function obstaclesIn(area: Line, { from }: Pipe, field: Field): Obstacles {
+  const lines: Line[] = [];
+  for (const other of field.pipes)
+    if (other.from !== from)
+      for (const line of other.lines) if (meet(line, area, CLEARANCE.pipe)) lines.push(line);
+  return { blocks: field.blocks.filter((block) => meet(block, area, CLEARANCE.block)), lines };
+}
+
+function improve(pipe: Pipe, field: Field): void {
   const { start, end } = pipe;
-  const reach = 2 * FLOW_GAP[direction];
-  const [top, bottom] = [Math.min(start.y, end.y - reach), Math.max(end.y, start.y + reach)];
-  const isNear = (line: Line): boolean => line.bottom >= top && line.top <= bottom;
-  const blocks = allBlocks.filter(isNear);
   pipe.lines = linesOf(pipe.route);
-  if (pipe.route.length === 2 && faultsOf(pipe.lines, blocks, []) === 0) return;
-  // The branches of a fork share their trunk.
-  const others = pipes.flatMap(({ from, lines }) => (from === pipe.from ? [] : lines)).filter(isNear);
-  let least = faultsOf(pipe.lines, blocks, others);
-  let leastEffort = 0;
+  if (field.checksLeft <= 0) return;
+  let least = faultsOf(pipe.lines, obstaclesIn(pipe.lines.reduce(around), pipe, field), Infinity);
   if (least === 0) return;
-  for (const route of waysBetween(start, end, blocks, direction)) {
+  const reach = 2 * FLOW_GAP[field.direction];
+  const [top, bottom] = [Math.min(start.y, end.y - reach), Math.max(end.y, start.y + reach)];
+  const near = obstaclesIn({ left: -Infinity, right: Infinity, top, bottom }, pipe, field);
+  let leastEffort = 0;
+  for (const route of waysBetween(start, end, near.blocks, field.direction)) {
     const lines = linesOf(route);
     const effort = lines.reduce((sum, line) => sum + lengthOf(line) + COST.corner, 0);
     if (least === 0 && effort >= leastEffort) continue;
-    const faults = faultsOf(lines, blocks, others);
+    field.checksLeft -= lines.length * (near.blocks.length + near.lines.length);
+    const faults = faultsOf(lines, near, least);
     if (faults > least || (faults === least && effort >= leastEffort)) continue;
     [least, leastEffort, pipe.route, pipe.lines] = [faults, effort, route, lines];
   }
@@ -104,9 +127,11 @@ function* waysBetween(start: Point, end: Point, blocks: Line[], direction: Direc
         yield [start, { x: start.x, y }, { x, y }, { x, y: last }, { x: end.x, y: last }, end];
 }
 
-function faultsOf(lines: Line[], blocks: Line[], others: Line[]): number {
+/** It stops counting once they are more than `enough`. */
+function faultsOf(lines: Line[], { blocks, lines: others }: Obstacles, enough: number): number {
   let cost = 0;
   for (const [index, line] of lines.entries()) {
+    if (cost > enough) break;
     // Its two ends touch their blocks.
     const top = line.top + (index === 0 ? CLEARANCE.block : 0);
     const bottom = line.bottom - (index === lines.length - 1 ? CLEARANCE.block : 0);
@@ -128,6 +153,12 @@ const isLevel = ({ top, bottom }: Line): boolean => top === bottom;
 const lengthOf = ({ left, right, top, bottom }: Line): number => right - left + bottom - top;
 const linesOf = (route: Point[]): Line[] =>
   route.slice(1).map((end, index) => lineBetween(route[index]!, end));
+
+const around = (a: Line, b: Line): Line =>
+  lineBetween(
+    { x: Math.min(a.left, b.left), y: Math.min(a.top, b.top) },
+    { x: Math.max(a.right, b.right), y: Math.max(a.bottom, b.bottom) },
+  );
 
 function lineBetween(a: Point, b: Point): Line {
   return {

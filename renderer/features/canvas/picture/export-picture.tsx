@@ -4,7 +4,7 @@ import { pathOf, pipelineOf, useSelection } from '../../../ground/document/selec
 import { useBlockStates } from '../../../ground/results/block-state.ts';
 import { saveExport } from '../../files/save-export.ts';
 import { boundsOf, type Size } from '../layout/geometry.ts';
-import { allBoxes, allRoutes, useScene } from '../scene-store.ts';
+import { allBoxes, routesOf, useScene } from '../scene-store.ts';
 import { Picture, PICTURE_FONT, type PictureProps } from './picture.tsx';
 
 /** Wider at the sides, where the labels of pipes stick out. */
@@ -13,9 +13,9 @@ const MARGIN = { x: 120, y: 40 };
 const LONGEST_SIDE = 16_000;
 
 export async function exportPicture(format: 'png' | 'svg'): Promise<void> {
-  const { scene, direction } = useScene.getState();
+  const { scene, positions, direction } = useScene.getState();
   const boxes = allBoxes();
-  const routes = allRoutes();
+  const routes = routesOf(scene, positions, direction);
   const bounds = boundsOf([
     ...boxes.values(),
     ...routes.flat().map((corner) => ({ ...corner, width: 0, height: 0 })),
