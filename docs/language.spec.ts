@@ -5,7 +5,10 @@ import { parseWith } from '../language/fixtures/marked-models.ts';
 
 const guide = readFileSync(`${import.meta.dirname}/language.md`, 'utf8');
 const formulas = readFileSync(`${import.meta.dirname}/formulas.md`, 'utf8');
-const samples = [...(guide + formulas).matchAll(/```jayvee\n([^]*?)```/g)].map(([, sample]) => sample);
+const joins = readFileSync(`${import.meta.dirname}/joins-and-totals.md`, 'utf8');
+const samples = [...(guide + formulas + joins).matchAll(/```jayvee\n([^]*?)```/g)].map(
+  ([, sample]) => sample,
+);
 
 it('has no problem in any sample of the language guides', async () => {
   expect(samples.length).toBeGreaterThan(5);

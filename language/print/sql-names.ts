@@ -21,3 +21,26 @@ export const quotedName = (name: string): string => `"${name.replaceAll('"', '""
 
 export const unquotedName = (source: string): string =>
   source.startsWith('"') ? source.slice(1, -1).replaceAll('""', '"') : source;
+
+/** DuckDB ignores the case of only these letters in a name. */
+export const folded = (name: string): string => name.replaceAll(/[A-Z]/g, (letter) => letter.toLowerCase());
+
+/** A name that is taken gets a number, as in a join. */
+export function distinctNames(names: string[], keyOf: (name: string) => string): string[] {
+  const wanted = new Set(names.map(keyOf));
+  const taken = new Set<string>();
+  return names.map((name) => {
+    let free = name;
+    for (let number = 2; taken.has(keyOf(free)) || (free !== name && wanted.has(keyOf(free))); number++)
+      free = `${name} ${number}`;
+    taken.add(keyOf(free));
+    return free;
+  });
+}
+
+/** What a query calls these columns. SQL cannot tell names apart by their case, and has no empty one. */
+export const namesInSql = (columns: readonly { name: string }[]): string[] =>
+  distinctNames(
+    columns.map(({ name }, position) => name.replaceAll('\0', '') || `Column ${position + 1}`),
+    folded,
+  );

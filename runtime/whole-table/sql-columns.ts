@@ -1,34 +1,12 @@
 // Between our columns and the ones that a user's query sees and gives.
 import { primitiveType } from '../../language/blocks/column.ts';
+import { distinctNames, quotedName } from '../../language/print/sql-names.ts';
 import type { Primitive } from '../../language/types/primitives.ts';
 import type { ResultColumn } from '../engine/protocol.ts';
 import type { SqlColumn } from '../engine/stored-table.ts';
 import type { TableColumn } from '../values.ts';
-import { folded } from './sql-guard.ts';
-
-export const sqlName = (name: string): string => `"${name.replaceAll('"', '""')}"`;
 
 const sqlText = (text: string): string => `'${text.replaceAll("'", "''")}'`;
-
-/** A name that is taken gets a number, as in a join. */
-function distinctNames(names: string[], keyOf: (name: string) => string): string[] {
-  const wanted = new Set(names.map(keyOf));
-  const taken = new Set<string>();
-  return names.map((name) => {
-    let free = name;
-    for (let number = 2; taken.has(keyOf(free)) || (free !== name && wanted.has(keyOf(free))); number++)
-      free = `${name} ${number}`;
-    taken.add(keyOf(free));
-    return free;
-  });
-}
-
-/** What a query calls these columns. SQL cannot tell names apart by their case, and has no empty one. */
-export const namesInSql = (columns: readonly TableColumn[]): string[] =>
-  distinctNames(
-    columns.map(({ name }, position) => name.replaceAll('\0', '') || `Column ${position + 1}`),
-    folded,
-  );
 
 const inputTypes: Record<Primitive, (parts: string[], name: string) => string> = {
   text: ([text]) => text!,
@@ -44,7 +22,7 @@ const inputTypes: Record<Primitive, (parts: string[], name: string) => string> =
 
 /** A stored column in the SQL type that a user expects. */
 export const asSeenInSql = ({ primitive, parts }: SqlColumn, name: string): string =>
-  `${inputTypes[primitive](parts, name)} AS ${sqlName(name)}`;
+  `${inputTypes[primitive](parts, name)} AS ${quotedName(name)}`;
 
 function primitiveOf(type: string): Primitive {
   if (/^U?(TINYINT|SMALLINT|INTEGER|BIGINT|HUGEINT)$/.test(type)) return 'integer';

@@ -1,6 +1,7 @@
 // DuckDB itself is set to reach no file, network or extension. It would still show its settings and read its own
 // temporary folder, so a query is held to a list of what it may select from.
 import { listed } from '../../language/listed.ts';
+import { folded } from '../../language/print/sql-names.ts';
 import { closestName, didYouMean } from '../../language/suggestion.ts';
 import type { Connection } from '../engine/connection.ts';
 import { QueryError } from '../engine/engine-failure.ts';
@@ -88,6 +89,3 @@ function objectionTo(node: Node, known: string[], tables: string[]): string | un
   const choice = didYouMean(closestName(name, known)) || ` It gets ${listed(tables)}.`;
   return `No table "${name}" is piped into this block.${choice}`;
 }
-
-/** DuckDB ignores the case of only these letters in a name. */
-export const folded = (name: string): string => name.replaceAll(/[A-Z]/g, (letter) => letter.toLowerCase());

@@ -1,3 +1,4 @@
+import { namesInSql, quotedName } from '../../../language/print/sql-names.ts';
 import { primitives } from '../../../language/types/primitives.ts';
 import type { Connection } from '../../engine/connection.ts';
 import { QueryError } from '../../engine/engine-failure.ts';
@@ -6,7 +7,7 @@ import type { BlockInput, EngineContext, EngineExecutor } from '../../executor.t
 import { BatchFaults } from '../../table/batch-faults.ts';
 import { cellsOf, reshaped } from '../../table/map-batches.ts';
 import type { TableBatch, TableColumn, TableValue } from '../../values.ts';
-import { asSeenInSql, namesInSql, resultColumns, sqlName } from '../../whole-table/sql-columns.ts';
+import { asSeenInSql, resultColumns } from '../../whole-table/sql-columns.ts';
 import { checkQuery } from '../../whole-table/sql-guard.ts';
 
 type Context = EngineContext<{ query: string }>;
@@ -72,7 +73,9 @@ async function declare(
         `SQL cannot tell the column "${own}" of ${block} by that name, so there it is "${names[position]}".`,
       );
   const seen = table.columns.map((column, position) => asSeenInSql(column, names[position]!));
-  await connection.run(`CREATE TEMP VIEW ${sqlName(block)} AS SELECT ${seen.join(', ')} FROM ${table.name}`);
+  await connection.run(
+    `CREATE TEMP VIEW ${quotedName(block)} AS SELECT ${seen.join(', ')} FROM ${table.name}`,
+  );
   return table;
 }
 

@@ -11,10 +11,11 @@ const ofSample = (complete: boolean): string =>
 
 /** Side by side, so that two spellings of one thing can be seen together. */
 export function showUnmatchedKeys(join: ConnectedJoin, counts: KeyCounts, complete: boolean): void {
+  const ignored = join.setting('loose') === true ? ' Such spaces and letter case are already ignored.' : '';
   showLists(
     {
       title: 'Keys without a match',
-      description: `A dot stands for a space.${ofSample(complete)}`,
+      description: `A dot stands for a space.${ignored}${ofSample(complete)}`,
       width: 900,
     },
     sides.map((side) => (

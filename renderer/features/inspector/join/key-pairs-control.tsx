@@ -1,5 +1,5 @@
 import { ArrowUpDown } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import type { JoinSide } from '../../../../app/contract/previews.ts';
 import { runAction } from '../../../ground/actions/action.ts';
 import { Button } from '../../../ground/ui/button.tsx';
@@ -19,15 +19,15 @@ export function KeyPairsControl(props: ControlProps): ReactNode {
   const suggestions = isConnected(join) && <KeySuggestions join={join} property={props.property.name} />;
   return (
     <>
-      <div className="join-sides">
+      <div className="join-sides" tabIndex={-1}>
         <dl>
           {sides.map((side) => (
-            <div key={side} className="row">
+            <Fragment key={side}>
               <dt className="soft">{join.titles[side]}</dt>
               <dd className="one-line" title={join.tables[side]?.block}>
                 {join.tables[side]?.block ?? <span className="pill">Connect one</span>}
               </dd>
-            </div>
+            </Fragment>
           ))}
         </dl>
         <Button small disabled={!isConnected(join)} onClick={() => runAction('canvas.swap-inputs')}>

@@ -1,15 +1,14 @@
-import type { ReactNode } from 'react';
+import type { MouseEvent, ReactNode } from 'react';
 import type { KeyCheck, KeyCounts, KeyCure } from '../../../../app/contract/previews.ts';
 import { useDocument } from '../../../ground/document/document-store.ts';
 import { host } from '../../../ground/host/host.ts';
 import { LinkButton } from '../../../ground/ui/button.tsx';
 import { counted, formatNumber } from '../../../ground/ui/quantities.ts';
-import { tellIfRefused } from '../controls/control.ts';
-import { changeFromForm } from '../form-change.ts';
 import { sides, type ConnectedJoin } from './join.ts';
 import { causeOf, cureChange, cureLabel } from './key-cure.ts';
 import { showRepeatedKeys, showUnmatchedKeys } from './key-lists.tsx';
 import { KeyText } from './key-text.tsx';
+import { takeOffer } from './take-offer.ts';
 import { useKeyFacts } from './use-key-facts.ts';
 
 /** How well the keys match, and what would make them match better. `otherKeys` shows if nothing would. */
@@ -38,7 +37,9 @@ export function KeyReport({ join, otherKeys }: { join: ConnectedJoin; otherKeys:
         )}
         {counts && <Counts join={join} counts={counts} complete={complete} />}
         {cure && <Cure join={join} cure={cure} check={facts} />}
-        {!counts && !cure && <p className="callout plain">No row would match even if the types agreed.</p>}
+        {!counts && !cure && (
+          <p className="callout plain">No simple change of type would make a row match.</p>
+        )}
         {counts && <SeveralMatches join={join} counts={counts} />}
       </div>
       {!isWorking && !cure && !counts?.main.matched && otherKeys}
@@ -106,9 +107,7 @@ function Cure({ join, cure, check }: { join: ConnectedJoin; cure: KeyCure; check
         <button
           type="button"
           className="button"
-          onClick={() =>
-            tellIfRefused(changeFromForm(() => cureChange(cure, join, useDocument.getState().view)))
-          }
+          onClick={(event) => takeOffer(event, () => cureChange(cure, join, useDocument.getState().view))}
         >
           {cureLabel(cure, join)}
         </button>
@@ -126,7 +125,10 @@ function SeveralMatches({
 }): ReactNode {
   if (repeated.mainRows === 0 || join.setting('several') !== 'fail' || join.setting('keep') === 'unmatched')
     return null;
-  const choose = (several: string) => (): void => tellIfRefused(changeFromForm(join.set('several', several)));
+  const choose =
+    (several: string) =>
+    (event: MouseEvent): void =>
+      takeOffer(event, join.set('several', several));
   return (
     <div className="callout key-cure">
       <p>

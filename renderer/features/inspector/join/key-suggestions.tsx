@@ -1,10 +1,9 @@
-import type { ReactNode } from 'react';
+import type { MouseEvent, ReactNode } from 'react';
 import type { KeySuggestion } from '../../../../app/contract/previews.ts';
 import { host } from '../../../ground/host/host.ts';
 import { formatNumber } from '../../../ground/ui/quantities.ts';
-import { tellIfRefused } from '../controls/control.ts';
-import { changeFromForm } from '../form-change.ts';
 import type { ConnectedJoin } from './join.ts';
+import { takeOffer } from './take-offer.ts';
 import { useKeyFacts } from './use-key-facts.ts';
 
 function evidenceOf(
@@ -30,11 +29,11 @@ export function KeySuggestions({ join, property }: { join: ConnectedJoin; proper
     (pair) => !join.pairs.some((chosen) => chosen.main === pair.main && chosen.lookup === pair.lookup),
   );
 
-  function take(suggestion: KeySuggestion): void {
+  function take(event: MouseEvent, suggestion: KeySuggestion): void {
     const changes = [join.set(property, { entries: [{ name: suggestion.main, value: suggestion.lookup }] })];
     if (suggestion.needs === 'loose' && join.setting('loose') === false)
       changes.push(join.set('loose', true));
-    tellIfRefused(changeFromForm({ op: 'batch', changes }));
+    takeOffer(event, { op: 'batch', changes });
   }
 
   if (!offered?.length) {
@@ -52,7 +51,7 @@ export function KeySuggestions({ join, property }: { join: ConnectedJoin; proper
         <button
           key={JSON.stringify([suggestion.main, suggestion.lookup])}
           type="button"
-          onClick={() => take(suggestion)}
+          onClick={(event) => take(event, suggestion)}
         >
           <b>
             {suggestion.main} = {suggestion.lookup}

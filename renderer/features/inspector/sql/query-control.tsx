@@ -1,8 +1,7 @@
-import { Table2 } from 'lucide-react';
-import { lazy, Suspense, useRef, useState, type ReactNode } from 'react';
+import { lazy, Suspense, useRef, type ReactNode } from 'react';
 import { shownQuery } from '../../../../language/print/query-layout.ts';
+import { namesInSql, sqlName } from '../../../../language/print/sql-names.ts';
 import type { BlockView, PropertyView } from '../../../../language/view/document-view.ts';
-import { typeTitle } from '../../../ground/document/definitions-in.ts';
 import { useDocument } from '../../../ground/document/document-store.ts';
 import { blockNamed, graphNamed } from '../../../ground/document/view-lookups.ts';
 import { useBlockState } from '../../../ground/results/block-state.ts';
@@ -15,16 +14,20 @@ import { changeFromForm } from '../form-change.ts';
 import { errorPlace } from './error-place.ts';
 import { QueryResult } from './query-result.tsx';
 import type { SqlEditorHandle } from './sql-editor.tsx';
-import { sqlName } from '../../../../language/print/sql-names.ts';
+import { TableList } from './table-list.tsx';
 import './sql.css';
 
 const SqlEditor = lazy(() => import('./sql-editor.tsx'));
-const COLUMNS_SHOWN_AT_FIRST = 12;
 
 interface QueryProps {
   graph: string;
   block: BlockView;
   property: PropertyView;
+}
+
+function asSeenInSql(table: InputTable): InputTable {
+  const names = namesInSql(table.columns);
+  return { ...table, columns: table.columns.map(({ type }, index) => ({ name: names[index]!, type })) };
 }
 
 export function QueryControl({ graph, block, property }: ControlProps): ReactNode {
@@ -68,7 +71,7 @@ function Query({ graph, block, property, onEnlarge }: QueryProps & { onEnlarge?:
     { live: true, respelt: true },
   );
   const editable = useDocument(({ view }) => graphNamed(view, graph)?.origin === 'file');
-  const tables = useInputTables(block);
+  const tables = useInputTables(block).map(asSeenInSql);
   const editor = useRef<SqlEditorHandle>(null);
   const state = useBlockState(block.name);
   const problem =
@@ -111,50 +114,11 @@ function Query({ graph, block, property, onEnlarge }: QueryProps & { onEnlarge?:
           )}
         </div>
       </div>
-      <TableList tables={tables} onInsert={(name) => editor.current?.insert(sqlName(name))} />
-    </div>
-  );
-}
-
-function TableList({
-  tables,
-  onInsert,
-}: {
-  tables: InputTable[];
-  onInsert: (name: string) => void;
-}): ReactNode {
-  const [showsAll, setShowsAll] = useState(false);
-  if (tables.length === 0) return <small className="soft">Connect a table, and its columns show here.</small>;
-  const limit = showsAll ? Infinity : COLUMNS_SHOWN_AT_FIRST;
-  return (
-    // The cursor stays in the editor.
-    <div className="query-tables stack" onMouseDown={(event) => event.preventDefault()}>
-      {tables.map(({ block, columns }) => (
-        <div key={block} role="group" aria-label={`Table ${block}`} className="chips">
-          <button
-            type="button"
-            className="table-name"
-            title={`Insert ${block}`}
-            onClick={() => onInsert(block)}
-          >
-            <Table2 size={14} aria-hidden /> {block}
-          </button>
-          {columns.slice(0, limit).map(({ name, type }) => (
-            <button
-              key={name}
-              type="button"
-              className="chip"
-              title={`Insert ${name}${type && ` (${typeTitle(type)})`}`}
-              onClick={() => onInsert(name)}
-            >
-              {name}
-            </button>
-          ))}
-          {columns.length > limit && (
-            <LinkButton onClick={() => setShowsAll(true)}>and {columns.length - limit} more</LinkButton>
-          )}
-        </div>
-      ))}
+      <TableList
+        tables={tables}
+        shownAtFirst={isLarge ? 30 : 12}
+        onInsert={(name) => editor.current?.insert(sqlName(name))}
+      />
     </div>
   );
 }

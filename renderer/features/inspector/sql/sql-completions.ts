@@ -1,6 +1,6 @@
+import { quotedName, reservedWords, sqlName, unquotedName } from '../../../../language/print/sql-names.ts';
 import { typeTitle } from '../../../ground/document/definitions-in.ts';
 import type { InputTable } from '../../../ground/results/input-tables.ts';
-import { quotedName, reservedWords, sqlName, unquotedName } from '../../../../language/print/sql-names.ts';
 
 export interface NameCompletion {
   label: string;

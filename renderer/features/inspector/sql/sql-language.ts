@@ -62,6 +62,8 @@ export function sqlLanguage(tables: () => InputTable[]): Extension {
     ),
     autocompletion({
       icons: false,
+      // Columns keep their table's order.
+      compareCompletions: () => 0,
       defaultKeymap: false,
       override: [
         (context) => names(context, tables()),
