@@ -35,14 +35,18 @@ export const keyCellsOf = (batch: TableBatch, pairs: KeyPair[], side: Side): Tab
 const whiteSpace =
   '\t\n\v\f\r \u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u2028\u2029\u202f\u205f\u3000\ufeff';
 
+/** By way of capitals, so that both small sigmas become one. Plain ASCII takes a far cheaper `trim`. */
+const looseKey = (text: string): string =>
+  `CASE WHEN regexp_full_match(${text}, ' *[!-~][ -~]*') THEN lower(trim(${text}))
+    ELSE nullif(lower(upper(trim(${text}, '${whiteSpace}'))), '') END`;
+
 /** SQL for each side, of equal length. Rows match if all are equal. An empty key gives NULL. */
 export function comparedKeys(stored: Record<Side, SqlColumn[]>, loose: boolean): Record<Side, string[]> {
   const of = (own: SqlColumn[], other: SqlColumn[]): string[] =>
     own.flatMap(({ primitive, parts }, index) => {
       if (primitive !== 'text')
         return parts.length < other[index]!.parts.length ? [...parts, '0::DOUBLE'] : parts;
-      // By way of capitals, so that both of the small sigmas become one.
-      return `nullif(${loose ? `lower(upper(trim(${parts[0]}, '${whiteSpace}')))` : parts[0]}, '')`;
+      return loose ? looseKey(parts[0]!) : `nullif(${parts[0]}, '')`;
     });
   return { main: of(stored.main, stored.lookup), lookup: of(stored.lookup, stored.main) };
 }

@@ -21,16 +21,15 @@ export async function checkKeys(
       check.mainRows = keys.mainRows;
       if (pairs.every(typesAgree)) check.counts = await keys.counts(loose ? 'loose' : 'exact');
       if (check.counts && loose) break;
-      const matched = { exact: await keys.matched('exact'), loose: await keys.matched('loose') };
-      const further = matched.loose - (check.counts?.main.matched ?? 0);
+      const near = await keys.looseMatches();
+      const further = near.rows + (check.counts ? 0 : await keys.matched());
       if (further <= (check.cure?.further ?? 0)) continue;
-      const looseMatches = matched.loose > matched.exact ? await keys.looseMatches() : [];
-      const shown = looseMatches[0] ?? (await keys.exactMatch());
+      const shown = near.examples[0] ?? (await keys.exactMatch());
       const asItIs = (side: JoinSide): Promise<string[]> =>
         unconverted(tables, pairs, conversions, side, shown[side]);
       check.cure = {
         conversions,
-        differences: loose ? [] : differencesOf(looseMatches),
+        differences: loose ? [] : differencesOf(near.examples),
         further,
         example: { main: await asItIs('main'), lookup: await asItIs('lookup') },
       };

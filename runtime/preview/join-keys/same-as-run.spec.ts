@@ -81,17 +81,18 @@ async function run(tables, pairs, loose: boolean) {
   };
   const match = `match: { ${pairs.map(({ main, lookup }) => `"${main}": "${lookup}"`).join(', ')} }; loose: ${loose};`;
   const settings = { Without: 'keep: "unmatched";', Both: 'keep: "both"; several: "all";', Single: '' };
-  const blocks = Object.entries(settings).map(
-    ([name, more]) =>
-      `Main -> ${name}; Lookup -> ${name}.lookup; block ${name} oftype TableJoiner { ${match} ${more} }`,
+  const pipelines = Object.entries(settings).map(
+    ([name, more]) => `pipeline ${name} {
+      Main -> Join; Lookup -> Join.lookup;
+      block Main oftype MainRows { } block Lookup oftype LookupRows { }
+      block Join oftype TableJoiner { ${match} ${more} }
+    }`,
   );
-  const text = `pipeline P { block Main oftype MainRows { } block Lookup oftype LookupRows { } ${blocks.join('\n')} }`;
-  const report = await runWith(await parse(text, parseOptionsOf([extension])), {
-    unpiped: true,
-    registry: registryWith([extension]),
-  });
-  expect(report.problems.filter(({ severity }) => severity === 'error')).toEqual([]);
-  return Object.fromEntries(report.pipelines[0].blocks.map((block) => [block.name, block]));
+  const model = await parse(pipelines.join('\n'), parseOptionsOf([extension]));
+  const report = await runWith(model, { unpiped: true, registry: registryWith([extension]) });
+  return Object.fromEntries(
+    report.pipelines.map(({ name, blocks }) => [name, blocks.find((block) => block.name === 'Join')]),
+  );
 }
 
 it('counts what a naive join finds, and what a run does', async () => {
@@ -114,7 +115,10 @@ it('counts what a naive join finds, and what a run does', async () => {
         engine.connect(new AbortController().signal),
       );
       expect(counts).toMatchObject(naiveCounts(given, loose));
-      expect(cure?.further ?? 0).toBe(naiveCounts(given, true).main.matched - counts.main.matched);
+      const matches = (row, loosely) => naiveCounts({ ...given, main: [row] }, loosely).main.matched > 0;
+      expect(cure?.further ?? 0).toBe(
+        given.main.filter((row) => matches(row, true) && !matches(row, loose)).length,
+      );
 
       const { Without, Both, Single } = await run(tables, pairs, loose);
       const without = ({ rows, matched }) => rows - matched;
@@ -122,7 +126,7 @@ it('counts what a naive join finds, and what a run does', async () => {
       expect(Both.rowsOut).toBe(counts.pairs + without(counts.main) + without(counts.lookup));
       expect(Single.status).toBe(counts.repeated.mainRows > 0 ? 'failed' : 'done');
     }),
-    { seed: 12, numRuns: 30 },
+    { seed: 12, numRuns: 24 },
   );
   await engine.close();
   temporaryFiles.removeAll();

@@ -69,15 +69,15 @@ export class StoredKeys {
     };
     const hasTexts = conversions.length > 0 || pairs.some(({ main }) => main.primitive === 'text');
     await connection.run(
-      `CREATE TEMP VIEW keys AS SELECT n < ${mainRows} AS in_main, n >= ${mainRows} AS in_lookup,
+      `CREATE TEMP VIEW keys AS SELECT n, n < ${mainRows} AS in_main, n >= ${mainRows} AS in_lookup,
         ${line!.parts[0]} AS line, ${keyOf(false)} AS exact, ${keyOf(hasTexts)} AS loose FROM ${name}`,
     );
     return new StoredKeys(connection, pairs.length, mainRows, hasTexts);
   }
 
-  /** How many rows of the main table match. */
-  async matched(matching: Matching): Promise<number> {
-    const [matched] = await this.numbers(matching, ['sum(main) FILTER (key IS NOT NULL AND lookup > 0)']);
+  /** How many rows of the main table match exactly. */
+  async matched(): Promise<number> {
+    const [matched] = await this.numbers('exact', ['sum(main) FILTER (key IS NOT NULL AND lookup > 0)']);
     return matched!;
   }
 
@@ -104,19 +104,32 @@ export class StoredKeys {
     return { main: values, lookup: values };
   }
 
-  /** Some keys of the main table that match only loosely, each with a key that it then matches. */
-  async looseMatches(): Promise<KeyCure['example'][]> {
+  /** How many rows of the main table match only loosely, and some of their keys with one that each then matches. */
+  async looseMatches(): Promise<{ rows: number; examples: KeyCure['example'][] }> {
+    const missed = 'key IS NOT NULL AND lookup = 0';
+    if (!this.hasTexts || (await this.numbers('exact', [`count(*) FILTER (${missed})`]))[0] === 0)
+      return { rows: 0, examples: [] };
+    const missedKeys = `SELECT key FROM ${await this.groups('exact')} WHERE ${missed}`;
+    // Each with the place of the lookup's row. Texts in an aggregate could not go to disk.
+    await this.connection.run(
+      `CREATE TEMP TABLE near AS SELECT missed.exact, size, min(keys.n) AS place FROM (
+        SELECT exact, loose, count(*) AS size FROM keys WHERE in_main AND exact IN (${missedKeys}) GROUP BY ALL
+      ) missed JOIN (FROM keys WHERE in_lookup) keys USING (loose) GROUP BY ALL`,
+    );
+    const [[rows]] = (await selectRows(
+      this.connection,
+      [numberColumn('coalesce(sum(size), 0)')],
+      'FROM near',
+    )) as [[number]];
     const found = await selectRows(
       this.connection,
-      [textColumn('gained.exact'), textColumn('min(keys.exact)')],
-      `FROM (
-        SELECT DISTINCT exact, loose FROM keys WHERE in_main
-          AND exact IN (SELECT key FROM ${await this.groups('exact')} WHERE main > 0 AND lookup = 0)
-          AND loose IN (SELECT key FROM ${await this.groups('loose')} WHERE main > 0 AND lookup > 0)
-        ORDER BY exact LIMIT ${EXAMPLES}
-      ) gained JOIN keys ON keys.loose = gained.loose AND in_lookup GROUP BY gained.exact ORDER BY gained.exact`,
+      [textColumn('near.exact'), textColumn('keys.exact')],
+      `FROM (FROM near ORDER BY exact LIMIT ${EXAMPLES}) near JOIN keys ON n = place ORDER BY 1`,
     );
-    return found.map(([main, lookup]) => ({ main: this.valuesOf(main), lookup: this.valuesOf(lookup) }));
+    return {
+      rows,
+      examples: found.map(([main, lookup]) => ({ main: this.valuesOf(main), lookup: this.valuesOf(lookup) })),
+    };
   }
 
   private async countsOf(side: JoinSide, matching: Matching): Promise<SideCounts> {
