@@ -45,8 +45,12 @@ export function previewService(session: Session): Service<typeof previewCalls> {
       const [document, keys] = [await documentOf(source), { pairs, loose }];
       return (await thread().ask({ kind: 'keys', document, pipeline, block, keys })) as KeyCheck | null;
     },
-    stopPreviewWork: async ({ id }) => void (await thread().ask({ kind: 'stop', id })),
-    restartPreviewWork: async ({ id }) => void (await thread().ask({ kind: 'restart', id })),
+    async stopPreviewWork({ id }) {
+      await thread().ask({ kind: 'stop', id });
+    },
+    async restartPreviewWork({ id }) {
+      await thread().ask({ kind: 'restart', id });
+    },
     async effectsOfRun({ pipeline, ...source }) {
       return (await thread().ask({ kind: 'effects', document: await documentOf(source), pipeline }))!;
     },

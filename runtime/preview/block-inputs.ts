@@ -18,13 +18,13 @@ export interface InputTable {
 }
 
 /**
- * Lends `use` the tables that reach a block, whether or not that is set up, and an engine. A pipe that brings no
+ * Lends `work` the tables that reach a block, whether or not that is set up, and an engine. A pipe that brings no
  * table yet is left out.
  */
 export async function withInputTables<Result>(
   { block, sources, sampled }: PreviewedBlock,
   signal: AbortSignal,
-  use: (tables: InputTable[], engine: Engine) => Promise<Result>,
+  work: (tables: InputTable[], engine: Engine) => Promise<Result>,
 ): Promise<Result> {
   const workspace = new Workspace(sampled.options, signal);
   async function* untilAborted({ batches }: TableValue): TableValue['batches'] {
@@ -47,7 +47,7 @@ export async function withInputTables<Result>(
     return [{ input, block: name, columns: output.columns, file: run.file, isWhole: isWhole(source), open }];
   });
   try {
-    return await use(tables, workspace.engine);
+    return await work(tables, workspace.engine);
   } finally {
     await workspace.dispose();
   }

@@ -1,18 +1,15 @@
 import { hash } from 'node:crypto';
-import { resolve } from 'node:path';
 import type { BlockRegistry } from '../blocks/registry.ts';
 import type { BlockContext } from '../executor.ts';
-import { foreignShare } from '../io/files/network-shares.ts';
 import { downloadedFile } from '../io/http/downloaded-file.ts';
-import { readsOf, serverOf } from '../plan/block-effects.ts';
 import type { PipelinePlan, PlannedBlock } from '../plan/plan.ts';
 import type { FileValue } from '../values.ts';
 import { downloadKey, downloadOf, type FetchedCopy } from './downloads.ts';
-import { fileStamp, folderStamp } from './stamps.ts';
 import type { PreviewedBlocks } from './previewed-block.ts';
 import { SampledBlock, type SampledBlockOptions } from './sampled-block.ts';
+import { sourceState, type SourceOptions, type SourceState } from './source-state.ts';
 import type { BackgroundWork } from './whole/background-work.ts';
-import { needsOf, seesWholeTable } from './whole/needs.ts';
+import { needsOf, seesWholeTable, type Keys } from './whole/needs.ts';
 import type { WholeLimits } from './whole/whole-limits.ts';
 import { WholeTables, type Fed } from './whole/whole-tables.ts';
 import type { WorkspaceOptions } from './workspace.ts';
@@ -26,34 +23,17 @@ const RUNAWAY =
 
 const HEAD_ONLY = 'A preview fetches only the start of so large a download. Only Run gives the final result.';
 
-export interface SamplingOptions extends WorkspaceOptions {
-  workingDirectory: string;
-  /** The places whose network shares may be read. */
-  allowed: string[];
+export interface SamplingOptions extends SourceOptions, WorkspaceOptions {
   registry: BlockRegistry;
   /** Changes when `registry` does. */
   registryKey: string;
-  /** By `downloadKey`. */
-  fetched: Record<string, FetchedCopy>;
   /** Keys of blocks that have jammed a thread before. */
   runaways: string[];
   /** No further block is begun once this is aborted. */
   signal?: AbortSignal;
   /** Hears the key of the block that is about to work, or nothing before other work. */
   onBusy?: (key?: string) => void;
-  /** Hears of each local file that the preview depends on. */
-  onInputFile?: (path: string) => void;
 }
-
-interface SourceState {
-  /** What tells that a block's file or download has changed. */
-  stamp?: unknown;
-  refusal?: string;
-  /** The network share that it would contact unasked. */
-  share?: string;
-}
-
-type Keys = Map<PlannedBlock, string>;
 
 /** Knows each block by all that decides its result, so after an edit only the blocks from there on run. */
 export class PreviewCache {
@@ -183,37 +163,6 @@ function keyOf(block: PlannedBlock, keys: Keys, state: SourceState, options: Sam
     planProblem,
     state,
   ]);
-}
-
-/** The texts that a preview of the block may open as files. Of an extension's block, that is any. */
-function possiblePaths(block: PlannedBlock): string[] {
-  const isOpaque = block.output !== 'None' && !block.description.isLibrary;
-  const values = isOpaque ? Object.values(block.properties) : readsOf(block).map(({ written }) => written);
-  return values.flat().filter((value) => typeof value === 'string');
-}
-
-async function sourceState(
-  block: PlannedBlock,
-  { workingDirectory, allowed, fetched, onInputFile }: SamplingOptions,
-): Promise<SourceState> {
-  for (const written of possiblePaths(block)) {
-    const share = foreignShare(resolve(workingDirectory, written), allowed);
-    if (share) return { share };
-  }
-  const download = downloadOf(block);
-  if (download) return { stamp: fetched[downloadKey(download)] };
-  if (block.planProblem || block.output === 'None') return {};
-  const server = serverOf(block);
-  if (server !== undefined) return { refusal: `A preview does not contact ${server}. Only Run does.` };
-  const stamps = [];
-  for (const { written, isFolder } of readsOf(block)) {
-    const path = resolve(workingDirectory, written);
-    const stamp = await (isFolder ? folderStamp : fileStamp)(path, onInputFile);
-    if (stamp === 'device')
-      return { refusal: `"${path}" is a pipe or a device, which a preview would use up. Only Run reads it.` };
-    stamps.push(stamp);
-  }
-  return { stamp: stamps };
 }
 
 function settingOf(block: PlannedBlock, key: string, options: SamplingOptions): SampledBlockOptions {

@@ -23,7 +23,8 @@ export class CachedTable {
   private readonly spool: Spool<TableBatch>;
 
   /** `file` is the one that its rows come from. */
-  constructor({ batches: _, ...shape }: TableValue, file: string | undefined, room: TableRoom) {
+  constructor(table: TableValue, file: string | undefined, room: TableRoom) {
+    const { batches: _, ...shape } = table;
     this.shape = shape;
     this.file = file;
     this.room = room;
@@ -45,7 +46,9 @@ export class CachedTable {
 
   open(workspace: Workspace): Piped {
     this.readers++;
-    workspace.defer(() => void this.readers--);
+    workspace.defer(() => {
+      this.readers--;
+    });
     return { value: { ...this.shape, batches: this.spool.read() }, file: this.file };
   }
 

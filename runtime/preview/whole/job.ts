@@ -19,10 +19,13 @@ export class Job<Result extends Discardable = Discardable> {
 
   constructor(work: (signal: AbortSignal, progress: JobProgress) => Promise<Result>) {
     this.ended = work(this.stopper.signal, this.progress).then(
-      (result) =>
-        this.state === 'running' ? void Object.assign(this, { state: 'done', result }) : result.discard(),
-      (failure: Error) =>
-        void (this.state === 'running' && Object.assign(this, { state: 'failed', failure })),
+      async (result) => {
+        if (this.state === 'running') [this.state, this.result] = ['done', result];
+        else await result.discard();
+      },
+      (failure: Error) => {
+        if (this.state === 'running') [this.state, this.failure] = ['failed', failure];
+      },
     );
   }
 

@@ -1,6 +1,7 @@
 import type { PlannedBlock } from '../../plan/plan.ts';
 
-type Keys = Map<PlannedBlock, string>;
+/** The blocks of a plan, each with its key. */
+export type Keys = Map<PlannedBlock, string>;
 
 /** What plans ask of the work in the background, by the keys of blocks. */
 export interface Needs {
