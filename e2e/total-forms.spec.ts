@@ -37,8 +37,9 @@ test('builds totals and a sort by their forms', async ({ studio }) => {
   await studio.fill('Formula of total 2', 'COUNT(*) + Unit price');
   await expect(studio.pane('Settings')).toContainText('A group has many values of "Unit price"');
   await studio.expectAccessible();
-  await studio.fill('Formula of total 2', 'COUNT(*) + MAX(Unit price)');
-  await expect(studio.field('Formula of total 2')).toHaveValue('count() + max(`Unit price`)');
+  await studio.fill('Formula of total 2', 'MAX(Unit price) + COUNT()');
+  await expect(studio.field('Formula of total 2')).toHaveValue('max(`Unit price`) + count()');
+  await expect(studio.pane('Settings').getByRole('listbox')).toHaveCount(0);
 
   await canvas.addBlock('Sort');
   await totals.sortBy(1, 'Town', 'Z to A');
@@ -54,7 +55,7 @@ test('builds totals and a sort by their forms', async ({ studio }) => {
     by: ["Town"];
     totals: {
       "Sum of Unit price": sum(\`Unit price\`),
-      "Sales": count() + max(\`Unit price\`),
+      "Sales": max(\`Unit price\`) + count(),
       "List of Item": list(\`Item\`, " / "),
     };
   }

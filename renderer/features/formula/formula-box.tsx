@@ -73,6 +73,8 @@ export function FormulaBox({
   function onKeyDown(event: KeyboardEvent): void {
     const chosen = options[active];
     const step = { ArrowDown: 1, ArrowUp: options.length - 1 }[event.key];
+    // Either may put another text into the box, for which the cursor's place means nothing.
+    if (!chosen && /^(Enter|Escape)$/.test(event.key)) setCursor(undefined);
     if (!chosen) return draft.onKeyDown(event);
     if (step !== undefined) setActive((active + step) % options.length);
     else if (event.key === 'Enter' || event.key === 'Tab') insert(chosen, from, cursor ?? from);

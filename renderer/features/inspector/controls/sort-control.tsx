@@ -36,7 +36,7 @@ export function SortControl(props: ControlProps): ReactNode {
           change((now) => ({ name: column, value: now.value ?? directions[0] }));
         const label = `Column ${index + 1}`;
         return (
-          <div className="grow pair wraps">
+          <div className="grow pair stacked">
             {columns.length > 0 ? (
               <Picker
                 aria-label={label}
@@ -52,7 +52,6 @@ export function SortControl(props: ControlProps): ReactNode {
             )}
             <Picker
               aria-label={`Order of column ${index + 1}`}
-              className="field short"
               names={titles}
               value={titles[directions.indexOf(direction)] ?? direction}
               onPick={(title) => tellIfRefused(setValue(directions[titles.indexOf(title)]))}

@@ -134,7 +134,10 @@ function TotalFields({ id, graph, block, property, entry, formula, onCommit }: T
               aria-label={`Column of ${label}`}
               placeholder="Column"
               value={total.column ?? ''}
-              onCommit={async (column) => void pick({ ...total, column: column || undefined })}
+              onCommit={(column) => {
+                pick({ ...total, column: column || undefined });
+                return Promise.resolve(undefined);
+              }}
             />
           ))}
       </div>
