@@ -222,6 +222,8 @@ class CanvasGestures {
   async dragOnto(table: string, onto: string) {
     await this.bringIntoSight(table, onto);
     await this.drag(this.block(table), this.block(onto));
+    // After a drag, React Flow swallows clicks until its next timer.
+    await this.atRest();
   }
 
   /** Drags a table onto another, and chooses. Gives the name of the new block, which is selected. */
