@@ -97,9 +97,9 @@ export class StoredKeys {
     };
   }
 
-  /** A key that matches as it is. There must be one. */
+  /** A key that matches as it is, and not 0 if there is another. There must be one. */
   async exactMatch(): Promise<KeyCure['example']> {
-    const rest = `FROM ${await this.groups('exact')} WHERE key IS NOT NULL AND main > 0 AND lookup > 0 ORDER BY key LIMIT 1`;
+    const rest = `FROM ${await this.groups('exact')} WHERE key IS NOT NULL AND main > 0 AND lookup > 0 ORDER BY trim(key, '0') = '', key LIMIT 1`;
     const values = this.valuesOf((await selectRows(this.connection, [textColumn('key')], rest))[0]![0]);
     return { main: values, lookup: values };
   }

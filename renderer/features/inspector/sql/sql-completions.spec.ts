@@ -24,6 +24,8 @@ it.each([
   ['with x as (select t.| from Shops s, /* the other */ "Table" as t) from x', ofTable],
   ['select x.| from Shops s', []],
   ['select s."Shop n|" from Shops s', ['"Code"', '"Shop name"', '"Größe"']],
+  ['select * from Shops s|', []],
+  ['select count(*) as C|', undefined],
   ["select 'C|'", undefined],
   ['select 1 -- C|', undefined],
   ['select "Code"|', undefined],

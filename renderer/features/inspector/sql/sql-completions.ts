@@ -46,6 +46,8 @@ export function namesAt(query: string, cursor: number, tables: InputTable[]): Na
     '',
     ...code.filter((token) => token.from < from).map(({ text }) => text),
   ].slice(-2);
+  // A name is being made up here, which Enter must not replace.
+  if (before.toLowerCase() === 'as') return undefined;
   const spelt = isQuoted ? quotedName : sqlName;
   const tableOptions = tables.map(({ block }) => ({ label: block, detail: 'Table', apply: spelt(block) }));
   const named = tablesByName(
@@ -67,7 +69,9 @@ export function namesAt(query: string, cursor: number, tables: InputTable[]): Na
       ? columnsOf(tables.filter((table) => named.get(keyOf(qualifier)) === table))
       : wantsTable
         ? tableOptions
-        : [...columnsOf(used.length > 0 ? used : tables), ...tableOptions];
+        : isName(before) || before === ')'
+          ? []
+          : [...columnsOf(used.length > 0 ? used : tables), ...tableOptions];
   return {
     from,
     to: isClosed ? end : cursor,

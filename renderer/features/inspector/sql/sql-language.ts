@@ -29,7 +29,16 @@ const duckDb = SQLDialect.define({
   specialVar: '',
 });
 
-const ownWords = keywordCompletionSource(duckDb);
+const allOwnWords = keywordCompletionSource(duckDb);
+/** A shorter word is likely an alias, as in `from Shops s`. */
+const LETTERS_FOR_OWN_WORDS = 3;
+
+function ownWords(context: CompletionContext): ReturnType<typeof allOwnWords> {
+  const found = namesAt(context.state.doc.toString(), context.pos, []);
+  const isWanted =
+    found && !found.onlyNames && (context.explicit || found.typed.length >= LETTERS_FOR_OWN_WORDS);
+  return isWanted ? allOwnWords(context) : null;
+}
 
 function names(context: CompletionContext, tables: InputTable[]): CompletionResult | null {
   const found = namesAt(context.state.doc.toString(), context.pos, tables);
@@ -65,13 +74,7 @@ export function sqlLanguage(tables: () => InputTable[]): Extension {
       // Columns keep their table's order.
       compareCompletions: () => 0,
       defaultKeymap: false,
-      override: [
-        (context) => names(context, tables()),
-        (context) =>
-          namesAt(context.state.doc.toString(), context.pos, [])?.onlyNames === false
-            ? ownWords(context)
-            : null,
-      ],
+      override: [(context) => names(context, tables()), ownWords],
     }),
   ];
 }
