@@ -1,4 +1,3 @@
-import fc from 'fast-check';
 import { afterAll, expect, it } from 'vitest';
 import { startEngine } from '../../engine/engine-process.ts';
 import { Engine } from '../../engine/engine.ts';

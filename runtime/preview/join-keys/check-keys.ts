@@ -1,5 +1,5 @@
 import type { Connection } from '../../engine/connection.ts';
-import type { JoinKeys, JoinSide, KeyCheck, KeyConversion, KeyCure, KeyPair } from './key-facts.ts';
+import type { JoinKeys, JoinSide, KeyCheck, KeyConversion, KeyCure } from './key-facts.ts';
 import { typesAgree, waysToAgree } from './key-conversions.ts';
 import type { KeyTables } from './key-table.ts';
 import { columnPairs, rowKeys, type ColumnPair } from './row-keys.ts';

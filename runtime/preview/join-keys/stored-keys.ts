@@ -145,7 +145,7 @@ export class StoredKeys {
       rows,
       matched,
       empty,
-      unmatched: { keys, listed: listed.map(({ isMatched: _, ...key }) => key) },
+      unmatched: { keys, listed: listed.map((one) => ({ key: one.key, rows: one.rows, lines: one.lines })) },
     };
   }
 

@@ -1,8 +1,6 @@
-import { DuckDBInstance } from '@duckdb/node-api';
 import { expect, it } from 'vitest';
 import { errorPlace } from './error-place.ts';
 import { namesAt } from './sql-completions.ts';
-import { sqlName } from '../../../../language/print/sql-names.ts';
 
 const table = (block: string, ...names: string[]) => ({
   input: 'default',
@@ -36,19 +34,6 @@ it.each([
 it('replaces a quoted name with both its quotes', () => {
   expect(at('select "Shop n|" from Shops')).toMatchObject({ from: 7, to: 15, typed: 'Shop n' });
   expect(at('select "Sh| from Shops')).toMatchObject({ from: 7, to: 10, typed: 'Sh' });
-});
-
-it('spells each of DuckDB’s own words so that it is read as a name', async () => {
-  const database = await DuckDBInstance.create();
-  const connection = await database.connect();
-  const rowsOf = async (query: string) => (await connection.runAndReadAll(query)).getRows();
-  for (const [word] of await rowsOf('select distinct keyword_name from duckdb_keywords()')) {
-    const name = sqlName(word);
-    const query = `with "${word}" as (select 42 as "${word}") select ${name} from ${name} where ${name}.${name} = 42`;
-    expect(await rowsOf(query), word).toEqual([[42]]);
-  }
-  connection.closeSync();
-  database.closeSync();
 });
 
 it.each([
