@@ -82,7 +82,9 @@ function forkNode(file: string, { onMessage, onExit }: EngineListener): ChildPro
   child.on('close', (code, signal) => onExit(signal ?? `exit code ${code}`));
   return {
     // A message to a process that has gone fails with the process.
-    post: (message) => void (child.connected && child.send(message as object, () => {})),
+    post(message) {
+      if (child.connected) child.send(message as object, () => {});
+    },
     kill: () => void child.kill('SIGKILL'),
     setNeeded(isNeeded) {
       for (const handle of [child, child.channel]) handle?.[isNeeded ? 'ref' : 'unref']();

@@ -44,9 +44,9 @@ export interface EngineLink {
 }
 
 export interface EngineListener {
-  onMessage(message: unknown): void;
+  onMessage: (message: unknown) => void;
   /** It ended by itself, or could not start. */
-  onExit(cause: string): void;
+  onExit: (cause: string) => void;
 }
 
 export type StartEngine = (listener: EngineListener) => EngineLink;

@@ -140,7 +140,7 @@ async function build({ sizes, nodes, shuffle }) {
   const blocks = sizes.map((size, at) => `block B${at} oftype Numbers { id: "B${at}"; rows: ${size}; }`);
   const upstream = sizes.map((_, at) => [`B${at}`]);
   const pipes: string[] = [];
-  const saved = new Set(sizes.map((_, at) => at).filter((at) => (shuffle >> at) % 2 === 1));
+  const saved = new Set<number>(sizes.map((_, at) => at).filter((at) => (shuffle >> at) % 2 === 1));
   for (const [type, picks, isSaved] of nodes) {
     const at = expected.length;
     const all = picks.map((pick) => pick % at);

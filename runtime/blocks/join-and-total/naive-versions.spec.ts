@@ -154,7 +154,7 @@ it('totals', () =>
       count > 0
         ? [...Map.groupBy(input.rows, (row) => keyOf(row.slice(0, by.length))).values()]
         : [input.rows];
-    const block = `TableGrouper { by: ${texts(by)}; totals: { ${totals.map(([call], index) => `"total ${index}": ${call}`).join(', ')} }; }`;
+    const block = `TableGrouper { by: ${texts(by)}; totals: { ${totals.map(([call], index) => `"total ${index}": ${String(call)}`).join(', ')} }; }`;
     const { rows, error } = await runBlock(block, { input, batchSize });
     expect([error, rows]).toEqual([
       undefined,
@@ -199,7 +199,10 @@ it('turns rows into columns', () =>
         `TablePivoter { by: ${texts([input.names[1]])}; nameColumn: ${text(input.names[0])}; total: ${call.replace('X', '`small`')}; names: ${texts(given)}; }`,
         { input, batchSize },
       );
-      expect([rows, Object.keys(columns).sort()]).toEqual([expected, [input.names[1], ...made].sort()]);
+      expect([rows, Object.keys(columns).sort()]).toEqual([
+        expected,
+        [input.names[1], ...made].sort(compare),
+      ]);
       expect(rejected.map(({ line }) => line)).toEqual(
         input.rows.flatMap((row, at) => (kept.includes(row) ? [] : at + 1)),
       );

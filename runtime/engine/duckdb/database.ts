@@ -21,6 +21,9 @@ export class Database {
       temp_directory: folder,
       // With more, a query without ORDER BY gives its rows in any order, and sums differ in their last digit.
       threads: '1',
+      // By default, freed memory stays with the process until there is half a gigabyte of it.
+      allocator_bulk_deallocation_flush_threshold: '32MiB',
+      allocator_flush_threshold: '32MiB',
       autoinstall_known_extensions: 'false',
       autoload_known_extensions: 'false',
       allow_community_extensions: 'false',

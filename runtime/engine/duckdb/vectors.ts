@@ -15,11 +15,11 @@ const zeros = new Float64Array(vectorSize);
 export const sizeOf = (column: EngineColumn): number =>
   column.kind === 'numbers' ? column.numbers.byteLength : column.joined.length + 16 * column.lengths.length;
 
-/** Fills `target` with the rows, as many at a time as it holds, and calls `use` for each filling. */
+/** Fills `target` with the rows, as many at a time as it holds, and calls `onFilled` for each filling. */
 export function writeChunks(
   chunks: Chunk<EngineColumn | undefined>[],
   target: duckdb.DataChunk,
-  use: () => void,
+  onFilled: () => void,
 ): void {
   for (const { rows, columns } of chunks) {
     const offsets = columns.map(() => 0);
@@ -33,7 +33,7 @@ export function writeChunks(
           offsets[index] = writeTexts(vector, column, from, count, offsets[index]!);
         else writeNumbers(vector, column?.numbers.subarray(from, from + count) ?? zeros.subarray(0, count));
       }
-      use();
+      onFilled();
     }
   }
 }
