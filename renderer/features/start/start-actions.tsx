@@ -14,19 +14,19 @@ import { reread } from './reread.tsx';
 
 type Use = (data: DataSource | File) => Promise<void>;
 
-let openChooser: { close: () => void; use: Use } | undefined;
+let openChooser: { close: () => void; take: Use } | undefined;
 
 /** What a dropped file is for, if the chooser is asking for one. */
-export const chooserUse = (): Use | undefined => openChooser?.use;
+export const chooserUse = (): Use | undefined => openChooser?.take;
 
 /** The chooser invites a drop, so it makes way for one. */
 export function closeChooser(): void {
   openChooser?.close();
 }
 
-async function chooseData(title: string, use: Use): Promise<void> {
+async function chooseData(title: string, take: Use): Promise<void> {
   const source = await showDialog<DataSource>((close) => {
-    openChooser = { close, use };
+    openChooser = { close, take };
     return (
       <Dialog title={title} width={560} onCancel={() => close()}>
         <DataChooser onChoose={close} />
@@ -37,7 +37,7 @@ async function chooseData(title: string, use: Use): Promise<void> {
     );
   });
   openChooser = undefined;
-  if (source) await use(source);
+  if (source) await take(source);
 }
 
 export const startActions: Action[] = [
