@@ -77,6 +77,8 @@ function nodesIn(tree: object): Node[] {
 function objectionTo(node: Node, known: string[], tables: string[]): string | undefined {
   const { type, table_name: table = '' } = node;
   if (typeof type === 'string' && type.endsWith('_NODE') && !queryNodes.test(type)) return oneSelect;
+  if (type === 'VALUE_PARAMETER')
+    return 'A query cannot have parameters such as ? or $1. Write the value itself.';
   if (type === 'SHOW_REF' && !node.query) return oneSelect;
   const called = type === 'TABLE_FUNCTION' ? (node.function?.function_name ?? '') : undefined;
   if (called !== undefined && !tableFunctions.test(called)) return `${called} cannot be used. ${onlyInputs}`;

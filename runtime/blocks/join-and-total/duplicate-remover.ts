@@ -3,7 +3,7 @@ import { listOf, numberColumn, select, storeTable } from '../../engine/stored-ta
 import type { EngineContext, EngineExecutor } from '../../executor.ts';
 import { outputColumns, positionsOf, primitivesAt } from '../../table/output-columns.ts';
 import type { TableBatch, TableValue } from '../../values.ts';
-import { bundleOf } from '../../whole-table/bundles.ts';
+import { comparedColumns } from '../../whole-table/bundles.ts';
 import { Answer, HeldRows, rowsAt } from '../../whole-table/held-rows.ts';
 
 export default {
@@ -19,7 +19,7 @@ async function* firstOfEach(
 ): AsyncGenerator<TableBatch> {
   const { columns } = context.properties;
   const keys = columns.length > 0 ? positionsOf(columns, table) : [...table.columns.keys()];
-  const bundle = bundleOf(primitivesAt(keys, table));
+  const bundle = comparedColumns(primitivesAt(keys, table));
   const held = new HeldRows(table, context);
   using connection = context.connect();
   const stored = await storeTable(

@@ -7,7 +7,23 @@ const options = { seed: 12, numRuns: Number(process.env.TABLE_RUNS ?? 30) };
 
 // Few values, so that they repeat.
 const values = {
-  text: ['', ' ', 'a', 'A', 'ä', ' a\u00a0', 'B', "it's", 'a\0b', '😀', 'Zürich, the long one', 'NULL', '1'],
+  text: [
+    '',
+    ' ',
+    'a',
+    'A',
+    'ä',
+    ' a\u00a0',
+    'B',
+    "it's",
+    'a\0b',
+    '😀',
+    'Zürich, the long one',
+    'NULL',
+    '1',
+    '\u00000 1',
+    `${'long '.repeat(900)}é`,
+  ],
   integer: [0, 1, -1, 2, 2 ** 53 - 1, 2n ** 53n, 2n ** 53n + 1n, -(2n ** 63n), 2n ** 63n - 1n, 1e30],
   decimal: [0, 1, 2, -0.5, 0.25, 2 ** 53, 1e-300, 1.5e300],
   boolean: [true, false],

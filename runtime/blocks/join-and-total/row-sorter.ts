@@ -5,7 +5,7 @@ import type { EngineContext, EngineExecutor } from '../../executor.ts';
 import { cellsOf } from '../../table/map-batches.ts';
 import { outputColumns, positionsOf, primitivesAt } from '../../table/output-columns.ts';
 import type { TableBatch, TableCell, TableValue } from '../../values.ts';
-import { bundleOf } from '../../whole-table/bundles.ts';
+import { carriedColumns } from '../../whole-table/bundles.ts';
 import { Origins } from '../../whole-table/origins.ts';
 
 export default {
@@ -22,7 +22,7 @@ async function* sorted(
   const { by } = context.properties;
   const keys = positionsOf([...by.keys()], table);
   const others = [...table.columns.keys()].filter((position) => !keys.includes(position));
-  const bundle = bundleOf(primitivesAt(others, table));
+  const bundle = carriedColumns(primitivesAt(others, table), context);
   const origins = new Origins();
   using connection = context.connect();
   const stored = await storeTable(
@@ -41,11 +41,11 @@ async function* sorted(
     ),
   );
   const rest = `FROM ${stored.name} ORDER BY ${[...order, 'n'].join(', ')}`;
-  for await (const { columns: found } of select(connection, stored.columns, rest)) {
-    const cells = [...found.slice(1, keys.length + 1), ...bundle.unpack(found.slice(keys.length + 1))];
+  for await (const found of bundle.unpack(select(connection, stored.columns, rest), keys.length + 1)) {
+    const [origin, ...cells] = found.columns;
     const columns = Array<TableCell[]>(cells.length);
     [...keys, ...others].forEach((position, index) => (columns[position] = cells[index]!));
-    yield { columns, ...origins.unpack(found[0]!) };
+    yield { columns, ...origins.unpack(origin!) };
   }
 }
 

@@ -115,6 +115,7 @@ describe('a query that reaches out', () => {
       ['set enable_external_access = true', oneSelect],
       ['select 1; select 2', oneSelect],
       ['show tables', oneSelect],
+      ['select $1', /cannot have parameters/],
       ['with gone as (delete from Orders returning *) from gone', oneSelect],
       ['pivot Orders on Shop using sum(Id)', /must list its values/],
     ] as const)

@@ -123,6 +123,7 @@ function fail(error: unknown, context: Context): never {
       : undefined;
   const sentences = error.message
     .replace(/\s+LINE \d+:[^]*/, '')
+    .replace(/, or SET \w+=.*/, '')
     .replace('Candidate bindings:', 'Similar columns:')
     .split('\n')
     .slice(0, 8)

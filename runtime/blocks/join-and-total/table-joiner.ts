@@ -6,7 +6,7 @@ import type { BlockInput, EngineContext, EngineExecutor, Reason } from '../../ex
 import { cellsOf, filesOf, reshaped, widened } from '../../table/map-batches.ts';
 import { outputColumns, primitivesAt } from '../../table/output-columns.ts';
 import type { TableBatch, TableCell, TableColumn, TableValue } from '../../values.ts';
-import { bundleOf, type Bundle } from '../../whole-table/bundles.ts';
+import { carriedColumns, type Bundle } from '../../whole-table/bundles.ts';
 import { Answer, HeldRows, rowsAt } from '../../whole-table/held-rows.ts';
 import { keyCellsOf, keyPairsOf, type KeyPair } from '../../whole-table/join-keys.ts';
 import { severalMessage, unmatchedMessage } from '../../whole-table/join-messages.ts';
@@ -46,7 +46,7 @@ class Join {
     const [main, lookup] = [this.main.value.columns, this.lookup.value.columns];
     this.pairs = keyPairsOf(properties.match, { main, lookup });
     this.added = addedColumns(lookup, properties).map((column) => lookup.indexOf(column));
-    this.bundle = bundleOf(primitivesAt(this.added, this.lookup.value));
+    this.bundle = carriedColumns(primitivesAt(this.added, this.lookup.value), context);
     const keys = [...properties.match.keys()];
     const message = `${keys.join(' with ')} has no match in ${this.lookup.block}`;
     this.noMatch = { kind: 'unmatched', message, column: keys[0] };
@@ -76,10 +76,10 @@ class Join {
     }
     const found =
       keep === 'unmatched' ? join.matchedPlaces() : join.matches(several === 'first' ? 'first' : 'all');
-    const matches = new Answer(this.unbundled(found, 1));
+    const matches = new Answer(this.bundle.unpack(found, 1));
     for await (const [batch, start] of held.release()) yield* this.joined(batch, start, matches);
     if (keep === 'both')
-      for await (const cells of this.unbundled(join.unmatchedOfLookup(), pairs.length + 1))
+      for await (const cells of this.bundle.unpack(join.unmatchedOfLookup(), pairs.length + 1))
         yield this.ofLookupAlone(cells);
 
     if (this.unmatched === 0) return;
@@ -91,11 +91,6 @@ class Join {
     };
     const warning = unmatchedMessage(lookup.block, keep, misses);
     if (warning) context.warn(warning, 'match');
-  }
-
-  private async *unbundled(found: AsyncIterable<Cells>, from: number): AsyncGenerator<Cells> {
-    for await (const { rows, columns } of found)
-      yield { rows, columns: [...columns.slice(0, from), ...this.bundle.unpack(columns.slice(from))] };
   }
 
   private async *joined(batch: TableBatch, start: number, matches: Answer): AsyncGenerator<TableBatch> {

@@ -1,15 +1,20 @@
 import duckdb from '@duckdb/node-bindings';
 import type { Chunk, EngineColumn, ResultColumn } from '../protocol.ts';
+import { ChunkReader } from './chunk-reader.ts';
 import { noteGarbage } from './garbage.ts';
-import { readVector, sizeOf, writeChunks } from './vectors.ts';
+import { writeChunks } from './write-chunks.ts';
 
 /** Enough that the cost of a message does not count. */
 const bytesPerFetch = 2 ** 19;
+/** By itself, an appender goes by the number of rows, however long they are. */
+const bytesPerFlush = 2 ** 23;
 
 /** One connection, with its temporary tables. */
 export class Session {
   private readonly connection: duckdb.Connection;
   private result: duckdb.Result | undefined;
+  private reader: ChunkReader | undefined;
+  private unflushed = 0;
   private readonly appenders = new Map<string, { appender: duckdb.Appender; chunk: duckdb.DataChunk }>();
 
   constructor(connection: duckdb.Connection) {
@@ -31,6 +36,12 @@ export class Session {
     }
     const { appender, chunk } = this.appenders.get(table)!;
     writeChunks(chunks, chunk, () => duckdb.append_data_chunk(appender, chunk));
+    for (const { rows, columns } of chunks)
+      for (const column of columns)
+        this.unflushed += 16 * rows + (column?.kind === 'texts' ? column.joined.length : 0);
+    if (this.unflushed < bytesPerFlush) return;
+    this.unflushed = 0;
+    for (const open of this.appenders.values()) duckdb.appender_flush_sync(open.appender);
   }
 
   async describe(sql: string): Promise<ResultColumn[]> {
@@ -46,35 +57,39 @@ export class Session {
     using prepared = await this.prepare(sql);
     for (const [index, value] of parameters.entries())
       duckdb.bind_varchar(prepared.statement, index + 1, value);
+    this.reader = undefined;
     this.result = await duckdb.execute_prepared_streaming(prepared.statement);
   }
 
   async fetch(): Promise<Chunk[]> {
     const chunks: Chunk[] = [];
-    for (let bytes = 0; this.result && bytes < bytesPerFetch;) {
-      const { result } = this;
-      const chunk = await duckdb.fetch_chunk(result);
-      const rows = chunk ? duckdb.data_chunk_get_size(chunk) : 0;
-      if (!chunk || rows === 0) {
-        this.result = undefined;
-        break;
+    for (let room = bytesPerFetch; this.result && room > 0;) {
+      if (!this.reader || this.reader.isEmpty) {
+        await this.nextChunk(this.result);
+        continue;
       }
-      const columns = Array.from({ length: duckdb.column_count(result) }, (_, column) =>
-        readVector(duckdb.data_chunk_get_vector(chunk, column), duckdb.column_type(result, column), rows),
-      );
-      const size = columns.reduce((sum, column) => sum + sizeOf(column), 0);
-      chunks.push({ rows, columns });
-      bytes += size;
-      noteGarbage(size);
+      const { bytes, ...chunk } = this.reader.take(bytesPerFetch);
+      chunks.push(chunk);
+      room -= bytes;
+      noteGarbage(bytes);
     }
     return chunks;
   }
 
   close(): void {
-    this.result = undefined;
+    this.result = this.reader = undefined;
     for (const { appender } of this.appenders.values()) duckdb.appender_clear(appender);
     this.appenders.clear();
     duckdb.disconnect_sync(this.connection);
+  }
+
+  private async nextChunk(result: duckdb.Result): Promise<void> {
+    const chunk = await duckdb.fetch_chunk(result);
+    const types = Array.from({ length: duckdb.column_count(result) }, (_, column) =>
+      duckdb.column_type(result, column),
+    );
+    if (chunk && duckdb.data_chunk_get_size(chunk) > 0) this.reader = new ChunkReader(chunk, types);
+    else this.result = this.reader = undefined;
   }
 
   private async prepare(sql: string): Promise<{ statement: duckdb.PreparedStatement } & Disposable> {
