@@ -18,6 +18,12 @@ it('renames a block and its pipes, and not its namesake in another pipeline', as
   ]);
 });
 
+it('renames a block in the query that it feeds', async () => {
+  const text = (name: string, cursor = '') =>
+    `pipeline P { ${name}${cursor} -> Q; block ${name} oftype RowLimiter { } block Q oftype SQLQuery { query: "select 'Few' from ${name}"; } }`;
+  expect(await renamed(text('Few', '‸'), 'Top')).toEqual([text('Top')]);
+});
+
 it('renames an input in the pipes that name it', async () => {
   const text = (name: string) => `
     builtin blocktype Join { input a oftype Table; input ${name} oftype Table; output o oftype Table; }

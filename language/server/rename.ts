@@ -1,6 +1,9 @@
 import { ChangeRefused, type TextEdit } from '../edit/change.ts';
 import { checkName } from '../edit/draft/names.ts';
+import { queryEdits } from '../edit/draft/queries.ts';
 import { applyEdits } from '../edit/text/text-edits.ts';
+import { isBlock, type Block } from '../generated/ast.ts';
+import { blocksOf } from '../model/graph.ts';
 import { parse, type Model } from '../parse.ts';
 import { sourceOf } from '../sources/source.ts';
 import type { Span } from '../view/document-view.ts';
@@ -75,9 +78,18 @@ export async function rename(
   const renamed = await parse(applyEdits(model.text, files[0]?.edits ?? []), model.options);
   if (changesMeaning(model, renamed))
     throw new ChangeRefused(`"${name}" already stands for something else here. Choose another name.`);
-  if (target.$type === 'ValueTypeProperty' && files[0]) {
-    const uses = await renameUsesOfField(model, target, name);
-    files[0].edits = [...files[0].edits, ...uses].sort((a, b) => a.from - b.from);
-  }
+  const uses =
+    target.$type === 'ValueTypeProperty'
+      ? await renameUsesOfField(model, target, name)
+      : isBlock(target)
+        ? usesInQueries(target, name)
+        : [];
+  if (files[0]) files[0].edits = [...files[0].edits, ...uses].sort((a, b) => a.from - b.from);
   return files;
+}
+
+/** A query that cannot be changed safely stays, and fails with the names of the tables that it gets. */
+function usesInQueries(renamed: Block, name: string): TextEdit[] {
+  const names = new Map([[renamed.name, name]]);
+  return blocksOf(renamed.$container).flatMap((block) => queryEdits({ notices: [] }, block, names));
 }

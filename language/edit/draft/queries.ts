@@ -56,7 +56,7 @@ export class QueryTables {
 
 /** The edits of the block's own source that give its tables these names. What cannot be changed gets a notice. */
 export function queryEdits(
-  draft: Draft,
+  { notices }: Pick<Draft, 'notices'>,
   block: ast.Block,
   names: ReadonlyMap<string, string>,
   shownAs = block.name,
@@ -65,7 +65,7 @@ export function queryEdits(
   const changed = feedersOf(block).filter((old) => (names.get(old) ?? old) !== old);
   if (!value || changed.length === 0) return [];
   const tell = (old: string): unknown =>
-    draft.notices.push(
+    notices.push(
       `The query of ${shownAs} could not be changed safely. Its table ${old} is now called ${names.get(old)}.`,
     );
   if (value.$type !== 'TextLiteral') {

@@ -15,7 +15,8 @@ export function pipeText({ output }: Card, feeds: boolean, state: BlockState | u
   }
   const size = state?.bytes === undefined ? undefined : formatBytes(state.bytes);
   const extent = state?.partial ? 'partial, ' : state?.sample ? 'sample of ' : '';
-  const amount = rows === undefined ? size : extent + rows;
+  const gaveNothing = state?.status === 'failed' && state.rows === 0;
+  const amount = rows === undefined || gaveNothing ? size : extent + rows;
   const kind = KINDS[output] ?? output;
   return amount === undefined ? (feeds ? kind : '') : `${kind} · ${amount}`;
 }

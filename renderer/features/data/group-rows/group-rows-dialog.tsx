@@ -68,7 +68,7 @@ export function GroupRowsDialog({ group, description, onClose }: GroupRowsDialog
   return (
     <Dialog
       title={`Rows behind ${group.block.split('/').at(-1)}`}
-      description={description || 'All rows form one group.'}
+      description={<span className="group-keys">{description || 'All rows form one group.'}</span>}
       width={1100}
       onCancel={onClose}
     >
