@@ -6,12 +6,13 @@ import type { Engine } from '../engine/engine.ts';
 import type { BlockExecutor, BlockInput, EngineContext, PendingLoad, Reason } from '../executor.ts';
 import { fileFailure } from '../io/files/file-failure.ts';
 import { Spool } from '../io/files/spool.ts';
-import { readsOf } from '../plan/block-effects.ts';
 import type { PlannedBlock } from '../plan/plan.ts';
+import { countedInputs, withNext } from './counted-streams.ts';
 import { cellText, RejectedRows } from './rejected-rows.ts';
 import type { BlockReport, RejectedRow, Risk, RunProblem } from '../report.ts';
 import type { TemporaryFiles } from '../io/files/temporary-files.ts';
 import { isStream, type FileValue, type PipeValue, type StreamValue } from '../values.ts';
+import { newFile, sharedFile } from './row-files.ts';
 
 /** What the blocks of one pipeline share. */
 export interface Environment {
@@ -55,8 +56,6 @@ export class BlockError extends Error {
 /** What one block hands to the next. */
 export type Piped = Pick<BlockInput, 'value' | 'file'>;
 
-type Batch = Uint8Array | { lines: number[] };
-
 /** One block at work, in a run or a preview: gives its executor a context, and keeps its report. */
 export class BlockRun {
   readonly block: PlannedBlock;
@@ -66,8 +65,6 @@ export class BlockRun {
   file: string | undefined;
   private readonly environment: Environment;
   private readonly cleanUps: (() => void | Promise<void>)[] = [];
-  private inputsAwaited = 0;
-  private awaitedSince = 0;
 
   constructor(block: PlannedBlock, environment: Environment) {
     this.block = block;
@@ -90,20 +87,15 @@ export class BlockRun {
   async start(piped: readonly Piped[], options: StartOptions): Promise<PipeValue | PendingLoad> {
     const { report } = this;
     report.status = 'running';
-    const { sources } = this.block;
-    const inputs = piped.map(({ value, file }, index): BlockInput => {
-      const { input = 'default', name = '' } = sources[index] ?? {};
-      const isMain = index === 0 || input === sources[0]!.input;
-      return { input, block: name, file, value: isStream(value) ? this.countedInput(value, isMain) : value };
-    });
-    this.file = inputs.every(({ file }) => file === inputs[0]!.file) ? inputs[0]?.file : undefined;
+    const inputs = countedInputs(piped, this.block.sources, report);
+    this.file = sharedFile(inputs);
     const context = this.contextFor(inputs, options);
     const output = await this.timed(options.signal, async () => {
       const executor = await this.checkedExecutor();
       return executor.run(inputs[0]?.value, context);
     });
     if (output.kind === 'load') return output;
-    this.file = fileOf(this.block, inputs, output) ?? this.file;
+    this.file = newFile(this.block, inputs, output) ?? this.file;
     if (isStream(output)) return this.countedOutput(output, options.signal);
     report.status = 'done';
     return output;
@@ -206,22 +198,6 @@ export class BlockRun {
     } finally {
       this.report.milliseconds += performance.now() - started;
     }
-  }
-
-  /** The time spent waiting for input belongs to the blocks before this one. A lookup's rows do not count as rows in. */
-  private countedInput(input: StreamValue, isMain: boolean): StreamValue {
-    const { report } = this;
-    if (isMain && input.kind !== 'file') report.rowsIn = 0;
-    return withNext(input, async (source) => {
-      if (this.inputsAwaited++ === 0) this.awaitedSince = performance.now();
-      try {
-        const next = await source.next();
-        if (isMain && !next.done && 'lines' in next.value) report.rowsIn! += next.value.lines.length;
-        return next;
-      } finally {
-        if (--this.inputsAwaited === 0) report.milliseconds -= performance.now() - this.awaitedSince;
-      }
-    });
   }
 
   private countedOutput(output: StreamValue, signal: AbortSignal): StreamValue {
@@ -332,27 +308,6 @@ export class BlockRun {
     if (keep) this.rejected.rows.push(row);
     onRejected?.(row, this.rejected.columns);
   }
-}
-
-/** The same value, with each batch fetched by `next`. Unlike a generator, it can be closed before its start. */
-function withNext(
-  value: StreamValue,
-  next: (source: AsyncIterator<Batch>) => Promise<IteratorResult<Batch>>,
-): StreamValue {
-  const source = (value.batches as AsyncIterable<Batch>)[Symbol.asyncIterator]();
-  const batches: AsyncIterableIterator<Batch> = {
-    [Symbol.asyncIterator]: () => batches,
-    next: () => next(source),
-    return: async () => (await source.return?.()) ?? { done: true, value: undefined },
-  };
-  return { ...value, batches } as StreamValue;
-}
-
-/** A source goes by the path that the user wrote, and a file in an archive by both names. */
-function fileOf(block: PlannedBlock, [input]: BlockInput[], output: PipeValue): string | undefined {
-  const name = output.kind === 'file' ? output.name : undefined;
-  if (!input) return readsOf(block)[0]?.written ?? name;
-  return input.value.kind === 'archive' && input.file && name ? `${input.file}/${name}` : undefined;
 }
 
 function messageOf(error: unknown): string {

@@ -5,15 +5,7 @@ import { causeOfFailure } from '../../language/evaluate/failure.ts';
 import { isEmptyCell } from '../../language/evaluate/values.ts';
 import type { Primitive } from '../../language/types/primitives.ts';
 import type { Connection } from '../engine/connection.ts';
-import {
-  listOf,
-  numberColumn,
-  select,
-  storeTable,
-  type Cells,
-  type SqlColumn,
-  type StoredTable,
-} from '../engine/stored-table.ts';
+import { storeTable, type StoredTable } from '../engine/stored-table.ts';
 import type { EngineContext, Reason } from '../executor.ts';
 import type { Fault } from '../table/batch-faults.ts';
 import { FormulaRows } from '../table/formula-rows.ts';
@@ -21,6 +13,7 @@ import { cellsOf } from '../table/map-batches.ts';
 import { positionsOf, primitivesAt } from '../table/output-columns.ts';
 import type { TableBatch, TableCell, TableValue } from '../values.ts';
 import { Origins } from './origins.ts';
+import { rowsInGroups } from './rows-in-groups.ts';
 
 export interface Grouping {
   by: string[];
@@ -85,7 +78,7 @@ export class GroupedRows {
     }
   }
 
-  /** Reads the whole table. The stored columns are the origin, the slot, the keys, and the parts' operands. */
+  /** Reads the whole table, and stores it as `rowsInGroups` takes it. */
   async read(): Promise<void> {
     const { table, keys } = this;
     const { slots, property } = this.grouping;
@@ -143,7 +136,9 @@ export class GroupedRows {
       group.results[slot] = folds.map((fold, part) => this.checked(fold.result(), part, group!));
       folds = parts.map((part) => part.start());
     };
-    for await (const { rows, columns } of this.inGroups()) {
+    const distinct = parts.filter(({ operand }) => operand).map((part) => part.distinct);
+    const layout = { keys: keyCount, distinct, hasSlots: this.grouping.slots !== undefined };
+    for await (const { rows, columns } of rowsInGroups(this.connection, this.stored!, layout)) {
       const [firsts, slots, origins] = columns as [number[], number[], (number | null)[]];
       const keys = columns.slice(3, 3 + keyCount);
       let operand = 3 + keyCount;
@@ -170,38 +165,6 @@ export class GroupedRows {
     }
     finishSlot();
     if (group) yield [...groups, group];
-  }
-
-  /** Each row as the place of its group's first row, its slot, its origin and keys if it is that row, and its operands. */
-  private inGroups(): AsyncGenerator<Cells> {
-    const { name, columns } = this.stored!;
-    const [origin, slot] = columns as [SqlColumn, SqlColumn];
-    const keys = columns.slice(2, 2 + this.keys.length);
-    const onlyIf = (condition: string, { primitive, parts }: SqlColumn): SqlColumn => ({
-      primitive,
-      parts: parts.map((part) => `CASE WHEN ${condition} THEN ${part} END`),
-    });
-    const joins: string[] = [];
-    const keyParts = keys.flatMap(({ parts }) => parts);
-    if (keys.length > 0) {
-      const same = keyParts.map((part) => `${part} IS NOT DISTINCT FROM key_${part}`).join(' AND ');
-      const named = keyParts.map((part) => `${part} AS key_${part}`).join(', ');
-      joins.push(`JOIN (SELECT ${named}, min(n) AS head FROM ${name} GROUP BY ALL) ON ${same}`);
-    }
-    const head = keys.length > 0 ? 'head' : '0';
-    const operands = this.parts
-      .filter(({ operand }) => operand)
-      .map(({ distinct }, index) => {
-        const operand = columns[2 + keys.length + index]!;
-        if (!distinct) return operand;
-        const firstOfValue = `SELECT min(n) AS once${index} FROM ${name} GROUP BY ${listOf([slot, ...keys, operand])}`;
-        joins.push(`LEFT JOIN (${firstOfValue}) ON n = once${index}`);
-        return onlyIf(`n = once${index}`, operand);
-      });
-    const heading = [origin, ...keys].map((column) => onlyIf(`n = ${head}`, column));
-    const order = this.grouping.slots ? '1, 2, n' : '1, n';
-    const rest = `FROM ${name} ${joins.join(' ')} ORDER BY ${order}`;
-    return select(this.connection, [numberColumn(head), slot, ...heading, ...operands], rest);
   }
 
   private emptyResults(): TableCell[] {
