@@ -35,38 +35,32 @@ export default (async ({ folder, scale }) => {
       join(workload.folder, 'whole.jv'),
       pipelineText({ store }).replace(' -> Shout -> Store;', ' -> Shout;'),
     );
-    const { megabytes, rows, seconds } = await runWithEngine(workload);
+    const { megabytes, rows } = await runWithEngine(workload);
     if (last !== 'Grouped' && rows !== workload.valid)
       throw new Error(`${how}: ${rows} rows instead of ${workload.valid}.`);
     const figure = memoryFigure(`Peak memory at ${rowsText(workload.rows)}, ${how}`, megabytes, 1000);
     figures.push({
       ...figure,
-      measured: `${figure.measured} (${rows.toLocaleString('en')} rows out, ${seconds.toFixed(0)} s)`,
+      measured: `${figure.measured} (${rows.toLocaleString('en')} rows out)`,
     });
   }
   return figures;
 }) satisfies BenchPart;
 
 /** The memory is the sum of the peaks of the command and of DuckDB's process. */
-async function runWithEngine({
-  folder,
-}: Workload): Promise<{ megabytes: number; rows: number; seconds: number }> {
+async function runWithEngine({ folder }: Workload): Promise<{ megabytes: number; rows: number }> {
   const [peaks, temporary] = [mkdtempSync(join(folder, 'peaks-')), mkdtempSync(join(folder, 'temporary-'))];
-  const { output, seconds } = await measure(
-    [process.execPath, studioPath, 'run', 'whole.jv', '--json'],
-    folder,
-    {
-      NODE_OPTIONS: `--require ${JSON.stringify(join(import.meta.dirname, 'report-peak.cjs'))}`,
-      BENCH_PEAKS: peaks,
-      TMPDIR: temporary,
-      TEMP: temporary,
-    },
-  );
+  const { output } = await measure([process.execPath, studioPath, 'run', 'whole.jv', '--json'], folder, {
+    NODE_OPTIONS: `--require ${JSON.stringify(join(import.meta.dirname, 'report-peak.cjs'))}`,
+    BENCH_PEAKS: peaks,
+    TMPDIR: temporary,
+    TEMP: temporary,
+  });
   rmSync(join(folder, 'out.csv'));
   const left = readdirSync(temporary).filter((name) => name.startsWith('jayvee-studio-'));
   if (left.length > 0) throw new Error(`The run has left ${left.join(', ')} behind.`);
   const bytes = readdirSync(peaks).map((pid) => Number(readFileSync(join(peaks, pid), 'utf8')));
   if (bytes.length < 2) throw new Error("DuckDB's process did not report its memory.");
   const rows = (JSON.parse(output) as RunReport).pipelines[0]!.blocks.at(-1)!.wrote!.rows;
-  return { megabytes: bytes.reduce((sum, own) => sum + own) / 1e6, rows, seconds };
+  return { megabytes: bytes.reduce((sum, own) => sum + own) / 1e6, rows };
 }

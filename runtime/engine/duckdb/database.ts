@@ -11,6 +11,7 @@ interface Line {
 /** A database in memory that can reach nothing but its own folder, and whose settings no query can change. */
 export class Database {
   private readonly database: duckdb.Database;
+  private readonly memoryMegabytes: number;
   private readonly lines = new Map<number, Line>();
   private readonly closing = new Set<Promise<unknown>>();
 
@@ -28,7 +29,7 @@ export class Database {
       autoload_known_extensions: 'false',
       allow_community_extensions: 'false',
       enable_external_access: 'false',
-      allowed_configs: '[errors_as_json]',
+      allowed_configs: '[errors_as_json, operator_memory_limit]',
     };
     for (const [name, value] of Object.entries(settings)) duckdb.set_config(config, name, value);
     const database = await duckdb.open(':memory:', config);
@@ -38,17 +39,22 @@ export class Database {
       "SET GLOBAL TimeZone = 'UTC'; SET GLOBAL Calendar = 'gregorian'; SET lock_configuration = true",
     );
     duckdb.disconnect_sync(connection);
-    return new Database(database);
+    return new Database(database, memoryMegabytes);
   }
 
-  private constructor(database: duckdb.Database) {
+  private constructor(database: duckdb.Database, memoryMegabytes: number) {
     this.database = database;
+    this.memoryMegabytes = memoryMegabytes;
   }
 
   async connect(id: number): Promise<void> {
     const connection = duckdb.connect(this.database);
     this.lines.set(id, { connection, session: connection.then((made) => new Session(made)) });
-    await this.on(id, (session) => session.run('SET errors_as_json = true'));
+    // Left alone, a large join takes nearly all memory, and the sort behind it runs out.
+    const share = Math.round(this.memoryMegabytes * 0.4);
+    await this.on(id, (session) =>
+      session.run(`SET errors_as_json = true; SET operator_memory_limit = '${share}MiB'`),
+    );
   }
 
   /** Does the work when the connection's earlier work is done. */
