@@ -21,7 +21,7 @@ export const limits = {
   /** A GTFS Realtime feed is decoded whole. */
   realtimeFeedBytes: 128 * 2 ** 20,
   /** What DuckDB keeps in memory for all blocks of a pipeline. The rest goes to disk. */
-  engineMegabytes: 256,
+  engineMegabytes: 288,
   /** The columns that the values of one column can become. */
   pivotColumns: 5000,
 } as const;

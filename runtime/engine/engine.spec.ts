@@ -117,7 +117,7 @@ it('fails a query that eats memory, and nothing else', async () => {
   const text = asking("select length(string_agg(repeat('x', 100000) || range, '')) from range(1000000)");
   const report = await runInWorker({ text, workingDirectory: folder });
   expect(report.pipelines[0].blocks.at(-2).problems[0].message).toMatch(
-    /^This needs more than the 256 MB of memory/,
+    /^This needs more than the 288 MB of memory/,
   );
   expectUnharmed();
   await expectNextRunWorks();

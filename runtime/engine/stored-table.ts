@@ -117,6 +117,21 @@ export async function fillTable(
   return { ...table, rows, columns };
 }
 
+/**
+ * Puts a query's result into a table of that name, and gives the name. A query with more than one large join,
+ * grouping or sort may run out of memory where each alone would spill, so such work goes step by step.
+ * `spent` names a table that is no longer needed then.
+ */
+export async function stage(
+  connection: Connection,
+  name: string,
+  query: string,
+  spent?: string,
+): Promise<string> {
+  await connection.run(`CREATE TEMP TABLE ${name} AS ${query}; ${spent ? `DROP TABLE ${spent}` : ''}`);
+  return name;
+}
+
 /** For SQL that gives a place, a count or another number that a DOUBLE holds. */
 export const numberColumn = (sql: string): SqlColumn => ({
   primitive: 'decimal',

@@ -3,6 +3,7 @@ import {
   listOf,
   numberColumn,
   select,
+  stage,
   type Cells,
   type SqlColumn,
   type StoredTable,
@@ -20,34 +21,48 @@ interface Layout {
  * The rows by group, then by slot, then in their order. Each comes as the place of its group's first row, its slot,
  * its origin and keys if it is that row, and its operands.
  */
-export function rowsInGroups(
+export async function* rowsInGroups(
   connection: Connection,
-  { name, columns }: StoredTable,
+  table: StoredTable,
   layout: Layout,
 ): AsyncGenerator<Cells> {
-  const [origin, slot] = columns as [SqlColumn, SqlColumn];
-  const keys = columns.slice(2, 2 + layout.keys);
-  const onlyIf = (condition: string, { primitive, parts }: SqlColumn): SqlColumn => ({
-    primitive,
-    parts: parts.map((part) => `CASE WHEN ${condition} THEN ${part} END`),
-  });
-  const joins: string[] = [];
-  const keyParts = keys.flatMap(({ parts }) => parts);
-  if (keys.length > 0) {
-    const same = keyParts.map((part) => `${part} IS NOT DISTINCT FROM key_${part}`).join(' AND ');
-    const named = keyParts.map((part) => `${part} AS key_${part}`).join(', ');
-    joins.push(`JOIN (SELECT ${named}, min(n) AS head FROM ${name} GROUP BY ALL) ON ${same}`);
-  }
-  const head = keys.length > 0 ? 'head' : '0';
-  const operands = layout.distinct.map((distinct, index) => {
-    const operand = columns[2 + keys.length + index]!;
-    if (!distinct) return operand;
-    const firstOfValue = `SELECT min(n) AS once${index} FROM ${name} GROUP BY ${listOf([slot, ...keys, operand])}`;
-    joins.push(`LEFT JOIN (${firstOfValue}) ON n = once${index}`);
-    return onlyIf(`n = once${index}`, operand);
-  });
-  const heading = [origin, ...keys].map((column) => onlyIf(`n = ${head}`, column));
-  const order = layout.hasSlots ? '1, 2, n' : '1, n';
-  const rest = `FROM ${name} ${joins.join(' ')} ORDER BY ${order}`;
-  return select(connection, [numberColumn(head), slot, ...heading, ...operands], rest);
+  const [origin, slot, ...others] = table.columns as [SqlColumn, SqlColumn, ...SqlColumn[]];
+  const keys = others.slice(0, layout.keys);
+  const tables = [table.name];
+  const firstOfEqual = async (columns: SqlColumn[]): Promise<string> => {
+    tables.push(await stageFirsts(connection, table, columns, `head${tables.length}`));
+    return tables.at(-1)!;
+  };
+  const head = keys.length > 0 ? await firstOfEqual(keys) : '0';
+  const operands = others.slice(layout.keys);
+  for (const [index, operand] of operands.entries())
+    if (layout.distinct[index])
+      operands[index] = onlyAt(await firstOfEqual([slot, ...keys, operand]), operand);
+  const heading = [origin, ...keys].map((column) => onlyAt(head, column));
+  const rest = `FROM ${tables.join(' POSITIONAL JOIN ')} ORDER BY ${layout.hasSlots ? '1, 2, n' : '1, n'}`;
+  yield* select(connection, [numberColumn(head), slot, ...heading, ...operands], rest);
+}
+
+const onlyAt = (place: string, { primitive, parts }: SqlColumn): SqlColumn => ({
+  primitive,
+  parts: parts.map((part) => `CASE WHEN n = ${place} THEN ${part} END`),
+});
+
+/** Makes a table with one column, both of that name: for each row, the place of the first that equals it in these. */
+async function stageFirsts(
+  connection: Connection,
+  table: StoredTable,
+  columns: SqlColumn[],
+  name: string,
+): Promise<string> {
+  const parts = columns.flatMap((column) => column.parts);
+  const named = parts.map((part) => `${part} AS key_${part}`).join(', ');
+  const same = parts.map((part) => `${part} IS NOT DISTINCT FROM key_${part}`).join(' AND ');
+  await stage(
+    connection,
+    'firsts',
+    `SELECT ${named}, min(n) AS head FROM ${table.name} GROUP BY ${listOf(columns)}`,
+  );
+  await stage(connection, 'heads', `SELECT n, head FROM ${table.name} JOIN firsts ON ${same}`, 'firsts');
+  return stage(connection, name, `SELECT head AS ${name} FROM heads ORDER BY n`, 'heads');
 }

@@ -4,6 +4,7 @@ import {
   numberColumn,
   select,
   selectRows,
+  stage,
   storeTable,
   type Cells,
   type SqlColumn,
@@ -57,35 +58,57 @@ export class StoredJoin {
   }
 
   /** Each match as the main row's place, then the columns to add. */
-  matches(which: 'first' | 'all'): AsyncGenerator<Cells> {
-    const firsts = `SEMI JOIN (SELECT min(n) AS head FROM ${this.lookup.name} GROUP BY ${this.lookupKeys}) ON n = head`;
-    const lookup = which === 'all' ? this.lookup.name : `(FROM ${this.lookup.name} ${firsts})`;
-    const rest = `FROM ${this.main.name} m JOIN ${lookup} l ON ${this.condition()} ORDER BY m.n, l.n`;
-    return select(this.connection, [numberColumn('m.n'), ...this.carried.slice(1)], rest);
+  async *matches(which: 'first' | 'all'): AsyncGenerator<Cells> {
+    const { connection } = this;
+    let lookup = this.lookup.name;
+    if (which === 'first') {
+      await stage(connection, 'heads', `SELECT min(n) AS head FROM ${lookup} GROUP BY ${this.lookupKeys}`);
+      lookup = await stage(connection, 'firsts', `FROM ${lookup} SEMI JOIN heads ON n = head`, 'heads');
+    }
+    const columns = [numberColumn('place'), ...this.carried.slice(1)];
+    const chosen = ['m.n AS place', 'l.n', ...columns.slice(1).flatMap(({ parts }) => parts)].join(', ');
+    await stage(
+      connection,
+      'pairs',
+      `SELECT ${chosen} FROM ${this.main.name} m JOIN ${lookup} l ON ${this.condition()}`,
+    );
+    yield* select(connection, columns, 'FROM pairs ORDER BY place, n');
   }
 
   /** The places of the main rows that have a match. */
-  matchedPlaces(): AsyncGenerator<Cells> {
-    const rest = `FROM ${this.main.name} m SEMI JOIN ${this.lookup.name} l ON ${this.condition()} ORDER BY m.n`;
-    return select(this.connection, [numberColumn('m.n')], rest);
+  async *matchedPlaces(): AsyncGenerator<Cells> {
+    await stage(
+      this.connection,
+      'found',
+      `SELECT m.n FROM ${this.main.name} m SEMI JOIN ${this.lookup.name} l ON ${this.condition()}`,
+    );
+    yield* select(this.connection, [numberColumn('n')], 'FROM found ORDER BY n');
   }
 
   /** The lookup's rows that no main row matches, as they were stored. */
-  unmatchedOfLookup(): AsyncGenerator<Cells> {
-    const rest = `FROM ${this.lookup.name} l ANTI JOIN ${this.main.name} m ON ${this.condition()} ORDER BY l.n`;
-    return select(this.connection, this.lookup.columns, rest);
+  async *unmatchedOfLookup(): AsyncGenerator<Cells> {
+    await stage(
+      this.connection,
+      'spare',
+      `FROM ${this.lookup.name} l ANTI JOIN ${this.main.name} m ON ${this.condition()}`,
+    );
+    yield* select(this.connection, this.lookup.columns, 'FROM spare ORDER BY n');
   }
 
   /** Of the first main row that has more than one match. */
   async firstWithSeveral(originsShown: number): Promise<SeveralMatches | undefined> {
     const { main, lookup } = comparedKeys(this.keys, this.loose);
     const named = lookup.map((key, index) => `${key} AS k${index}`).join(', ');
-    const repeated = `(SELECT ${named}, count(*) AS times FROM ${this.lookup.name} GROUP BY ALL HAVING times > 1)`;
+    await stage(
+      this.connection,
+      'repeated',
+      `SELECT ${named}, count(*) AS times FROM ${this.lookup.name} GROUP BY ALL HAVING times > 1`,
+    );
     const isRepeated = matchCondition({ main, lookup: lookup.map((_, index) => `k${index}`) });
     const [found] = await selectRows(
       this.connection,
       [numberColumn('n'), numberColumn('times'), ...this.keys.main],
-      `FROM ${this.main.name} JOIN ${repeated} ON ${isRepeated} ORDER BY n LIMIT 1`,
+      `FROM ${this.main.name} JOIN repeated ON ${isRepeated} ORDER BY n LIMIT 1`,
     );
     if (!found) return undefined;
     const [place, rows, ...key] = found as [number, number, ...TableCell[]];
@@ -100,8 +123,12 @@ export class StoredJoin {
   /** How many main rows have no match, but would have one if case and spaces did not count. */
   async nearMisses(): Promise<number> {
     if (this.loose || !this.keys.main.some(({ primitive }) => primitive === 'text')) return 0;
-    const unmatched = `(FROM ${this.main.name} m ANTI JOIN ${this.lookup.name} l ON ${this.condition()})`;
-    const rest = `FROM ${unmatched} m SEMI JOIN ${this.lookup.name} l ON ${this.condition(true)}`;
+    await stage(
+      this.connection,
+      'missed',
+      `FROM ${this.main.name} m ANTI JOIN ${this.lookup.name} l ON ${this.condition()}`,
+    );
+    const rest = `FROM missed m SEMI JOIN ${this.lookup.name} l ON ${this.condition(true)}`;
     return (await selectRows(this.connection, [numberColumn('count(*)')], rest))[0]![0] as number;
   }
 

@@ -1,5 +1,5 @@
 import { columnEffects, type ColumnNames } from '../../../language/blocks/column-effects.ts';
-import { listOf, numberColumn, select, storeTable } from '../../engine/stored-table.ts';
+import { listOf, numberColumn, select, stage, storeTable } from '../../engine/stored-table.ts';
 import type { EngineContext, EngineExecutor } from '../../executor.ts';
 import { outputColumns, positionsOf, primitivesAt } from '../../table/output-columns.ts';
 import type { TableBatch, TableValue } from '../../values.ts';
@@ -28,8 +28,12 @@ async function* firstOfEach(
     bundle.primitives,
     held.keys((batch) => bundle.pack(keys.map((position) => batch.columns[position]!))),
   );
-  const rest = `FROM ${stored.name} GROUP BY ${listOf(stored.columns)} ORDER BY 1`;
-  const firsts = new Answer(select(connection, [numberColumn('min(n)')], rest));
+  await stage(
+    connection,
+    'firsts',
+    `SELECT min(n) AS head FROM ${stored.name} GROUP BY ${listOf(stored.columns)}`,
+  );
+  const firsts = new Answer(select(connection, [numberColumn('head')], 'FROM firsts ORDER BY head'));
   for await (const [batch, start] of held.release()) {
     const kept: number[] = [];
     for (let row = 0; row < batch.lines.length; row++) {
