@@ -7,7 +7,8 @@ const { peakBytes } = require('./peak-memory.cjs');
 if (require('node:worker_threads').isMainThread) {
   let told = 0;
   const tell = () => {
-    if (peakBytes() > told) writeFileSync(path.join(process.env.BENCH_PEAKS, String(process.pid)), String((told = peakBytes())));
+    if (peakBytes() > told)
+      writeFileSync(path.join(process.env.BENCH_PEAKS, String(process.pid)), String((told = peakBytes())));
   };
   setInterval(tell, 50).unref();
   process.on('exit', tell);

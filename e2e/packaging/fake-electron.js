@@ -129,7 +129,9 @@ export const utilityProcess = {
     assert(!module.includes('app.asar/'), 'A binary cannot be loaded from inside the archive.');
     const options = { execArgv: [], serialization: 'advanced' };
     const child = whenReady(fork(join(import.meta.dirname, 'fake-utility.js'), [module], options));
-    const utility = Object.assign(new EventEmitter(), { postMessage: (message) => child.send(message, () => {}) });
+    const utility = Object.assign(new EventEmitter(), {
+      postMessage: (message) => child.send(message, () => {}),
+    });
     child.on('spawn', () => Object.assign(utility, { pid: child.pid }).emit('spawn'));
     child.on('message', (message) => utility.emit('message', message));
     child.on('exit', (code) => Object.assign(utility, { pid: undefined }).emit('exit', code));

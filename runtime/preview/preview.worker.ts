@@ -41,7 +41,8 @@ async function answer({
       signal: canceller.signal,
       startEngine,
       // What it began may outlast it.
-      onBusy: (key) => post(key === undefined ? { alive: true } : { busy: key, question: open.has(id) ? id : undefined }),
+      onBusy: (key) =>
+        post(key === undefined ? { alive: true } : { busy: key, question: open.has(id) ? id : undefined }),
       onTemporaryFile: (temporaryFile) => post({ temporaryFile }),
       onInputFile: (path) => inputFiles.push(path),
     });

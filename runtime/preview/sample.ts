@@ -65,7 +65,8 @@ export class TableHead {
       left.rows--;
     }
     const first = <Item>(items: Item[]): Item[] => (end < items.length ? items.slice(0, end) : items);
-    if (end > 0) this.kept.push({ columns: columns.map(first), lines: first(lines), files: files && first(files) });
+    if (end > 0)
+      this.kept.push({ columns: columns.map(first), lines: first(lines), files: files && first(files) });
     return end === lines.length;
   }
 }

@@ -105,7 +105,8 @@ export class SampledBlock {
 
   /** Fills the sample, and tells whether that was all. */
   protected fill(sample: Sample, value: RowsValue): Promise<boolean> {
-    const fromSamples = this.parents.length > 0 && this.parents.every(({ output }) => output && 'kept' in output);
+    const fromSamples =
+      this.parents.length > 0 && this.parents.every(({ output }) => output && 'kept' in output);
     return fill(sample, value, fromSamples ? undefined : budgetFor(this.fileBytes));
   }
 
@@ -136,7 +137,10 @@ export class SampledBlock {
     for (const parent of parents) {
       const { output } = parent;
       const share =
-        parents.length > 1 && output && 'kept' in output && firstBatches(output, SHARED_ROWS / parents.length);
+        parents.length > 1 &&
+        output &&
+        'kept' in output &&
+        firstBatches(output, SHARED_ROWS / parents.length);
       const piped = await parent.open(workspace);
       inputs.push(share ? { ...piped, value: replay(share) } : piped);
       if (share) inputIsSample = true;

@@ -26,14 +26,18 @@ export function DataPane(): ReactNode {
   return <BlockData key={`${graph} ${block}`} graph={graph} block={block} />;
 }
 
-function extentOf(data: PreviewData, { complete, partial, isHead, rowCount }: BlockPreview): string | undefined {
+function extentOf(
+  data: PreviewData,
+  { complete, partial, isHead, rowCount }: BlockPreview,
+): string | undefined {
   if (data.kind === 'archive') return counted(data.entries.length, 'file');
   if (data.kind === 'workbook') return counted(data.sheets.length, 'sheet');
   if (data.kind === 'file') return undefined;
   const [shown, unit] = data.kind === 'text' ? [data.lines.length, 'line'] : [data.rows.length, 'row'];
   if (partial) return `${counted(shown, unit)} from a part of the data`;
   if (complete || shown === rowCount) return `all ${counted(shown, unit)}`;
-  const amount = rowCount === undefined ? counted(shown, unit) : `${formatNumber(shown)} of ${counted(rowCount, unit)}`;
+  const amount =
+    rowCount === undefined ? counted(shown, unit) : `${formatNumber(shown)} of ${counted(rowCount, unit)}`;
   return `${isHead ? 'the first' : 'a sample of'} ${amount}`;
 }
 
@@ -78,7 +82,12 @@ function BlockData({ graph, block }: { graph: string; block: string }): ReactNod
       {partial && <PartialNotice work={summary?.work} />}
       <Failure summary={summary} />
       <div className={`block-data-view ${partial ? 'partial' : ''}`}>
-        <DataView data={data} search={search} target={editable ? { graph, block } : undefined} groups={groups} />
+        <DataView
+          data={data}
+          search={search}
+          target={editable ? { graph, block } : undefined}
+          groups={groups}
+        />
       </div>
     </div>
   );

@@ -25,7 +25,11 @@ const formats: Record<string, string> = {
   text: 'Text. “Read as CSV” opens it. It begins:',
 };
 
-function gridFor(data: Exclude<PreviewData, { kind: 'file' }>, target: BlockKey | undefined, groups: RowGroups | undefined): GridSetup {
+function gridFor(
+  data: Exclude<PreviewData, { kind: 'file' }>,
+  target: BlockKey | undefined,
+  groups: RowGroups | undefined,
+): GridSetup {
   switch (data.kind) {
     case 'archive':
       return {

@@ -75,12 +75,14 @@ export function rowGroupsOf(shown: PreviewedBlock): RowGroups | undefined {
   if (shown.sampled.output?.kind !== 'table') return undefined;
   // What each column of the shown block is called in the block that is looked at.
   let names: (string | undefined)[] = namesOf(shown.sampled.output);
-  for (let at = shown; ; ) {
+  for (let at = shown; ;) {
     const { block, sources } = at;
     const grouping = groupingOf(block);
     if (grouping) {
       const keyColumns = grouping.by.map((key) => names.indexOf(key));
-      const parts = names.map((name) => (grouping.parts && name && !grouping.by.includes(name) ? name : null));
+      const parts = names.map((name) =>
+        grouping.parts && name && !grouping.by.includes(name) ? name : null,
+      );
       return keyColumns.includes(-1) ? undefined : { block: block.name, keyColumns, parts };
     }
     const lineage = block.output === 'None' ? same : entryFor(lineages, block);

@@ -40,16 +40,23 @@ function ruleFrom(primitive: Primitive, selected: PreviewCell[]): Rule {
 }
 
 /** Whether the rule would be written as a block that filters, and not as a rule of the column's type. */
-function useIsFilter({ graph, block }: BlockKey, column: string, primitive: Primitive, rule: Rule): boolean | undefined {
+function useIsFilter(
+  { graph, block }: BlockKey,
+  column: string,
+  primitive: Primitive,
+  rule: Rule,
+): boolean | undefined {
   const [isFilter, setIsFilter] = useState<boolean>();
   useEffect(() => {
     let wanted = true;
     const tried: Rule = isComplete(rule) ? rule : { kind: 'expression', expression: 'value == value' };
-    void modelWorker.plan(currentSource(), { op: 'keepRows', graph, block, column, primitive, rule: tried }).then(
-      (planned) =>
-        wanted && 'added' in planned && setIsFilter(planned.added.some(({ kind }) => kind === 'block')),
-      () => undefined,
-    );
+    void modelWorker
+      .plan(currentSource(), { op: 'keepRows', graph, block, column, primitive, rule: tried })
+      .then(
+        (planned) =>
+          wanted && 'added' in planned && setIsFilter(planned.added.some(({ kind }) => kind === 'block')),
+        () => undefined,
+      );
     return () => void (wanted = false);
   }, [graph, block, column, primitive, rule]);
   return isFilter;

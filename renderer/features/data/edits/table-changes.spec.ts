@@ -79,11 +79,27 @@ describe('behind blocks that see a whole table', async () => {
     expect(() => retype('Query', 'A')).toThrow('follows from Query');
   });
 
-  it.each(['Totals', 'Query', 'Pivot'])('keeps rows and calculates behind %s, and not before it', async (block) => {
-    const rule = { kind: 'range', min: 2 } as const;
-    const kept = await edit(model, { op: 'keepRows', graph: 'P', block, column: 'A', primitive: 'integer', rule });
-    expect(kept.text).toContain(`${block} -> KeepByA`);
-    const change = { op: 'calculateColumn', graph: 'P', after: block, formula: 'A * 2', outputColumn: 'B' } as const;
-    expect((await edit(model, change)).text).toContain('"B": `A` * 2');
-  });
+  it.each(['Totals', 'Query', 'Pivot'])(
+    'keeps rows and calculates behind %s, and not before it',
+    async (block) => {
+      const rule = { kind: 'range', min: 2 } as const;
+      const kept = await edit(model, {
+        op: 'keepRows',
+        graph: 'P',
+        block,
+        column: 'A',
+        primitive: 'integer',
+        rule,
+      });
+      expect(kept.text).toContain(`${block} -> KeepByA`);
+      const change = {
+        op: 'calculateColumn',
+        graph: 'P',
+        after: block,
+        formula: 'A * 2',
+        outputColumn: 'B',
+      } as const;
+      expect((await edit(model, change)).text).toContain('"B": `A` * 2');
+    },
+  );
 });

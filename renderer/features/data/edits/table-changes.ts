@@ -4,7 +4,14 @@ import { stringLiteral } from '../../../../language/print/literals.ts';
 import type { BlockView, GraphView } from '../../../../language/view/document-view.ts';
 import type { BlockKey } from '../../../ground/document/view-lookups.ts';
 import { addedBehind } from './edit-target.ts';
-import { blocksAfter, blocksBefore, columnListOf, mindsAllColumns, originsOf, readsColumn } from './table-origins.ts';
+import {
+  blocksAfter,
+  blocksBefore,
+  columnListOf,
+  mindsAllColumns,
+  originsOf,
+  readsColumn,
+} from './table-origins.ts';
 
 export function retypeColumn(graph: GraphView, { block }: BlockKey, column: string, type: string): Change {
   const origins = originsOf(graph, block, column);
@@ -27,7 +34,9 @@ export function leaveOutColumn(graph: GraphView, target: BlockKey, column: strin
   if (reader) throw new ChangeRefused(`${reader.name} uses ${column}. Change or delete that block first.`);
   const [origin] = originsOf(graph, target.block, column);
   const leading = new Set([target.block, ...blocksBefore(graph, target.block).map(({ name }) => name)]);
-  const isMinded = origin && blocksAfter(graph, origin.name).some((later) => leading.has(later.name) && mindsAllColumns(later));
+  const isMinded =
+    origin &&
+    blocksAfter(graph, origin.name).some((later) => leading.has(later.name) && mindsAllColumns(later));
   const list = origin && columnListOf(origin);
   if (!origin || isMinded || (!list && origin.properties.outputColumn !== column) || readerAfter(origin.name))
     return addedBehind(target, 'ColumnRemover', { columns: [column] });

@@ -27,11 +27,13 @@ export function columnListOf({ type, properties: { columns } }: BlockView): Colu
 
 /** The blocks that first made the column, among this one and those before it. Behind a stack, there are several. */
 export function originsOf(graph: GraphView, name: string, column: string): BlockView[] {
-  const has = (columns: ColumnView[] | undefined): boolean => !!columns?.some((found) => found.name === column);
+  const has = (columns: ColumnView[] | undefined): boolean =>
+    !!columns?.some((found) => found.name === column);
   /** None if it makes the column itself. */
   function givers({ name: at, inputTables, inputColumns, outputColumns, properties }: BlockView): string[] {
     if (entriesOf(properties.totals).some((total) => total.name === column)) return [];
-    if (!inputTables) return outputColumns && !has(inputColumns) ? [] : inputsOf(graph, at).map(({ from }) => from);
+    if (!inputTables)
+      return outputColumns && !has(inputColumns) ? [] : inputsOf(graph, at).map(({ from }) => from);
     // What a query does to a column cannot be told.
     const tables = outputColumns ? inputTables.filter(({ columns }) => has(columns)) : [];
     return tables.filter(({ input }) => input === tables[0]!.input).map(({ block }) => block);
@@ -43,7 +45,10 @@ export function originsOf(graph: GraphView, name: string, column: string): Block
     if (!block) continue;
     const before = columnListOf(block) ? [] : givers(block);
     for (const giver of before) reached.add(giver);
-    const makesIt = columnListOf(block)?.some((entry) => entry.column === column) ?? block.inputTables ?? block.outputColumns;
+    const makesIt =
+      columnListOf(block)?.some((entry) => entry.column === column) ??
+      block.inputTables ??
+      block.outputColumns;
     if (before.length === 0 && makesIt) origins.push(block);
   }
   return origins;
@@ -51,7 +56,9 @@ export function originsOf(graph: GraphView, name: string, column: string): Block
 
 /** Whether its rows or other columns could change if a column that it does not name were gone. */
 export function mindsAllColumns({ type, inputTables, properties }: BlockView): boolean {
-  return inputTables !== undefined || (type === 'DuplicateRemover' && itemsOf(properties.columns).length === 0);
+  return (
+    inputTables !== undefined || (type === 'DuplicateRemover' && itemsOf(properties.columns).length === 0)
+  );
 }
 
 /** Whether one of the block's settings names the column: in a list, in a pair, in a formula or in a query. */
@@ -64,7 +71,9 @@ export function readsColumn({ type, properties }: BlockView, column: string): bo
     hasKey(value, 'formula')
       ? inFormula(value.formula)
       : itemsOf(value).includes(column) ||
-        entriesOf(value).some((entry) => entry.name === column || entry.value === column || names(entry.value));
+        entriesOf(value).some(
+          (entry) => entry.name === column || entry.value === column || names(entry.value),
+        );
   if (type === 'TablePivoter' && properties.nameColumn === column) return true;
   if (type === 'SQLQuery') return typeof properties.query === 'string' && inQuery(properties.query, column);
   return Object.values(properties).some(names);

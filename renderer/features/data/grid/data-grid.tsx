@@ -192,7 +192,12 @@ export function DataGrid({
         >
           <div role="rowgroup" style={{ height: down.getTotalSize(), width: across.getTotalSize() }}>
             <div role="row" aria-rowindex={1} className="grid-head" style={{ height: headHeight }}>
-              <div role="columnheader" className="row-head" style={{ width: rowHeadWidth }} {...cellProps(-1, -1)}>
+              <div
+                role="columnheader"
+                className="row-head"
+                style={{ width: rowHeadWidth }}
+                {...cellProps(-1, -1)}
+              >
                 <span className={rowHeads ? undefined : 'visually-hidden'}>{rowHeads?.title ?? 'Row'}</span>
               </div>
               {inSight.map(({ index, start, size }) => (
@@ -216,7 +221,12 @@ export function DataGrid({
                   aria-rowindex={position + 2}
                   style={{ top: start, height: ROW_HEIGHT }}
                 >
-                  <div role="rowheader" className="row-head" style={{ width: rowHeadWidth }} {...cellProps(position, -1)}>
+                  <div
+                    role="rowheader"
+                    className="row-head"
+                    style={{ width: rowHeadWidth }}
+                    {...cellProps(position, -1)}
+                  >
                     {openLabel && (
                       <button
                         type="button"
@@ -240,7 +250,7 @@ export function DataGrid({
                     const value = rows[row]![index];
                     const classes = [
                       numeric && 'numeric',
- isAside && 'aside',
+                      isAside && 'aside',
                       isMarked?.(row, index) && 'marked',
                       value === undefined && 'absent',
                     ];
