@@ -84,7 +84,7 @@ test('completion writes a block and its pipe with the tabs and CRLF of the file'
   await studio.show('Text');
 
   await text.newLineAfter('CSVFileInterpreter');
-  await page.keyboard.type('block Store oftype SQL');
+  await page.keyboard.type('block Store oftype SQLi');
   await expect(text.pane.getByText('Saves the table in a SQLite database')).toBeVisible();
   await studio.expectAccessible();
   await text.accept('SQLiteLoader');

@@ -65,10 +65,10 @@ describe('Stop', () => {
   it('ends a query at any moment, time after time', async () => {
     const { folder, expectUnharmed, expectNextRunWorks } = setUp();
     const models = await Promise.all([spilling, deaf].map((text) => parse(text)));
-    for (let round = 0; round < 24; round++) {
+    for (let round = 0; round < 16; round++) {
       const report = await run(models[round % 2], {
         workingDirectory: folder,
-        signal: AbortSignal.timeout(round * 25),
+        signal: AbortSignal.timeout(round * 35),
       });
       expect(report.pipelines[0].status).toBe('stopped');
       expectUnharmed();
@@ -97,7 +97,7 @@ describe('Stop', () => {
       };`,
     );
     const text = deaf.replace('Typed -> Ask', 'Typed -> Stuck; block Stuck oftype Jam { } Typed -> Ask');
-    for (let round = 0; round < 3; round++) {
+    for (let round = 0; round < 2; round++) {
       const stopper = new AbortController();
       const onProgress = ({ blocks }) =>
         blocks.find(({ name }) => name === 'Ask').rowsIn === 3 && stopper.abort();

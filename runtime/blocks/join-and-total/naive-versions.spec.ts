@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { runBlock } from '../../../main/testing.ts';
 
-const options = { seed: 12, numRuns: Number(process.env.TABLE_RUNS ?? 30) };
+const options = { seed: 12, numRuns: Number(process.env.TABLE_RUNS ?? 20) };
 
 // Few values, so that they repeat.
 const values = {

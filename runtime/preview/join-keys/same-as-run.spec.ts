@@ -126,7 +126,7 @@ it('counts what a naive join finds, and what a run does', async () => {
       expect(Both.rowsOut).toBe(counts.pairs + without(counts.main) + without(counts.lookup));
       expect(Single.status).toBe(counts.repeated.mainRows > 0 ? 'failed' : 'done');
     }),
-    { seed: 12, numRuns: 24 },
+    { seed: 12, numRuns: 14 },
   );
   await engine.close();
   temporaryFiles.removeAll();

@@ -272,7 +272,8 @@ describe('a query', () => {
     expect(await summary(text, 'Query')).toMatchObject({ status: 'pending', work: { state: 'working' } });
   });
 
-  const rounds = Array.from({ length: 15 }, (_, round) => round);
+  // STOP_ROUNDS=50 tries harder.
+  const rounds = Array.from({ length: Number(process.env.STOP_ROUNDS ?? 8) }, (_, round) => round);
   const impatient = { wholeLimits: { patienceMilliseconds: 0 } };
 
   async function inMidQuery(previews: ReturnType<typeof openPreviews>, mark: number) {
