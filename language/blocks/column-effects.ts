@@ -3,7 +3,7 @@ import { repeated } from '../repeated.ts';
 import { agreedType } from '../types/agreement.ts';
 import type { Primitive } from '../types/primitives.ts';
 import { convertsTo, describeValueType, primitiveType, withColumn, type TableColumn } from './column.ts';
-import { effect, hasName, named, refuse, type Columns, type Report } from './effect-helpers.ts';
+import { effect, hasName, named, refuse, type Columns, type Report } from './column-checks.ts';
 import type { Formula, RowType, Transform } from './properties.ts';
 import { wholeTableEffects } from './whole-table-effects.ts';
 

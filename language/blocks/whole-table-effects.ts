@@ -4,7 +4,7 @@ import { agreedType } from '../types/agreement.ts';
 import { familyOf, type Primitive } from '../types/primitives.ts';
 import type { ColumnInput } from './column-effect.ts';
 import { describeValueType, primitiveType, type TableColumn, type ValueType } from './column.ts';
-import { effect, hasName, named, refuse, type Columns, type Report } from './effect-helpers.ts';
+import { effect, hasName, named, refuse, type Columns, type Report } from './column-checks.ts';
 import type { Summary } from './properties.ts';
 
 export interface SorterSettings {
