@@ -46,7 +46,7 @@ test('goes from two files to totals per town by mouse and forms alone @browser',
     ['NULL', '1', '1'],
   ]);
 
-  await canvas.block('Export').click();
+  await canvas.select('Export');
   await studio.fill('File', 'towns.csv');
   await expect(await studio.run()).toContainText('Done');
   expect(studio.read('../settings/documents/orders/towns.csv')).toBe(
