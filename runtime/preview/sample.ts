@@ -1,4 +1,5 @@
 import { limits } from '../limits.ts';
+import { firstRows } from '../table/map-batches.ts';
 import type { SheetBatch, SheetValue, TableBatch, TableValue, TextBatch, TextValue } from '../values.ts';
 
 /** The first rows of a stream, kept so that the blocks after it can be worked out again and again. */
@@ -55,7 +56,8 @@ export class TableHead {
   }
 
   /** Tells whether all of it was kept. If not, add no more. */
-  add({ columns, lines, files }: TableBatch): boolean {
+  add(batch: TableBatch): boolean {
+    const { columns, lines } = batch;
     const { left } = this;
     let end = 0;
     for (; end < lines.length && left.rows > 0 && left.characters > 0; end++) {
@@ -64,9 +66,7 @@ export class TableHead {
       left.characters -= characters;
       left.rows--;
     }
-    const first = <Item>(items: Item[]): Item[] => (end < items.length ? items.slice(0, end) : items);
-    if (end > 0)
-      this.kept.push({ columns: columns.map(first), lines: first(lines), files: files && first(files) });
+    if (end > 0) this.kept.push(firstRows(batch, end));
     return end === lines.length;
   }
 }

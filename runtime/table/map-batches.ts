@@ -53,3 +53,20 @@ export function widened(cells: TableCell[], from: Primitive, to: Primitive): Tab
 /** For a block whose rows come from several inputs. `file` is that of the batch's input. */
 export const filesOf = ({ lines, files }: TableBatch, file: string | undefined): (string | null)[] =>
   files ?? Array<string | null>(lines.length).fill(file ?? null);
+
+/** The rows of a batch at these positions, which ascend. */
+export function rowsAt(batch: TableBatch, positions: number[]): TableBatch {
+  const { columns, lines, files } = batch;
+  if (positions.length === lines.length && positions.every((position, index) => position === index))
+    return batch;
+  const picked = <Item>(items: Item[]): Item[] => positions.map((position) => items[position]!);
+  return { columns: columns.map(picked), lines: picked(lines), ...(files && { files: picked(files) }) };
+}
+
+/** The first rows of a batch. */
+export function firstRows(batch: TableBatch, count: number): TableBatch {
+  const { columns, lines, files } = batch;
+  if (count >= lines.length) return batch;
+  const first = <Item>(items: Item[]): Item[] => items.slice(0, count);
+  return { columns: columns.map(first), lines: first(lines), ...(files && { files: first(files) }) };
+}

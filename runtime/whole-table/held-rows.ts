@@ -62,12 +62,3 @@ export class Answer {
     return !this.isEnded && this.columns[0]![this.row] === place;
   }
 }
-
-/** The rows of a batch at these positions, which ascend. */
-export function rowsAt(batch: TableBatch, positions: number[]): TableBatch {
-  const { columns, lines, files } = batch;
-  if (positions.length === lines.length && positions.every((position, index) => position === index))
-    return batch;
-  const picked = <Item>(items: Item[]): Item[] => positions.map((position) => items[position]!);
-  return { columns: columns.map(picked), lines: picked(lines), ...(files && { files: picked(files) }) };
-}

@@ -1,10 +1,11 @@
 import { columnEffects, type ColumnNames } from '../../../language/blocks/column-effects.ts';
 import { listOf, numberColumn, select, stage, storeTable } from '../../engine/stored-table.ts';
 import type { EngineContext, EngineExecutor } from '../../executor.ts';
+import { rowsAt } from '../../table/map-batches.ts';
 import { outputColumns, positionsOf, primitivesAt } from '../../table/output-columns.ts';
 import type { TableBatch, TableValue } from '../../values.ts';
 import { comparedColumns } from '../../whole-table/bundles.ts';
-import { Answer, HeldRows, rowsAt } from '../../whole-table/held-rows.ts';
+import { Answer, HeldRows } from '../../whole-table/held-rows.ts';
 
 export default {
   run(table, context) {

@@ -3,11 +3,11 @@ import { addedColumns, type JoinerSettings } from '../../../language/blocks/whol
 import { isEmptyCell } from '../../../language/evaluate/values.ts';
 import type { Cells } from '../../engine/stored-table.ts';
 import type { BlockInput, EngineContext, EngineExecutor, Reason } from '../../executor.ts';
-import { cellsOf, filesOf, reshaped, widened } from '../../table/map-batches.ts';
+import { cellsOf, filesOf, reshaped, rowsAt, widened } from '../../table/map-batches.ts';
 import { outputColumns, primitivesAt } from '../../table/output-columns.ts';
 import type { TableBatch, TableCell, TableColumn, TableValue } from '../../values.ts';
 import { carriedColumns, type Bundle } from '../../whole-table/bundles.ts';
-import { Answer, HeldRows, rowsAt } from '../../whole-table/held-rows.ts';
+import { Answer, HeldRows } from '../../whole-table/held-rows.ts';
 import { keyCellsOf, keyPairsOf, type KeyPair } from '../../whole-table/join-keys.ts';
 import { severalMessage, unmatchedMessage } from '../../whole-table/join-messages.ts';
 import { Origins } from '../../whole-table/origins.ts';

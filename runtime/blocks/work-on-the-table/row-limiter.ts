@@ -1,19 +1,16 @@
 import type { BlockExecutor } from '../../executor.ts';
-import { mapBatches } from '../../table/map-batches.ts';
+import { firstRows, mapBatches } from '../../table/map-batches.ts';
 import type { TableValue } from '../../values.ts';
 
 export default {
   run(table, context) {
     let room = context.properties.rows;
-    const batches = mapBatches(table, ({ columns, lines, files }) => {
+    const batches = mapBatches(table, (batch) => {
+      const { lines } = batch;
       const kept = Math.min(room, lines.length);
       room -= kept;
       context.leaveOut(lines.length - kept);
-      return {
-        columns: columns.map((cells) => cells.slice(0, kept)),
-        lines: lines.slice(0, kept),
-        ...(files && { files: files.slice(0, kept) }),
-      };
+      return firstRows(batch, kept);
     });
     return { ...table, batches };
   },

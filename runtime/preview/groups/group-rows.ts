@@ -1,4 +1,5 @@
 import { isEmptyCell } from '../../../language/evaluate/values.ts';
+import { rowsAt } from '../../table/map-batches.ts';
 import type { TableBatch, TableCell, TableColumn } from '../../values.ts';
 import { withInputTables, type InputTable } from '../block-inputs.ts';
 import { dataOf, previewCell } from '../preview-data.ts';
@@ -57,16 +58,12 @@ async function pageOf(table: InputTable, belongs: RowTest, offset: number): Prom
   const kept: TableBatch[] = [];
   const page = new TableHead(kept, PAGE);
   let [seen, count, hasRoom] = [0, 0, true];
-  for await (const { columns, lines, files } of table.open().batches) {
+  for await (const batch of table.open().batches) {
+    const { columns, lines } = batch;
     const rows: number[] = [];
     for (let row = 0; row < lines.length; row++)
       if (belongs(columns, row, ++seen) && count++ >= offset && hasRoom) rows.push(row);
-    const picked = <Item>(items: Item[]): Item[] => rows.map((row) => items[row]!);
-    hasRoom &&= page.add({
-      columns: columns.map(picked),
-      lines: picked(lines),
-      files: files && picked(files),
-    });
+    hasRoom &&= page.add(rowsAt(batch, rows));
   }
   return {
     data: dataOf({ kind: 'table', columns: table.columns, kept }) as GroupRows['data'],
